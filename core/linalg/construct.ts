@@ -1,0 +1,113 @@
+import type { AbstractMatrix } from 'ml-matrix';
+import { ShapeError } from './errors.ts';
+import { Matrix } from './matrix.ts';
+
+/** 0, 1, ..., count - 1 */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+export function zeros(rows: number, columns: number = rows): Matrix {
+  return new Matrix(rows, columns);
+}
+
+export function tabulate(
+  rows: number,
+  columns: number,
+  entry: (row: number, column: number) => number,
+): Matrix {
+  return zeros(rows, columns).map((_, i, j) => entry(i, j));
+}
+
+export function ones(rows: number, columns: number = rows): Matrix {
+  return new Matrix(rows, columns, new Float64Array(rows * columns).fill(1));
+}
+
+export function identity(n: number): Matrix {
+  return diagonal(new Float64Array(n).fill(1));
+}
+
+export function diagonal(entries: ArrayLike<number>): Matrix {
+  const result = zeros(entries.length);
+  for (let i = 0; i < entries.length; i++) result.set(i, i, entries[i]);
+  return result;
+}
+
+export function column(entries: ArrayLike<number>): Matrix {
+  return new Matrix(entries.length, 1, Float64Array.from(entries));
+}
+
+export function row(entries: ArrayLike<number>): Matrix {
+  return new Matrix(1, entries.length, Float64Array.from(entries));
+}
+
+export function fromRows(rows: readonly ArrayLike<number>[]): Matrix {
+  return stack(rows.map(row));
+}
+
+/** A copy of any ml-matrix value. */
+export function fromAbstract(source: AbstractMatrix): Matrix {
+  return tabulate(source.rows, source.columns, (i, j) => source.get(i, j));
+}
+
+/** [A B ...] */
+export function beside(parts: readonly Matrix[]): Matrix {
+  return stack(parts.map((part) => part.T)).T;
+}
+
+/** [A; B; ...] */
+export function stack(parts: readonly Matrix[]): Matrix {
+  const columns = parts.at(0)?.columns ?? 0;
+  if (parts.some((part) => part.columns !== columns)) {
+    throw new ShapeError('Matrices that are joined must agree in the size along the joint.');
+  }
+  const result = zeros(sum(parts.map((part) => part.rows)), columns);
+  let offset = 0;
+  for (const part of parts) {
+    result.data.set(part.data, offset);
+    offset += part.data.length;
+  }
+  return result;
+}
+
+/** [A B; C D], from `[[A, B], [C, D]]` */
+export function blocks(grid: readonly (readonly Matrix[])[]): Matrix {
+  return stack(grid.map(beside));
+}
+
+export function blockDiagonal(parts: readonly Matrix[]): Matrix {
+  const result = zeros(sum(parts.map((part) => part.rows)), sum(parts.map((part) => part.columns)));
+  let top = 0;
+  let left = 0;
+  for (const part of parts) {
+    result.setBlock(top, left, part);
+    top += part.rows;
+    left += part.columns;
+  }
+  return result;
+}
+
+/** A M A', exactly symmetric; M is symmetric. */
+export function congruence(A: Matrix, M: Matrix): Matrix {
+  return A.times(M).times(A.T).symmetrised();
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+/** The largest value: NaN if any is NaN, and -Infinity if there is none. Safe on long lists. */
+export function largest(values: Iterable<number>): number {
+  let most = -Infinity;
+  for (const value of values) most = Math.max(most, value);
+  return most;
+}
+
+/** The smallest value: NaN if any is NaN, and Infinity if there is none. Safe on long lists. */
+export function smallest(values: Iterable<number>): number {
+  let least = Infinity;
+  for (const value of values) least = Math.min(least, value);
+  return least;
+}

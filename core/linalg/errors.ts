@@ -1,0 +1,9 @@
+/** A computation that broke down on valid input: a singular system, no convergence, an overflow. */
+export class NumericalError extends Error {
+  override readonly name = 'NumericalError';
+}
+
+/** Operands whose sizes do not fit. */
+export class ShapeError extends Error {
+  override readonly name = 'ShapeError';
+}

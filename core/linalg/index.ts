@@ -1,0 +1,4 @@
+export * from './construct.ts';
+export * from './errors.ts';
+export * from './gemm.ts';
+export * from './matrix.ts';
