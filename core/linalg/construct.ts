@@ -111,3 +111,33 @@ export function smallest(values: Iterable<number>): number {
   for (const value of values) least = Math.min(least, value);
   return least;
 }
+
+/** The Kronecker product A ⊗ B. */
+export function kron(A: Matrix, B: Matrix): Matrix {
+  const result = zeros(A.rows * B.rows, A.columns * B.columns);
+  for (let i = 0; i < A.rows; i++) {
+    for (let j = 0; j < A.columns; j++) {
+      result.setBlock(i * B.rows, j * B.columns, B.times(A.get(i, j)));
+    }
+  }
+  return result;
+}
+
+/** The entries on the diagonal. */
+export function diagonalOf(A: Matrix): Float64Array {
+  return new Float64Array(Math.min(A.rows, A.columns)).map((_, i) => A.get(i, i));
+}
+
+/** A + amount · I */
+export function shifted(A: Matrix, amount: number): Matrix {
+  const result = A.copy();
+  for (let i = 0; i < A.rows; i++) result.data[i * A.columns + i] += amount;
+  return result;
+}
+
+/** The order that undoes the given one. */
+export function inverseOrder(order: readonly number[]): number[] {
+  const position = order.slice();
+  order.forEach((source, i) => (position[source] = i));
+  return position;
+}

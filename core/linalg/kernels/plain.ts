@@ -1,0 +1,63 @@
+import type { Kernels } from './kernels.ts';
+
+/** The kernels in plain TypeScript, on the given memory: for engines without WebAssembly SIMD. */
+export function plainKernels(heap: Float64Array): Kernels {
+  const dot: Kernels['dot'] = (n, x, y) => {
+    let total = 0;
+    for (let i = 0; i < n; i++) total += heap[x + i] * heap[y + i];
+    return total;
+  };
+  const axpy: Kernels['axpy'] = (n, a, x, y) => {
+    for (let i = 0; i < n; i++) heap[y + i] += a * heap[x + i];
+  };
+  const reflectTriples = (
+    count: number,
+    first: number,
+    next: number,
+    apart: number,
+    v1: number,
+    v2: number,
+    tau: number,
+  ): void => {
+    for (let i = 0, at = first; i < count; i++, at += next) {
+      const w = tau * (heap[at] + v1 * heap[at + apart] + v2 * heap[at + 2 * apart]);
+      heap[at] -= w;
+      heap[at + apart] -= w * v1;
+      heap[at + 2 * apart] -= w * v2;
+    }
+  };
+  return {
+    dot,
+    axpy,
+    rotate(n, x, y, c, s) {
+      for (let i = 0; i < n; i++) {
+        const first = heap[x + i];
+        const second = heap[y + i];
+        heap[x + i] = c * first + s * second;
+        heap[y + i] = c * second - s * first;
+      }
+    },
+    reflectLeft(m, n, M, stride, v, tau, work) {
+      heap.fill(0, work, work + n);
+      for (let i = 0; i < m; i++) axpy(n, heap[v + i], M + i * stride, work);
+      for (let i = 0; i < m; i++) axpy(n, -tau * heap[v + i], work, M + i * stride);
+    },
+    reflectRight(m, n, M, stride, v, tau) {
+      for (let i = 0; i < m; i++) axpy(n, -tau * dot(n, M + i * stride, v), v, M + i * stride);
+    },
+    reflectThreeRows: (n, M, stride, v1, v2, tau) => reflectTriples(n, M, 1, stride, v1, v2, tau),
+    reflectThreeColumns: (m, M, stride, v1, v2, tau) =>
+      reflectTriples(m, M, stride, 1, v1, v2, tau),
+    multiplyAdd(m, n, k, alpha, A, aRow, aColumn, B, bRow, bColumn, C, cRow) {
+      for (let i = 0; i < m; i++) {
+        for (let j = 0; j < n; j++) {
+          let total = 0;
+          for (let p = 0; p < k; p++) {
+            total += heap[A + i * aRow + p * aColumn] * heap[B + p * bRow + j * bColumn];
+          }
+          heap[C + i * cRow + j] += alpha * total;
+        }
+      }
+    },
+  };
+}
