@@ -1,0 +1,67 @@
+// What a cell shows. All of it is plain data, so it crosses from a worker to the page as it is.
+import type { Check, Picture, Status } from '../methods/index.ts';
+
+/** Offsets into the cell's text. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+export interface Problem extends Span {
+  severity: 'error' | 'warning';
+  message: string;
+}
+
+/** A value, laid out for reading. Matrices are row by row. */
+export type Display =
+  | {
+      kind: 'matrix';
+      rows: number;
+      columns: number;
+      re: Float64Array;
+      im?: Float64Array;
+      logical?: boolean;
+    }
+  | { kind: 'text'; text: string }
+  /** Typeset mathematics, with the same as plain text for a terminal. */
+  | { kind: 'formula'; latex: string; text: string }
+  | { kind: 'record'; title?: string; fields: { name: string; help?: string; value: Display }[] }
+  /** `length` may exceed the number of items sent. */
+  | { kind: 'list'; length: number; items: Display[] }
+  | DesignDisplay;
+
+/** A method's result card. */
+export interface DesignDisplay {
+  kind: 'design';
+  method: string;
+  title: string;
+  status: Status;
+  message?: string;
+  checks: (Check & { help?: string })[];
+  results: { name: string; help: string; headline: boolean; value: Display }[];
+  /** The solver is still running, and this is what it has so far. */
+  partial?: boolean;
+}
+
+export type Control =
+  | { kind: 'slider'; value: number; min: number; max: number; step?: number; log: boolean }
+  /** Each choice has its label, and the text that selects it. */
+  | { kind: 'select'; chosen: number; choices: { label: string; source: string }[] }
+  | { kind: 'toggle'; value: boolean };
+
+/** `span` is the statement that made the output, and `name` the variable that it assigned. */
+export type Output = { span: Span; name?: string } & (
+  | { kind: 'value'; value: Display }
+  /** From `disp` and `fprintf`. */
+  | { kind: 'text'; text: string }
+  /** A control edits the text at `valueSpan`: the first argument of its call. */
+  | { kind: 'control'; control: Control; valueSpan: Span; label?: string }
+  | {
+      kind: 'figure';
+      pictures: Picture[];
+      /** Of a `subplot` grid. */
+      columns?: number;
+      /** The `plot(design, ...)` call whose pictures these are. Their handles edit through it. */
+      call?: Span;
+    }
+);

@@ -1,0 +1,19 @@
+/** Every size limit of the product, set well above real use. Past one, work is refused by name. */
+export const LIMITS = {
+  /** Entries of one matrix. */
+  matrixEntries: 25_000_000,
+  /** Steps of a finite horizon. */
+  horizon: 100_000,
+  /** Variables of a conic problem, and rows of its constraints. */
+  conicSize: 5_000_000,
+  /** Entries of the factor of a conic problem's Newton system. */
+  conicFactorEntries: 100_000_000,
+  /** Depth of brackets, blocks and nested data. */
+  nesting: 200,
+  /** Depth of calls in the language. */
+  recursion: 256,
+  /** Bytes of a file that is read. */
+  fileBytes: 100_000_000,
+  /** Bytes that a link or an archive may expand to. */
+  decompressedBytes: 250_000_000,
+} as const;

@@ -1,0 +1,41 @@
+// Handles tie a picture to the inputs that it shows. The page turns a gesture into a text edit.
+import type { Point } from './picture.ts';
+
+/** One number in an input of the design, or in an option of its `plot` call. */
+export interface Place {
+  field: string;
+  /** Zero-based: `[i]` in a vector, `[i, j]` in a matrix, and absent for a number. */
+  entry?: readonly number[];
+  of?: 'design' | 'plot';
+}
+
+/** A number that follows the pointer: value + gain·(pointer - start), kept within its limits. */
+export interface Follower extends Place {
+  value: number;
+  gain: Point;
+  min?: number;
+  max?: number;
+}
+
+export type Handle = { label: string } & (
+  | { kind: 'point'; at: Point; moves: readonly Follower[] }
+  /** Moves a mean, and stretches and turns a covariance, in the plane of two zero-based states. */
+  | {
+      kind: 'ellipse';
+      center: Point;
+      covariance: readonly [xx: number, xy: number, yy: number];
+      sigmas: number;
+      states: readonly [number, number];
+      meanField?: string;
+      covarianceField?: string;
+    }
+  /** A marker that jumps to the nearest stop, and writes that stop's value. */
+  | {
+      kind: 'marker';
+      place: Place;
+      stops: readonly { at: Point; value: number }[];
+      chosen: number;
+    }
+  /** A click on a cell of the heat map flips that entry of a field of zeros and ones. */
+  | { kind: 'cells'; field: string; rows: number; columns: number; values: ArrayLike<number> }
+);

@@ -1,0 +1,18 @@
+export * from './bounds.ts';
+export * from './check.ts';
+export * from './common-fields.ts';
+export * from './compound-fields.ts';
+export * from './data.ts';
+export * from './definiteness.ts';
+export * from './field.ts';
+export * from './given.ts';
+export type * from './handle.ts';
+export type * from './loop.ts';
+export type * from './loosening.ts';
+export * from './matrix-fields.ts';
+export * from './method.ts';
+export type * from './picture.ts';
+export * from './refusal.ts';
+export * from './scalar-fields.ts';
+export * from './sizes.ts';
+export * from './spelling.ts';

@@ -1,0 +1,95 @@
+// Pictures are plain data. The page turns them into Observable Plot marks, in one place.
+import type { Handle } from './handle.ts';
+
+export type Point = readonly [x: number, y: number];
+
+/** A colour by its meaning, or the number of a series. The theme picks the colours. */
+export type Tone = 'design' | 'constraint' | 'target' | 'reference' | 'faint' | number;
+
+export interface Style {
+  /** The legend's entry, shared by all marks with this label. */
+  label?: string;
+  tone?: Tone;
+  dashed?: boolean;
+  /** In pixels. */
+  width?: number;
+  opacity?: number;
+  /** The input that the mark shows, so that a constraint in conflict can be pointed out. */
+  field?: string;
+  /** The zero-based entry of that input. */
+  entry?: number;
+}
+
+/** The points at `sigmas` standard deviations from `center`. */
+export interface Ellipse {
+  center: Point;
+  covariance: readonly [xx: number, xy: number, yy: number];
+  sigmas: number;
+  tip?: string;
+}
+
+type Values = ArrayLike<number>;
+
+/** A NaN breaks a line. `tips` replace the default tooltips, which give x and y. */
+export type Shape =
+  | { kind: 'line'; x: Values; y: Values; steps?: boolean; tips?: readonly string[] }
+  /** Many thin lines with no tooltips, such as sample paths. */
+  | { kind: 'paths'; paths: readonly { x: Values; y: Values }[] }
+  | {
+      kind: 'points';
+      x: Values;
+      y: Values;
+      symbol?: 'dot' | 'ring' | 'cross' | 'square' | 'diamond';
+      /** In pixels. */
+      radius?: number | Values;
+      tips?: readonly string[];
+    }
+  | { kind: 'band'; x: Values; low: Values; high: Values; steps?: boolean }
+  /** From zero, or from the bottom of a log axis. `offset` and `thickness` are in units of x. */
+  | { kind: 'bars'; x: Values; y: Values; thickness?: number; offset?: number }
+  | { kind: 'stems'; x: Values; y: Values }
+  | { kind: 'ellipses'; ellipses: readonly Ellipse[]; filled?: boolean }
+  | { kind: 'disk'; center: Point; radius: number; filled?: boolean }
+  | { kind: 'polygon'; x: Values; y: Values; filled?: boolean }
+  /** The line normal·p = bound, shaded on its forbidden side, normal·p > bound. */
+  | { kind: 'wall'; normal: Point; bound: number }
+  /** A line across the whole picture. */
+  | { kind: 'rule'; axis: 'x' | 'y'; at: number }
+  | {
+      kind: 'links';
+      links: readonly { from: Point; to: Point; width?: number; tip?: string }[];
+      arrows?: boolean;
+      bent?: boolean;
+    }
+  | { kind: 'text'; x: Values; y: Values; text: readonly string[] }
+  /** Row by row; entry (i, j) is centred on x = j + 1, y = i + 1. Exact zeros stay blank. */
+  | { kind: 'heatmap'; rows: number; columns: number; values: Values };
+
+export type Mark = Shape & Style;
+
+export interface Axis {
+  label?: string;
+  log?: boolean;
+  /** Fitted to the marks if absent. Marks are clipped to it. */
+  domain?: readonly [low: number, high: number];
+  reverse?: boolean;
+  /** Ticks at whole numbers only. */
+  whole?: boolean;
+  /** Names for the positions 1, 2, ... */
+  names?: readonly string[];
+  hidden?: boolean;
+}
+
+export interface Picture {
+  title?: string;
+  /** A sentence under the picture. */
+  caption?: string;
+  x: Axis;
+  y: Axis;
+  /** One unit is as long on both axes, so that a circle looks like one. */
+  equal?: boolean;
+  /** Two half-width pictures in a row stand side by side where there is room. */
+  half?: boolean;
+  marks: readonly Mark[];
+  handles?: readonly Handle[];
+}

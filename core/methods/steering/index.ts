@@ -1,0 +1,3 @@
+import type { Method } from '../declaration/index.ts';
+
+export const steeringMethods: readonly Method[] = [];
