@@ -1,0 +1,60 @@
+// How a widget reaches the notebook that it is shown in. A widget changes nothing but text.
+import { createContext } from 'svelte';
+import type { Span } from '../core/language/outputs.ts';
+import type { MethodInfo } from '../core/methods/index.ts';
+
+export type CellId = string;
+
+export interface CellText {
+  readonly id: CellId;
+  readonly text: string;
+}
+
+/** Replaces a span. The edits of one call all refer to the texts as they were before it. */
+export interface CellEdit extends Span {
+  cell: CellId;
+  insert: string;
+}
+
+export interface Variable {
+  name: string;
+  /** The cell that assigned it last. */
+  cell: CellId;
+  /** Such as `double`, `struct` or `design`. */
+  type: string;
+  rows: number;
+  columns: number;
+}
+
+export interface MethodFamily {
+  title: string;
+  methods: readonly MethodInfo[];
+}
+
+/** What is read from it is reactive. */
+export interface Host {
+  /** The code cells in order, with their current text. */
+  readonly codeCells: readonly CellText[];
+  /** Empty until a worker has sent the catalogue. */
+  readonly families: readonly MethodFamily[];
+  /** The code is hidden, and only controls and results show. */
+  readonly presenting: boolean;
+  readonly dark: boolean;
+  /** What a cell can read: each name's nearest assignment above it. With no cell, at the end. */
+  variablesAbove(cell: CellId | undefined): Variable[];
+
+  /** One undo step, unless a gesture is on. */
+  edit(edits: readonly CellEdit[]): void;
+  /** Until `endGesture`, edits make one undo step and solvers may start warm. */
+  beginGesture(): void;
+  endGesture(): void;
+  /** Adds a code cell before that one, or else at the end. */
+  addCell(text: string, before?: CellId): CellId;
+
+  /** Scrolls to a span of a cell's current text, and selects it. */
+  reveal(cell: CellId, span: Span): void;
+  /** A passing message at the foot of the page. */
+  notify(message: string): void;
+}
+
+export const [getHost, setHost] = createContext<Host>();
