@@ -3,9 +3,12 @@ import type { Point } from './picture.ts';
 
 /** One number in an input of the design, or in an option of its `plot` call. */
 export interface Place {
+  /** A name, or a path into a list of structs such as `specs{2}.bound`. */
   field: string;
-  /** Zero-based: `[i]` in a vector, `[i, j]` in a matrix, and absent for a number. */
+  /** Zero-based, in the form that was given: `[i]` in a vector, `[i, j]` in a matrix or table. */
   entry?: readonly number[];
+  /** The vector's length. If the call leaves the field out, it is added with gaps elsewhere. */
+  length?: number;
   of?: 'design' | 'plot';
 }
 
@@ -18,6 +21,7 @@ export interface Follower extends Place {
 }
 
 export type Handle = { label: string } & (
+  /** A wall, rule or disk's rim that passes through `at` can be taken hold of anywhere. */
   | { kind: 'point'; at: Point; moves: readonly Follower[] }
   /** Moves a mean, and stretches and turns a covariance, in the plane of two zero-based states. */
   | {
