@@ -2,6 +2,10 @@
 export const LIMITS = {
   /** Entries of one matrix. */
   matrixEntries: 25_000_000,
+  /** Elements of one cell array or struct array. */
+  cellItems: 1_000_000,
+  /** Dimensions of one array. */
+  dimensions: 32,
   /** Steps of a finite horizon. */
   horizon: 100_000,
   /** Variables of a conic problem, and rows of its constraints. */

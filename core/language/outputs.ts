@@ -50,7 +50,9 @@ export type Control =
   | { kind: 'toggle'; value: boolean };
 
 /** `span` is the statement that made the output, and `name` the variable that it assigned. */
-export type Output = { span: Span; name?: string } & (
+export type Output = { span: Span; name?: string } & OutputBody;
+
+export type OutputBody =
   | { kind: 'value'; value: Display }
   /** From `disp` and `fprintf`. */
   | { kind: 'text'; text: string }
@@ -63,5 +65,4 @@ export type Output = { span: Span; name?: string } & (
       columns?: number;
       /** The `plot(design, ...)` call whose pictures these are. Their handles edit through it. */
       call?: Span;
-    }
-);
+    };

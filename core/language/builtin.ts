@@ -1,0 +1,103 @@
+// How a built-in function is declared, and what it may ask of the cell that calls it.
+import type { ComplexMatrix, Matrix, Random } from '../linalg/index.ts';
+import type { Progress } from '../methods/index.ts';
+import type { OutputBody, Span } from './outputs.ts';
+import type { LanguageError, NumericArray, Value, ValueLike } from './values/index.ts';
+
+/** An argument, by its zero-based position or its name. */
+export type ArgumentKey = number | string;
+
+/** A built-in as plain data: completion, hover help and the reference are made from it. */
+export interface BuiltinInfo {
+  name: string;
+  /** A heading of the reference, such as `Linear algebra`. */
+  category: string;
+  /** Each way to call it: `[K, S, e] = lqr(A, B, Q, R)`. */
+  signatures: readonly string[];
+  /** One line. */
+  help: string;
+  /**
+   * The names that it takes as `name=value`, with a line on each. Without this they arrive, as in
+   * MATLAB, as `'name', value` at the end of `args`.
+   */
+  named?: Readonly<Record<string, string>>;
+}
+
+/** One output, several, or none. Outputs beyond `nargout` are dropped. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a function may end without `return`
+export type Returned = ValueLike | readonly ValueLike[] | undefined | void;
+
+export interface Builtin extends BuiltinInfo {
+  /** How many positional arguments it takes. The evaluator refuses any other number. */
+  arity: readonly [least: number, most: number];
+  /** Makes this an overload: it is used, before the plain built-in of its name, where this holds. */
+  when?: (args: readonly Value[]) => boolean;
+  /**
+   * A shortcut for loops, tried when there are one or two real scalar arguments and `arity` allows
+   * that many. `y` is undefined if there is one. A result of NaN falls back on `run`.
+   */
+  scalar?: (x: number, y?: number) => number | boolean;
+  /** Takes any `name=value`, and checks the names itself. */
+  anyNamed?: boolean;
+  /** A LanguageError, NumericalError, ShapeError or Refusal becomes an error at the call. */
+  run: (call: Call) => Returned;
+}
+
+/** The variables of the script or function that made a call. */
+export interface Workspace {
+  get(name: string): Value | undefined;
+  set(name: string, value: Value): void;
+  delete(name: string): void;
+  names(): string[];
+}
+
+/** One call of a built-in. The readers throw an error, at the argument's place, that names the need. */
+export interface Call {
+  readonly name: string;
+  readonly args: readonly Value[];
+  readonly named: ReadonlyMap<string, Value>;
+  /** 0 where the call is a statement of its own; it may still return one value then. */
+  readonly nargout: number;
+  readonly span: Span;
+  /** The cell's random numbers. */
+  readonly random: Random;
+  readonly workspace: Workspace;
+
+  /** Whether the argument was given, and is not `[]`. */
+  has(key: ArgumentKey): boolean;
+  value(key: ArgumentKey): Value;
+  array(key: ArgumentKey): NumericArray;
+  number(key: ArgumentKey): number;
+  integer(key: ArgumentKey): number;
+  matrix(key: ArgumentKey): Matrix;
+  complexMatrix(key: ArgumentKey): ComplexMatrix;
+  text(key: ArgumentKey): string;
+  /** Reads an argument with any converter in the manner of `toMatrix`. */
+  read<T>(key: ArgumentKey, convert: (value: Value, what: string) => T): T;
+  spanOf(key: ArgumentKey): Span;
+  /** The argument as it was written, if it was: `step(G1, G2)` labels its curves so. */
+  sourceOf(key: ArgumentKey): string | undefined;
+
+  /** An error to throw, at that argument or else at the whole call. */
+  error(message: string, key?: ArgumentKey): LanguageError;
+  warn(message: string, key?: ArgumentKey): void;
+
+  /** Calls a function handle, or the function with this name. Gives at least `nargout` values. */
+  invoke(callee: Value | string, args: readonly Value[], nargout?: number): Value[];
+  /** Whether a built-in or one of the user's functions has this name. */
+  isFunction(name: string): boolean;
+  reseed(seed: number): void;
+  progress(progress: Progress): void;
+
+  /** Adds to the cell's printed text. No line break is added. */
+  print(text: string): void;
+  /** Shows a value as a statement without `;` would. */
+  display(value: Value, name?: string): void;
+  /**
+   * Adds an output at this point of the cell. A function is called when the cell ends, and for each
+   * partial view, so a figure may change until then; it may return nothing.
+   */
+  show(output: OutputBody | (() => OutputBody | undefined)): void;
+  /** State that lasts for this run of the cell, such as its figures. `create` is also its key. */
+  state<State>(create: () => State): State;
+}

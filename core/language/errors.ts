@@ -1,0 +1,26 @@
+import { LIMITS } from '../limits.ts';
+import type { Span } from './outputs.ts';
+
+/** A fault in the user's program. Thrown without a span, it gets that of the expression at work. */
+export class LanguageError extends Error {
+  override readonly name: string = 'LanguageError';
+
+  constructor(
+    message: string,
+    public span?: Span,
+    /** As in `error('my:id', ...)`. */
+    readonly identifier = '',
+  ) {
+    super(message);
+  }
+}
+
+/** Work past one of the product's limits. `try` does not catch it. */
+export class LimitError extends LanguageError {
+  override readonly name = 'LimitError';
+
+  /** `found` says what was asked for, and `unit` what the limit counts. */
+  constructor(found: string, limit: keyof typeof LIMITS, unit: string, span?: Span) {
+    super(`${found}: the limit is ${LIMITS[limit].toLocaleString('en-US')} ${unit}.`, span);
+  }
+}

@@ -1,0 +1,39 @@
+// One run of one cell. The job and its result are plain data.
+import type { Progress } from '../methods/index.ts';
+import type { Output, Problem } from './outputs.ts';
+import type { Value } from './values/index.ts';
+
+/** What the cell's solvers remembered for a warm start. Opaque to the caller. */
+export type Memos = ReadonlyMap<string, unknown>;
+
+export interface CellJob {
+  source: string;
+  /** The variables from above that the cell reads, or may leave as they are. They are not changed. */
+  inputs?: ReadonlyMap<string, Value>;
+  /** The text of every `function` definition in other cells: a handle may call any of them. */
+  functions?: readonly string[];
+  /** Other names defined above, from which a misspelt one is suggested. */
+  knownNames?: readonly string[];
+  /** Of the cell's random numbers: a 32-bit integer. */
+  seed?: number;
+  /** Only while a control is dragged: the `memos` of this cell's previous run. */
+  memos?: Memos;
+}
+
+export interface CellHost {
+  /** Called on every iteration of a solver: the host thins the calls out. */
+  progress?: (progress: Progress) => void;
+  /** All the outputs so far. Called at most ten times a second, and never by a quick cell. */
+  partial?: (outputs: Output[]) => void;
+}
+
+export interface CellResult {
+  /** The variables that the cell assigned, up to its error if it had one. */
+  assigned: Map<string, Value>;
+  /** The variables that `clear name` removed. */
+  cleared: string[];
+  outputs: Output[];
+  /** Warnings, and at most one error, which ended the run. */
+  problems: Problem[];
+  memos: Memos;
+}
