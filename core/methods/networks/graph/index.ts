@@ -1,0 +1,3 @@
+export * from './graph.ts';
+export * from './layout.ts';
+export * from './picture.ts';

@@ -1,0 +1,113 @@
+import { type Matrix, largest, range, smallest } from '../../../linalg/index.ts';
+import {
+  type Mark,
+  type Picture,
+  type Point,
+  type Style,
+  brief,
+  invalid,
+  matrix,
+} from '../../declaration/index.ts';
+import type { Edge } from './graph.ts';
+import { layOut } from './layout.ts';
+
+/** Beyond this many nodes, their numbers would hide the network. */
+const MOST_NAMED = 40;
+
+/** The plot option of every picture of a network. */
+export const networkOptions = {
+  positions: matrix(['drawn', 2], 'Where to draw the nodes, one row each.').optional(
+    'laid out from the graph',
+  ),
+};
+
+export interface EdgeLayer extends Style {
+  edges: readonly Edge[];
+  arrows?: boolean;
+  bent?: boolean;
+  /** Draws each edge as thick as its weight. */
+  weighted?: boolean;
+}
+
+export interface NodeLayer extends Style {
+  nodes: readonly number[];
+  symbol?: 'dot' | 'ring' | 'cross' | 'square' | 'diamond';
+  /** In pixels: one for all, or one for each. */
+  radius?: number | readonly number[];
+  tips?: readonly string[];
+}
+
+export interface Network {
+  title: string;
+  caption?: string;
+  places: readonly Point[];
+  edges: readonly EdgeLayer[];
+  /** Drawn over the plain nodes. */
+  nodes?: readonly NodeLayer[];
+  /** Anything else, in the coordinates of the places. */
+  marks?: readonly Mark[];
+}
+
+/** The places that the user gave, or else a layout of the edges. */
+export function placeNodes(nodes: number, edges: readonly Edge[], positions?: Matrix): Point[] {
+  if (!positions) return layOut(nodes, edges);
+  if (positions.rows === nodes)
+    return range(nodes).map((k) => [positions.get(k, 0), positions.get(k, 1)]);
+  const found = `it has ${positions.rows}`;
+  throw invalid('positions', `positions must have a row for each of ${nodes} nodes, but ${found}.`);
+}
+
+function edgeMark(places: readonly Point[], { edges, weighted, ...style }: EdgeLayer): Mark {
+  const heaviest = largest(edges.map(({ weight }) => weight));
+  const links = edges.map(({ from, to, weight }) => ({
+    from: places[from],
+    to: places[to],
+    width: weighted ? 0.5 + (3 * weight) / heaviest : undefined,
+    tip: `${from + 1} → ${to + 1}: ${brief(weight, 3)}`,
+  }));
+  return { kind: 'links', links, ...style };
+}
+
+function nodeMark(places: readonly Point[], { nodes, ...style }: NodeLayer): Mark {
+  return {
+    kind: 'points',
+    x: nodes.map((node) => places[node][0]),
+    y: nodes.map((node) => places[node][1]),
+    tips: nodes.map((node) => `node ${node + 1}`),
+    ...style,
+  };
+}
+
+/** A network as a network: numbered nodes, and layers of edges between them. */
+export function networkPicture(network: Network): Picture {
+  const { title, caption, places, edges, nodes = [], marks = [] } = network;
+  const [x, y] = [0, 1].map((axis) => places.map((place) => place[axis]));
+  const extent = Math.max(largest(x) - smallest(x), largest(y) - smallest(y)) || 1;
+  // Bent edges bulge by a share of their length, so a flat network needs room above and below.
+  const padded = (values: number[]): [number, number] => {
+    const [low, high] = [smallest(values), largest(values)];
+    const margin = Math.max(0.08 * extent, (0.3 * extent - (high - low)) / 2);
+    return [low - margin, high + margin];
+  };
+  const isNamed = places.length <= MOST_NAMED;
+  const text = places.map((_, node) => String(node + 1));
+  const names: Mark = { kind: 'text', x, y: y.map((height) => height - 0.035 * extent), text };
+  return {
+    title,
+    caption,
+    x: { hidden: true, domain: padded(x) },
+    y: { hidden: true, domain: padded(y) },
+    equal: true,
+    marks: [
+      ...edges.filter((layer) => layer.edges.length > 0).map((layer) => edgeMark(places, layer)),
+      nodeMark(places, {
+        nodes: range(places.length),
+        tone: 'reference',
+        radius: isNamed ? 5 : 2.5,
+      }),
+      ...nodes.map((layer) => nodeMark(places, layer)),
+      ...marks,
+      ...(isNamed ? [names] : []),
+    ],
+  };
+}

@@ -1,0 +1,9 @@
+// General-purpose optimisers. A variable is a `Matrix` of any shape, with the entrywise inner product.
+export * from './conjugate-gradients.ts';
+export * from './groups.ts';
+export * from './lbfgs.ts';
+export * from './line-search.ts';
+export * from './multipliers.ts';
+export * from './penalties.ts';
+export * from './proximal-gradient.ts';
+export * from './smooth.ts';

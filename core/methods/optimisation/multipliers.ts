@@ -1,0 +1,109 @@
+// The proximal augmented Lagrangian of f(x) + g(Tx), after Dhingra, Khong and Jovanović (2019).
+import { type Matrix, NumericalError, frobeniusNorm } from '../../linalg/index.ts';
+import type { LinearMap } from './conjugate-gradients.ts';
+import { lbfgs } from './lbfgs.ts';
+import { type Penalty, envelope } from './penalties.ts';
+import { type Ending, type Sample, type Smooth, type Stopping, lazy } from './smooth.ts';
+
+export interface Transform {
+  apply: LinearMap;
+  adjoint: LinearMap;
+}
+
+export const NO_TRANSFORM: Transform = { apply: (x) => x, adjoint: (y) => y };
+
+/** Minimise f(x) + g(Tx). */
+export interface Composite<G extends Penalty = Penalty> {
+  f: Smooth;
+  g: G;
+  T: Transform;
+}
+
+/** Optimal when z = Tx, ∇f(x) + T'y = 0, and y is a subgradient of g at z. */
+export interface PrimalDual {
+  x: Matrix;
+  z: Matrix;
+  y: Matrix;
+}
+
+/** The Lagrangian at x, with the z that minimises it and the multiplier y that would come next. */
+export interface LagrangianSample extends Sample, PrimalDual {
+  /** |Tx - z| */
+  gap: number;
+}
+
+/** L(x) = f(x) + the Moreau envelope of g at Tx + μy, up to a constant. It is differentiable. */
+export function proximalLagrangian(
+  { f, g, T }: Composite,
+  y: Matrix,
+  mu: number,
+): Smooth<LagrangianSample> {
+  return (x) => {
+    const smooth = f(x);
+    if (smooth === null) return null;
+    const image = T.apply(x);
+    const { z, value, slope } = envelope(g, image.plus(y, mu), mu);
+    const gradient = lazy(() => smooth.gradient.plus(T.adjoint(slope)));
+    return {
+      x,
+      z,
+      y: slope,
+      gap: frobeniusNorm(image.minus(z)),
+      value: smooth.value + value,
+      get gradient() {
+        return gradient();
+      },
+    };
+  };
+}
+
+/** f at a point that must be in its domain. */
+export function sampleAt<S extends Sample>(f: Smooth<S>, x: Matrix): S {
+  const sample = f(x);
+  if (sample === null) throw new NumericalError('An iteration left the domain of its cost.');
+  return sample;
+}
+
+/** The worse of the two optimality conditions that the proximal step does not meet by itself. */
+export function optimalityResidual(at: LagrangianSample): number {
+  return Math.max(at.gap, frobeniusNorm(at.gradient));
+}
+
+/**
+ * The method of multipliers on the proximal augmented Lagrangian, with L-BFGS inside. It needs
+ * only gradients, and f may be nonconvex. Its constants assume data of order one.
+ */
+export function proximalMultipliers(
+  problem: Composite,
+  start: Omit<PrimalDual, 'z'>,
+  { tolerance, limit = 100, watch }: Stopping,
+): Ending<PrimalDual> {
+  let y = start.y;
+  let mu = 0.1;
+  let gradientGoal = mu;
+  let gapGoal = mu ** 0.1;
+  let at = sampleAt(proximalLagrangian(problem, y, mu), start.x);
+  let failures = 0;
+
+  for (let round = 0; round < limit && failures < 4; round++) {
+    const L = proximalLagrangian(problem, y, mu);
+    const inner = lbfgs(L, sampleAt(L, at.x), {
+      tolerance: Math.max(gradientGoal, tolerance),
+      onStep: (step) => watch?.(optimalityResidual(step)),
+    });
+    at = inner.at;
+    if (optimalityResidual(at) <= tolerance) return { at, converged: true };
+    failures = inner.converged ? 0 : failures + 1;
+
+    if (at.gap <= Math.max(gapGoal, tolerance)) {
+      y = at.y;
+      gapGoal *= mu ** 0.9;
+      gradientGoal *= mu;
+    } else {
+      mu = Math.max(mu / 5, 1e-5);
+      gapGoal = mu ** 0.1;
+      gradientGoal = mu;
+    }
+  }
+  return { at, converged: false };
+}
