@@ -1,0 +1,22 @@
+// The fragment of the page's address says which notebook is open.
+
+export type Address =
+  | { kind: 'gallery'; name: string }
+  | { kind: 'library'; id: string }
+  /** The fragment carries the notebook itself. */
+  | { kind: 'link'; fragment: string }
+  | { kind: 'new' };
+
+export const NEW_ADDRESS = '#new';
+
+export const galleryAddress = (name: string): string => `#gallery=${name}`;
+
+export const libraryAddress = (id: string): string => `#library=${id}`;
+
+export function readAddress(fragment: string): Address | undefined {
+  if (fragment === NEW_ADDRESS) return { kind: 'new' };
+  const [, key, value] = /^#(\w+)=(.*)$/s.exec(fragment) ?? [];
+  if (key === 'gallery') return { kind: 'gallery', name: value };
+  if (key === 'library') return { kind: 'library', id: value };
+  return key === 'notebook' ? { kind: 'link', fragment } : undefined;
+}
