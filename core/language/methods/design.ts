@@ -1,0 +1,49 @@
+// A design: what a method returned, with the input that it was given.
+import { type Method, type Outcome, findMethod } from '../../methods/index.ts';
+import { type Design, type StructArray, type Value, pack, unpack } from '../values/index.ts';
+import { type Invoke, dataToValue, valueToData } from './data.ts';
+
+export function makeDesign(method: Method, input: Design['input'], outcome: object): Design {
+  return { kind: 'design', method: method.info.name, input, outcome: pack(outcome) };
+}
+
+export function methodOf(design: Design): Method {
+  const method = findMethod(design.method);
+  if (!method) throw new Error(`There is no method ${design.method}.`);
+  return method;
+}
+
+export function outcomeOf(design: Design): Outcome & Readonly<Record<string, unknown>> {
+  return unpack(design.outcome) as Outcome & Record<string, unknown>;
+}
+
+/** What the method's `pictures` and `loop` take as the result. A refusal has none. */
+export function resultOf(design: Design): object | undefined {
+  const outcome = outcomeOf(design);
+  return outcome.checks ? outcome : undefined;
+}
+
+/** The input as `method.run` takes it. */
+export function inputData(
+  input: ReadonlyMap<string, Value>,
+  invoke: Invoke,
+): Record<string, unknown> {
+  return Object.fromEntries([...input].map(([name, value]) => [name, valueToData(value, invoke)]));
+}
+
+const structs = new WeakMap<Design, StructArray>();
+
+export function designFields(design: Design): StructArray {
+  const fields = structs.get(design) ?? (dataToValue(outcomeOf(design)) as StructArray);
+  structs.set(design, fields);
+  return fields;
+}
+
+/** Why a design lacks a result that its method declares. */
+export function missingFromDesign(design: Design, name: string): string | undefined {
+  const { results } = methodOf(design).info;
+  if (!Object.hasOwn(results, name)) return undefined;
+  const { status, message } = outcomeOf(design);
+  if (status !== 'solved') return `The design is ${status}, so it has no ${name}. ${message}`;
+  return `This design has no ${name}, which only some inputs give: ${results[name]}`;
+}

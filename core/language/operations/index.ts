@@ -1,0 +1,11 @@
+export { broadcast, broadcastComplex, broadcastDims, stretch } from './broadcast.ts';
+export * from './complex.ts';
+export * from './concatenate.ts';
+export { truthOf } from './entrywise.ts';
+export * from './fields.ts';
+export * from './gather.ts';
+export * from './indexing.ts';
+export * from './operators.ts';
+export * from './placement.ts';
+export * from './range.ts';
+export * from './subscripts.ts';
