@@ -21,9 +21,9 @@ export interface Composite<G extends Penalty = Penalty> {
 
 /** Optimal when z = Tx, ∇f(x) + T'y = 0, and y is a subgradient of g at z. */
 export interface PrimalDual {
-  x: Matrix;
-  z: Matrix;
-  y: Matrix;
+  readonly x: Matrix;
+  readonly z: Matrix;
+  readonly y: Matrix;
 }
 
 /** The Lagrangian at x, with the z that minimises it and the multiplier y that would come next. */
