@@ -42,6 +42,7 @@ export function sanitise(html: string): DocumentFragment {
     ALLOW_DATA_ATTR: false,
     RETURN_DOM_FRAGMENT: true,
   });
+  if (!fragment) return new DocumentFragment();
   fragment.querySelectorAll('img').forEach(confineImage);
   fragment.querySelectorAll('a').forEach(confineLink);
   return fragment;
