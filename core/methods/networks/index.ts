@@ -1,3 +1,6 @@
 import type { Method } from '../declaration/index.ts';
+import { solveComposite } from './solve-composite/index.ts';
 
-export const networksMethods: readonly Method[] = [];
+export { solveComposite };
+
+export const networksMethods: readonly Method[] = [solveComposite];

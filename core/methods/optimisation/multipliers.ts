@@ -107,3 +107,9 @@ export function proximalMultipliers(
   }
   return { at, converged: false };
 }
+
+/** What ADMM multiplies its penalty 1/μ by, to keep its residuals within tenfold of each other. */
+export function balancingFactor(primal: number, dual: number): number {
+  if (primal > 10 * dual) return 2;
+  return dual > 10 * primal ? 0.5 : 1;
+}

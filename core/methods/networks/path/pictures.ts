@@ -91,3 +91,15 @@ export function lossPicture<Entry extends { gamma: number; loss: number; rawCost
     chosen: view.chosen,
   });
 }
+
+export const halved = (picture: Picture): Picture => ({ ...picture, half: true });
+
+export function convergencePicture(history: readonly number[]): Picture {
+  const y = history.map((residual) => (residual > 0 ? residual : NaN));
+  return {
+    title: 'Convergence',
+    x: { label: 'step', whole: true },
+    y: { label: 'residual', log: true },
+    marks: [{ kind: 'line', x: y.map((_, step) => step + 1), y, tone: 'design' }],
+  };
+}

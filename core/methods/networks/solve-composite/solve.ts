@@ -1,0 +1,140 @@
+import { type Matrix, frobeniusNorm } from '../../../linalg/index.ts';
+import { type Context, type Verdict, brief, infeasible } from '../../declaration/index.ts';
+import { type PrimalDual, type Watch, sampleAt } from '../../optimisation/index.ts';
+import {
+  type PathMemo,
+  type PathProblem,
+  type PathResult,
+  followPath,
+  isSameShape,
+  unlessUnchanged,
+} from '../path/index.ts';
+import { chooseAlgorithm } from './algorithms.ts';
+import { checkOptimality } from './checks.ts';
+import type { Input } from './fields.ts';
+import { type Trajectory, primalDualFlow } from './flow.ts';
+import { type Problem, convertPoint, readProblem, scaleProblem, unitsOf } from './problem.ts';
+
+/** In the problem's own units, and so low that the checks pass even when z is zero. */
+const TOLERANCE = 2e-10;
+/** An x this long, in those units, is running away. */
+const RUNAWAY = 1e9;
+
+interface Vectors {
+  x: number[];
+  z: number[];
+  y: number[];
+  cost: number;
+}
+
+export interface Entry extends Vectors {
+  objective: number;
+  count: number;
+  polished?: Vectors;
+}
+
+export type Result = PathResult<Entry, { trajectory?: Trajectory }>;
+
+/** When no Tx meets the bounds, Tx - z settles at a nonzero vector that x cannot reduce. */
+function requireReachable({ T }: Problem, { x, z }: PrimalDual, input: Input): void {
+  const bound = (['lower', 'upper', 'radius'] as const).find((name) => input[name]);
+  const residual = T.apply(x).minus(z);
+  const gap = frobeniusNorm(residual);
+  const isStuck = frobeniusNorm(T.adjoint(residual)) <= 1e-5 * frobeniusNorm(T.matrix) * gap;
+  if (bound && isStuck && gap > 1e-6 * (1 + frobeniusNorm(z))) {
+    throw infeasible('No x brings transform * x within the bounds.', bound);
+  }
+}
+
+function pathProblem(input: Input, problem: Problem): PathProblem<PrimalDual, Entry> {
+  const { f, T, penalty } = problem;
+  const units = unitsOf(problem, input);
+  const scaled = scaleProblem(problem, units);
+  const algorithm = chooseAlgorithm(input, scaled);
+  const polishOnce = unlessUnchanged<PrimalDual>();
+  const pointAt = (x: Matrix, y: Matrix): PrimalDual => ({ x, y, z: T.apply(x) });
+  const listed = ({ x, z, y }: PrimalDual): Vectors => ({
+    x: [...x.data],
+    z: [...z.data],
+    y: [...y.data],
+    cost: sampleAt(f, x).value,
+  });
+
+  function minimise(
+    from: PrimalDual,
+    watch: Watch,
+    prices: Float64Array,
+    zeroed?: boolean[],
+  ): PrimalDual {
+    const task = { ...scaled, g: scaled.penalty.at(prices, zeroed) };
+    const start = convertPoint(from, units, -1);
+    const { at, converged } = algorithm(task, start, { tolerance: TOLERANCE, watch });
+    if (!converged && !zeroed) requireReachable(scaled, at, input);
+    return convertPoint(at, units, 1);
+  }
+
+  return {
+    start: pointAt(input.x0 ?? problem.origin, input.y0),
+    save: ({ x, y }) => [x, y],
+    resume: ([x, y]) =>
+      isSameShape(x, problem.origin) && isSameShape(y, input.y0) && f(x)
+        ? pointAt(x, y)
+        : undefined,
+    solve(from, prices, watch) {
+      const design = minimise(from, watch, prices);
+      // The checks are the whole of optimality here, so they alone decide.
+      return { design, norms: penalty.norms(design.z), converged: true };
+    },
+    report({ design, norms }, prices, tick) {
+      const g = penalty.at(prices);
+      const vectors = listed(design);
+      const checks = checkOptimality(problem, g, design, units);
+      const isRunaway =
+        frobeniusNorm(design.x) > RUNAWAY * units.x && checks.some(({ passed }) => !passed);
+      const entry = {
+        ...vectors,
+        objective: vectors.cost + g.value(design.z),
+        count: penalty.count(design.z),
+        stalled: isRunaway ? 'x runs away, so the objective may have no lower bound' : undefined,
+      };
+      if (!input.polish) return { ...entry, checks };
+
+      const zeroed = Array.from(norms, (norm, group) => norm === 0 && prices[group] > 0);
+      const free = new Float64Array(prices.length);
+      const pattern = Float64Array.from(zeroed, Number);
+      const polished = polishOnce(pattern, () => minimise(design, tick, free, zeroed));
+      checks.push(...checkOptimality(problem, penalty.at(free, zeroed), polished, units));
+      return { ...entry, polished: listed(polished), checks };
+    },
+  };
+}
+
+export function solve(input: Input, context: Context<Result, PathMemo>): Result & Verdict {
+  const problem = readProblem(input);
+  const steps = pathProblem(input, problem);
+  let lastPrices: Float64Array = input.weights.data;
+  const report: typeof steps.report = (answer, prices, tick) => {
+    lastPrices = prices;
+    return steps.report(answer, prices, tick);
+  };
+  const result = followPath(input, { ...steps, report }, {}, context);
+  if (!input.times) return result;
+
+  const times = input.times.data;
+  const end = times[times.length - 1];
+  let iteration = 0;
+  const trajectory = primalDualFlow(
+    { ...problem, g: problem.penalty.at(lastPrices) },
+    steps.start,
+    {
+      times,
+      mu: input.smoothing,
+      tick: (time) =>
+        context.progress({ stage: 'flow', iteration: ++iteration, fraction: time / end }),
+    },
+  );
+  if (trajectory.x.rows === times.length) return { ...result, trajectory };
+  const missed = brief(times[trajectory.x.rows]);
+  const stalled = `The flow is too stiff to follow to the time ${missed}. Raise smoothing, or stop earlier.`;
+  return { ...result, trajectory, stalled: result.stalled ?? stalled };
+}
