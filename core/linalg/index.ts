@@ -1,6 +1,20 @@
 export * from './cholesky.ts';
+export type { Complex } from './complex/arithmetic.ts';
+export type { Eigen } from './complex/eigen.ts';
+export * as complex from './complex/index.ts';
 export * from './construct.ts';
+export * from './eigen/balance.ts';
+export * from './eigen/general.ts';
+export { hessenberg } from './eigen/hessenberg.ts';
+export type { GeneralisedSchur } from './eigen/pencil.ts';
+export * from './eigen/qz.ts';
+export { reorderSchur } from './eigen/reorder.ts';
+export * from './eigen/schur.ts';
+export * from './eigen/sort.ts';
+export * from './eigen/symmetric.ts';
 export * from './errors.ts';
+export * from './expm.ts';
+export * from './functions.ts';
 export * from './gemm.ts';
 export { determinant, inverse, LU, solve } from './lu.ts';
 export * from './matrix.ts';
@@ -21,5 +35,4 @@ export {
   truncatedSvd,
   type Svd,
 } from './svd.ts';
-export * from './symmetric.ts';
 export * from './triangular.ts';

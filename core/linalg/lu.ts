@@ -4,6 +4,7 @@ import { workspace } from './kernels/workspace.ts';
 import type { Matrix } from './matrix.ts';
 import { EPSILON, maxAbs, oneNorm, requireFinite, requireRows, requireSquare } from './norms.ts';
 import { powerOfTwo, scaleBoth, scaleRows } from './scaling.ts';
+import { exchange } from './small.ts';
 import { solveTriangular } from './triangular.ts';
 
 /** Columns eliminated between two matrix products. */
@@ -44,13 +45,7 @@ export class LU {
 
   /** Whether a pivot is no more than the rounding of the terms that cancelled in it. */
   get isSingular(): boolean {
-    const { rows: n, data } = this.factors;
-    for (let k = 0; k < n; k++) {
-      let cancelled = 0;
-      for (let j = 0; j < k; j++) cancelled += Math.abs(data[k * n + j] * data[j * n + k]);
-      if (Math.abs(data[k * n + k]) <= (k + 1) * EPSILON * cancelled) return true;
-    }
-    return false;
+    return losesPivot(this.factors);
   }
 
   get determinant(): number {
@@ -133,6 +128,16 @@ export function determinant(A: Matrix): number {
   return new LU(A).determinant;
 }
 
+/** The test of `isSingular`, on L and U packed into one matrix. */
+export function losesPivot({ rows: n, data }: Matrix): boolean {
+  for (let k = 0; k < n; k++) {
+    let cancelled = 0;
+    for (let j = 0; j < k; j++) cancelled += Math.abs(data[k * n + j] * data[j * n + k]);
+    if (Math.abs(data[k * n + k]) <= (k + 1) * EPSILON * cancelled) return true;
+  }
+  return false;
+}
+
 export function singularMatrix(): NumericalError {
   return new NumericalError('The matrix is singular to working precision.');
 }
@@ -166,11 +171,7 @@ function eliminate(A: Matrix, order: number[]): number {
         if (Math.abs(heap[i * n + k]) > Math.abs(heap[best * n + k])) best = i;
       }
       if (best !== k) {
-        for (let j = 0; j < n; j++) {
-          const held = heap[k * n + j];
-          heap[k * n + j] = heap[best * n + j];
-          heap[best * n + j] = held;
-        }
+        for (let j = 0; j < n; j++) exchange(heap, k * n + j, best * n + j);
         [order[k], order[best]] = [order[best], order[k]];
         sign = -sign;
       }

@@ -4,6 +4,7 @@ import { Matrix } from './matrix.ts';
 import { requireFinite } from './norms.ts';
 import { makeReflector, writeIdentity } from './reflector.ts';
 import { unitOf } from './scaling.ts';
+import { exchange } from './small.ts';
 
 export interface QrOptions {
   /** Keeps only min(rows, columns) columns of Q, and as many rows of R. */
@@ -41,11 +42,7 @@ export function qr(A: Matrix, { thin = false, pivot = false }: QrOptions = {}): 
       const squares = dot(m - k, j * m + k, j * m + k);
       if (squares > most) [best, most] = [j, squares];
     }
-    for (let i = 0; i < m; i++) {
-      const held = heap[k * m + i];
-      heap[k * m + i] = heap[best * m + i];
-      heap[best * m + i] = held;
-    }
+    for (let i = 0; i < m; i++) exchange(heap, k * m + i, best * m + i);
     [order[k], order[best]] = [order[best], order[k]];
   };
 

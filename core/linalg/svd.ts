@@ -105,7 +105,7 @@ export function truncatedSvd(A: Matrix, tolerance?: number): Svd {
   };
 }
 
-function countSignificant(values: Float64Array, A: Matrix, tolerance?: number): number {
+export function countSignificant(values: Float64Array, A: Matrix, tolerance?: number): number {
   const least = tolerance ?? Math.max(A.rows, A.columns) * EPSILON * values[0];
   return values.filter((value) => value > least).length;
 }

@@ -70,3 +70,25 @@ export function expectNear(actual, expected, tolerance = 1e-13, scale = la.maxAb
 export function expectOrthonormal(Q) {
   expectNear(Q.T.times(Q), la.identity(Q.columns));
 }
+
+export function expectComplexNear(actual, expected, tolerance = 1e-13, scale = undefined) {
+  const size = scale ?? la.complex.frobeniusNorm(expected);
+  expectNear(actual.re, expected.re, tolerance, size);
+  expectNear(actual.im, expected.im, tolerance, size);
+}
+
+export function expectSameValues(actual, expected, tolerance = 1e-13) {
+  expectNear(
+    la.fromRows([actual.re, actual.im]),
+    la.fromRows([expected.re, expected.im]),
+    tolerance,
+  );
+}
+
+export function expectEigenpairs(A, { values, vectors }) {
+  const { times, frobeniusNorm, abs, mapParts } = la.complex;
+  const peaks = values.re.map((_, j) => la.maxAbs(abs(vectors).select(null, [j])));
+  const V = mapParts(vectors, (part) => la.scaleColumns(part, la.reciprocals(peaks)));
+  const diagonal = { re: la.diagonal(values.re), im: la.diagonal(values.im) };
+  expectComplexNear(times(A, V), times(V, diagonal), 1e-12, frobeniusNorm(A));
+}

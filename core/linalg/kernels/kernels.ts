@@ -9,6 +9,8 @@ export interface Kernels {
   axpy: (n: number, a: number, x: number, y: number) => void;
   /** (x, y) ← (c x + s y, c y − s x) */
   rotate: (n: number, x: number, y: number, c: number, s: number) => void;
+  /** The same rotation of the two columns of M, which is m by 2. */
+  rotateColumns: (m: number, M: number, stride: number, c: number, s: number) => void;
   /** M ← (I − τ v v') M, with M m by n. `work` has room for n numbers. */
   reflectLeft: (
     m: number,

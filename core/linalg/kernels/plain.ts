@@ -37,6 +37,13 @@ export function plainKernels(heap: Float64Array): Kernels {
         heap[y + i] = c * second - s * first;
       }
     },
+    rotateColumns(m, M, stride, c, s) {
+      for (let i = 0, at = M; i < m; i++, at += stride) {
+        const first = heap[at];
+        heap[at] = c * first + s * heap[at + 1];
+        heap[at + 1] = c * heap[at + 1] - s * first;
+      }
+    },
     reflectLeft(m, n, M, stride, v, tau, work) {
       heap.fill(0, work, work + n);
       for (let i = 0; i < m; i++) axpy(n, heap[v + i], M + i * stride, work);

@@ -1,9 +1,9 @@
-import { requireCholesky } from './cholesky.ts';
-import { diagonalOf, largest, range } from './construct.ts';
-import type { Matrix } from './matrix.ts';
-import { EPSILON, requireFinite, requireSquare } from './norms.ts';
-import { scaleBoth, scaleColumns, scaleRows, unitOf } from './scaling.ts';
-import { solveLower, solveLowerTransposed } from './triangular.ts';
+import { requireCholesky } from '../cholesky.ts';
+import { diagonalOf, largest, range } from '../construct.ts';
+import type { Matrix } from '../matrix.ts';
+import { EPSILON, requireFinite, requireSquare } from '../norms.ts';
+import { scaleBoth, scaleColumns, scaleRows, unitOf } from '../scaling.ts';
+import { solveLower, solveLowerTransposed } from '../triangular.ts';
 import { diagonalise, tridiagonalise } from './tridiagonal.ts';
 
 /** A = vectors · diag(values) · vectors', with the values in ascending order. */

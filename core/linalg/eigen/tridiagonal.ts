@@ -1,9 +1,9 @@
-import { range } from './construct.ts';
-import { NumericalError } from './errors.ts';
-import { workspace } from './kernels/workspace.ts';
-import { Matrix } from './matrix.ts';
-import { EPSILON, hypot } from './norms.ts';
-import { makeReflector, writeIdentity } from './reflector.ts';
+import { range } from '../construct.ts';
+import { NumericalError } from '../errors.ts';
+import { workspace } from '../kernels/workspace.ts';
+import { Matrix } from '../matrix.ts';
+import { EPSILON, hypot } from '../norms.ts';
+import { makeReflector, writeIdentity } from '../reflector.ts';
 
 const SWEEPS_PER_VALUE = 40;
 

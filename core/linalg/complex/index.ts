@@ -1,0 +1,15 @@
+export * from './arithmetic.ts';
+export {
+  balance,
+  eigen,
+  eigenvalues,
+  hermitianEigen,
+  hermitianEigenvalues,
+  hermitianFunction,
+  schurEigenvalues,
+} from './eigen.ts';
+export { expm, logm, sqrtm } from './functions.ts';
+export * from './qr.ts';
+export * from './schur.ts';
+export * from './solve.ts';
+export * from './svd.ts';
