@@ -20,26 +20,27 @@ export interface Follower extends Place {
   max?: number;
 }
 
-export type Handle = { label: string } & (
+export type Handle = { label: string } &
   /** A wall, rule or disk's rim that passes through `at` can be taken hold of anywhere. */
-  | { kind: 'point'; at: Point; moves: readonly Follower[] }
-  /** Moves a mean, and stretches and turns a covariance, in the plane of two zero-based states. */
-  | {
-      kind: 'ellipse';
-      center: Point;
-      covariance: readonly [xx: number, xy: number, yy: number];
-      sigmas: number;
-      states: readonly [number, number];
-      meanField?: string;
-      covarianceField?: string;
-    }
-  /** A marker that jumps to the nearest stop, and writes that stop's value. */
-  | {
-      kind: 'marker';
-      place: Place;
-      stops: readonly { at: Point; value: number }[];
-      chosen: number;
-    }
-  /** A click on a cell of the heat map flips that entry of a field of zeros and ones. */
-  | { kind: 'cells'; field: string; rows: number; columns: number; values: ArrayLike<number> }
-);
+  (
+    | { kind: 'point'; at: Point; moves: readonly Follower[] }
+    /** Moves a mean, and stretches and turns a covariance, in the plane of two zero-based states. */
+    | {
+        kind: 'ellipse';
+        center: Point;
+        covariance: readonly [xx: number, xy: number, yy: number];
+        sigmas: number;
+        states: readonly [number, number];
+        meanField?: string;
+        covarianceField?: string;
+      }
+    /** A marker that jumps to the nearest stop, and writes that stop's value. */
+    | {
+        kind: 'marker';
+        place: Place;
+        stops: readonly { at: Point; value: number }[];
+        chosen: number;
+      }
+    /** A click on a cell of the heat map flips that entry of a field of zeros and ones. */
+    | { kind: 'cells'; field: string; rows: number; columns: number; values: ArrayLike<number> }
+  );

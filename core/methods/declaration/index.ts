@@ -16,3 +16,4 @@ export * from './refusal.ts';
 export * from './scalar-fields.ts';
 export * from './sizes.ts';
 export * from './spelling.ts';
+export * from './progress.ts';

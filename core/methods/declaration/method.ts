@@ -1,3 +1,4 @@
+import { ProblemTooLarge } from '../../conic/index.ts';
 import { NumericalError } from '../../linalg/index.ts';
 import type { Check } from './check.ts';
 import { brief } from './data.ts';
@@ -139,6 +140,9 @@ function outcomeOf<Result>(error: unknown): Outcome<Result> {
   if (error instanceof Refusal) {
     const { status, message, field, findings } = error;
     return { status, message, field, ...findings };
+  }
+  if (error instanceof ProblemTooLarge) {
+    return { status: 'invalid', message: error.message } as Outcome<Result>;
   }
   if (error instanceof NumericalError) {
     const message = `The computation broke down. ${error.message}`;

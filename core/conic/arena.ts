@@ -1,0 +1,33 @@
+import { type Workspace, workspacePool } from './pending.ts';
+
+const solverWorkspace = workspacePool();
+
+/**
+ * The memory in which the dense kernels work during one solve. Every part of the solver claims
+ * its room when it is constructed, and reads `space` only after all have done so.
+ */
+export class Arena {
+  private kept = 0;
+  private scratchSize = 0;
+  private opened?: Workspace;
+
+  /** The index of room that keeps its contents. They are arbitrary at first. */
+  claim(size: number): number {
+    this.kept += size;
+    return this.kept - size;
+  }
+
+  /** Asks for this much room at `scratch`, which everyone shares. */
+  claimScratch(size: number): void {
+    this.scratchSize = Math.max(this.scratchSize, size);
+  }
+
+  get scratch(): number {
+    return this.kept;
+  }
+
+  get space(): Workspace {
+    this.opened ??= solverWorkspace(this.kept + this.scratchSize);
+    return this.opened;
+  }
+}

@@ -1,0 +1,128 @@
+import { type ConeBlock, type ConicPoint, type ConicProblem, placeCones } from './problem.ts';
+import { packedIndex } from './sparse/pattern.ts';
+import type { SparseMatrix } from './sparse/sparse-matrix.ts';
+import { maxNorm } from './vectors.ts';
+
+const PASSES = 6;
+/** Sizes within this factor of 1 need no further pass. */
+const BALANCED = 2;
+
+/** The same problem in units where the data are near 1, and the way there and back. */
+export interface Equilibrated {
+  problem: ConicProblem;
+  /** The true cost of one scaled unit. */
+  costUnit: number;
+  toScaled: (point: ConicPoint) => ConicPoint;
+  toOriginal: (point: ConicPoint) => ConicPoint;
+}
+
+/**
+ * Ruiz's equilibration of A, restricted to row scalings that map each cone onto itself: any for
+ * linear rows, one factor for a second-order cone, and a diagonal congruence for a matrix.
+ */
+export function equilibrate({ P, q, constant, A, b, cones }: ConicProblem): Equilibrated {
+  const blocks = placeCones(cones);
+  const { rowScale, columnScale } = balance(A, blocks);
+  const unit = normaliseBounds(b, rowScale, blocks);
+  for (let i = 0; i < rowScale.length; i++) rowScale[i] /= unit;
+  for (let j = 0; j < columnScale.length; j++) columnScale[j] *= unit;
+
+  const linear = q.map((value, j) => value * columnScale[j]);
+  const curvature = maxNorm(P.scaled(columnScale, columnScale).values);
+  const costUnit = Math.max(maxNorm(linear), curvature) || 1;
+  return {
+    problem: {
+      P: P.scaled(columnScale, columnScale, 1 / costUnit),
+      q: linear.map((value) => value / costUnit),
+      constant: constant / costUnit,
+      A: A.scaled(rowScale, columnScale),
+      b: b.map((value, i) => value * rowScale[i]),
+      cones,
+    },
+    costUnit,
+    toScaled: ({ x, s, z }) => ({
+      x: x.map((value, j) => value / columnScale[j]),
+      s: s.map((value, i) => value * rowScale[i]),
+      z: z.map((value, i) => value / (rowScale[i] * costUnit)),
+    }),
+    toOriginal: ({ x, s, z }) => ({
+      x: x.map((value, j) => value * columnScale[j]),
+      s: s.map((value, i) => value / rowScale[i]),
+      z: z.map((value, i) => value * rowScale[i] * costUnit),
+    }),
+  };
+}
+
+function balance(
+  { rows, columns, starts, indices, values }: SparseMatrix,
+  blocks: readonly ConeBlock[],
+): { rowScale: Float64Array; columnScale: Float64Array } {
+  const rowScale = new Float64Array(rows).fill(1);
+  const columnScale = new Float64Array(columns).fill(1);
+  const rowSizes = new Float64Array(rows);
+  const columnSizes = new Float64Array(columns);
+  for (let pass = 0; pass < PASSES; pass++) {
+    columnSizes.fill(0);
+    for (let i = 0; i < rows; i++) {
+      let rowSize = 0;
+      for (let at = starts[i]; at < starts[i + 1]; at++) {
+        const size = Math.abs(values[at]) * rowScale[i] * columnScale[indices[at]];
+        if (size > rowSize) rowSize = size;
+        if (size > columnSizes[indices[at]]) columnSizes[indices[at]] = size;
+      }
+      rowSizes[i] = rowSize;
+    }
+    for (const block of blocks) shareSizes(block, rowSizes);
+    if (isBalanced(rowSizes) && isBalanced(columnSizes)) break;
+    for (let i = 0; i < rows; i++) rowScale[i] /= Math.sqrt(rowSizes[i] || 1);
+    for (let j = 0; j < columns; j++) columnScale[j] /= Math.sqrt(columnSizes[j] || 1);
+  }
+  return { rowScale, columnScale };
+}
+
+function isBalanced(sizes: Float64Array): boolean {
+  return sizes.every((size) => size === 0 || (size < BALANCED && size > 1 / BALANCED));
+}
+
+/** Replaces the sizes of a cone's rows by ones whose scaling keeps the cone. */
+function shareSizes({ kind, size: n, start, end }: ConeBlock, sizes: Float64Array): void {
+  if (kind === 'secondOrder') sizes.fill(maxNorm(sizes.subarray(start, end)), start, end);
+  if (kind !== 'semidefinite') return;
+  const byIndex = new Array<number>(n).fill(0);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      const size = sizes[start + packedIndex(i, j)];
+      byIndex[i] = Math.max(byIndex[i], size);
+      byIndex[j] = Math.max(byIndex[j], size);
+    }
+  }
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      sizes[start + packedIndex(i, j)] = Math.sqrt((byIndex[i] || 1) * (byIndex[j] || 1));
+    }
+  }
+}
+
+/**
+ * The size of the right-hand side. A linear bound that holds at x = 0 may be far from binding, as
+ * in x ≤ 1e9, so it does not set that size: its row is scaled down instead.
+ */
+function normaliseBounds(b: Float64Array, rowScale: Float64Array, blocks: ConeBlock[]): number {
+  const slackRows: number[] = [];
+  let demanded = 0;
+  let leastRoom = Infinity;
+  for (const { kind, start, end } of blocks) {
+    for (let i = start; i < end; i++) {
+      const size = Math.abs(b[i]) * rowScale[i];
+      if (kind === 'nonnegative' && b[i] > 0) {
+        slackRows.push(i);
+        leastRoom = Math.min(leastRoom, size);
+      } else {
+        demanded = Math.max(demanded, size);
+      }
+    }
+  }
+  const unit = Math.max(demanded, leastRoom < Infinity ? Math.min(leastRoom, 1) : 0) || 1;
+  for (const i of slackRows) rowScale[i] = Math.min(rowScale[i], unit / b[i]);
+  return unit;
+}

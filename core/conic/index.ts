@@ -1,0 +1,11 @@
+export * from './model/affine.ts';
+export * from './model/atoms.ts';
+export * from './model/compose.ts';
+export type { Constraint } from './model/constraint.ts';
+export * from './model/program.ts';
+export * from './model/solution.ts';
+export * from './problem.ts';
+export { ProblemTooLarge } from './size.ts';
+export * from './solver.ts';
+export { packedIndex } from './sparse/pattern.ts';
+export * from './sparse/sparse-matrix.ts';

@@ -1,0 +1,255 @@
+import { LIMITS } from '../../limits.ts';
+import type { Arena } from '../arena.ts';
+import { requireAtMost } from '../size.ts';
+import type { Pattern } from './pattern.ts';
+import { MAX_WIDTH, type Structure, type Supernode, analyse, locate } from './supernodes.ts';
+
+/** A pivot this small against the terms that were summed into it is only rounding. */
+const NOISE = 4e-16;
+/** A pivot may add at most 1/GROWTH times a later diagonal entry to that entry. */
+const GROWTH = 1e-10;
+/** Columns of a panel that are factored between two matrix products. */
+const BLOCK = 4;
+
+/**
+ * K = L D L' for a sparse symmetric quasi-definite K, by supernodes, in an order fixed in advance.
+ *
+ * With no pivoting, a pivot can be tiny or of the wrong sign, as for a dependent equation. It is
+ * then raised, so the factors are those of a nearby matrix: refine the solutions against K.
+ */
+export class SparseLdl {
+  private readonly structure: Structure;
+  private readonly base: number;
+  /** Where each slot's entry lies in the heap. */
+  private readonly places: Int32Array;
+  private readonly signs: Int8Array;
+  private readonly pivots: Float64Array;
+  /** The sum of the sizes of all terms in each diagonal entry. */
+  private readonly magnitudes: Float64Array;
+  private readonly permuted: Float64Array;
+  private readonly relative: Int32Array;
+
+  constructor(
+    pattern: Pattern,
+    private readonly arena: Arena,
+  ) {
+    requireAtMost(pattern.slotCount, LIMITS.conicFactorEntries, 'entries in its Newton system');
+    this.structure = analyse(pattern);
+    const { rankOf, supernodes, entryCount } = this.structure;
+    requireAtMost(entryCount, LIMITS.conicFactorEntries, 'entries in its Newton system');
+    const height = supernodes.reduce((most, { rows }) => Math.max(most, rows.length), 0);
+    this.base = arena.claim(entryCount);
+    arena.claimScratch(2 * MAX_WIDTH * height);
+    this.places = this.placeSlots(pattern);
+    this.signs = new Int8Array(rankOf.length);
+    pattern.signs.forEach((sign, node) => (this.signs[rankOf[node]] = sign));
+    this.pivots = new Float64Array(rankOf.length);
+    this.magnitudes = new Float64Array(rankOf.length);
+    this.permuted = new Float64Array(rankOf.length);
+    this.relative = new Int32Array(height);
+  }
+
+  /** Sets K to zero, and gives the function that adds a value to the entry in a slot. */
+  assemble(): Assembly {
+    const { heap } = this.arena.space;
+    heap.fill(0, this.base, this.base + this.structure.entryCount);
+    return new Assembly(heap, this.places);
+  }
+
+  factor(): void {
+    const { heap } = this.arena.space;
+    for (const { first, width, rows, offset } of this.structure.supernodes) {
+      for (let c = 0; c < width; c++) {
+        this.magnitudes[first + c] = Math.abs(heap[this.base + offset + c * rows.length + c]);
+      }
+    }
+    for (const supernode of this.structure.supernodes) {
+      this.factorPanel(supernode);
+      this.updateLater(supernode);
+    }
+  }
+
+  /** x ← K⁻¹x. Where x is shorter than K, the rest of the right-hand side is zero. */
+  solve(x: Float64Array): void {
+    const { permuted } = this;
+    const { rankOf, supernodes } = this.structure;
+    permuted.fill(0);
+    for (let i = 0; i < x.length; i++) permuted[rankOf[i]] = x[i];
+    for (const supernode of supernodes) this.forward(supernode);
+    for (let at = supernodes.length - 1; at >= 0; at--) this.backward(supernodes[at]);
+    for (let i = 0; i < x.length; i++) x[i] = permuted[rankOf[i]];
+  }
+
+  private placeSlots({ entries, cliques, slotCount }: Pattern): Int32Array {
+    const { structure, base } = this;
+    const { rankOf } = structure;
+    const places = new Int32Array(slotCount);
+    entries.slots.forEach((slot, at) => {
+      places[slot] =
+        base + locate(structure, rankOf[entries.rows[at]], rankOf[entries.columns[at]]);
+    });
+    for (const { nodes, firstSlot } of cliques) {
+      let slot = firstSlot;
+      for (let i = 0; i < nodes.length; i++) {
+        for (let j = 0; j <= i; j++) {
+          places[slot++] = base + locate(structure, rankOf[nodes[i]], rankOf[nodes[j]]);
+        }
+      }
+    }
+    return places;
+  }
+
+  /** Turns the panel into columns of L, and leaves those of L D in the scratch memory. */
+  private factorPanel({ first, width, rows, offset }: Supernode): void {
+    const { heap, multiplyAdd } = this.arena.space;
+    const { magnitudes } = this;
+    const height = rows.length;
+    const L = this.base + offset;
+    const LD = this.arena.scratch;
+    for (let c = 0; c < width; c++) {
+      const blockStart = c - (c % BLOCK);
+      const column = L + c * height;
+      if (c === blockStart && c > 0) {
+        const count = Math.min(BLOCK, width - c);
+        multiplyAdd(
+          count,
+          height - c,
+          c,
+          -1,
+          LD + c,
+          1,
+          height,
+          L + c,
+          height,
+          1,
+          column + c,
+          height,
+        );
+      }
+      for (let k = blockStart; k < c; k++) {
+        const factor = heap[LD + k * height + c];
+        const earlier = L + k * height;
+        for (let r = c; r < height; r++) heap[column + r] -= factor * heap[earlier + r];
+      }
+      const pivot = this.safePivot(heap, column, c, rows);
+      this.pivots[first + c] = pivot;
+      const inverse = 1 / pivot;
+      for (let r = c + 1; r < height; r++) {
+        const entry = heap[column + r];
+        heap[LD + c * height + r] = entry;
+        heap[column + r] = entry * inverse;
+        magnitudes[rows[r]] += Math.abs(entry * entry * inverse);
+      }
+    }
+  }
+
+  private safePivot(heap: Float64Array, column: number, c: number, rows: Int32Array): number {
+    const { magnitudes } = this;
+    const sign = this.signs[rows[c]];
+    const noise = NOISE * magnitudes[rows[c]] || GROWTH;
+    let size = sign * heap[column + c];
+    if (size < noise) size = Math.max(-size, 16 * noise);
+    for (let r = c + 1; r < rows.length; r++) {
+      const square = GROWTH * heap[column + r] * heap[column + r];
+      if (square > size) size = Math.max(size, square / Math.max(1, magnitudes[rows[r]]));
+    }
+    return sign * size;
+  }
+
+  /** Subtracts the panel's L D L' from each later panel that its rows fall in. */
+  private updateLater(supernode: Supernode): void {
+    const { rows } = supernode;
+    const { relative } = this;
+    let from = supernode.width;
+    while (from < rows.length) {
+      const target = this.structure.owners[rows[from]];
+      let to = from;
+      while (to < rows.length && rows[to] < target.first + target.width) to++;
+      for (let r = from, place = 0; r < rows.length; r++) {
+        while (target.rows[place] < rows[r]) place++;
+        relative[r] = place;
+      }
+      this.update(supernode, target, from, to);
+      from = to;
+    }
+  }
+
+  /** The columns `from` up to `to` of the update; `relative` holds its rows' places in the target. */
+  private update(source: Supernode, target: Supernode, from: number, to: number): void {
+    const { heap, multiplyAdd } = this.arena.space;
+    const { relative } = this;
+    const height = source.rows.length;
+    const stride = target.rows.length;
+    const L = this.base + source.offset;
+    const LD = this.arena.scratch;
+    const panel = this.base + target.offset;
+    if (source.width === 1) {
+      for (let c = from; c < to; c++) {
+        const column = panel + relative[c] * stride;
+        for (let r = c; r < height; r++) heap[column + relative[r]] -= heap[LD + c] * heap[L + r];
+      }
+      return;
+    }
+    const length = height - from;
+    const isContiguous = relative[height - 1] - relative[from] === length - 1;
+    const product = isContiguous
+      ? panel + relative[from] * (stride + 1)
+      : LD + source.width * height;
+    const step = isContiguous ? stride : length;
+    if (!isContiguous) heap.fill(0, product, product + (to - from) * length);
+    const { width } = source;
+    multiplyAdd(
+      to - from,
+      length,
+      width,
+      -1,
+      LD + from,
+      1,
+      height,
+      L + from,
+      height,
+      1,
+      product,
+      step,
+    );
+    if (isContiguous) return;
+    for (let c = from; c < to; c++) {
+      const column = panel + relative[c] * stride;
+      const part = product + (c - from) * length - from;
+      for (let r = c; r < height; r++) heap[column + relative[r]] += heap[part + r];
+    }
+  }
+
+  private forward({ first, width, rows, offset }: Supernode): void {
+    const { heap } = this.arena.space;
+    const x = this.permuted;
+    for (let c = 0; c < width; c++) {
+      const column = this.base + offset + c * rows.length;
+      const known = x[first + c];
+      for (let r = c + 1; r < rows.length; r++) x[rows[r]] -= heap[column + r] * known;
+    }
+  }
+
+  private backward({ first, width, rows, offset }: Supernode): void {
+    const { heap } = this.arena.space;
+    const x = this.permuted;
+    for (let c = width - 1; c >= 0; c--) {
+      const column = this.base + offset + c * rows.length;
+      let total = x[first + c] / this.pivots[first + c];
+      for (let r = c + 1; r < rows.length; r++) total -= heap[column + r] * x[rows[r]];
+      x[first + c] = total;
+    }
+  }
+}
+
+/** A matrix while its entries are summed. */
+export class Assembly {
+  constructor(
+    private readonly heap: Float64Array,
+    private readonly places: Int32Array,
+  ) {}
+
+  add(slot: number, value: number): void {
+    this.heap[this.places[slot]] += value;
+  }
+}
