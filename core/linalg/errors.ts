@@ -7,3 +7,13 @@ export class NumericalError extends Error {
 export class ShapeError extends Error {
   override readonly name = 'ShapeError';
 }
+
+/** The result of the computation, or `null` if it throws a `NumericalError`. */
+export function unlessItBreaksDown<T>(compute: () => T): T | null {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof NumericalError) return null;
+    throw error;
+  }
+}

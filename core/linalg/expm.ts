@@ -19,7 +19,7 @@ const PADE_REACH = 4.25;
 export function expm(A: Matrix): Matrix {
   requireSquare(A);
   requireFinite(A);
-  const scales = balancingScales(A);
+  const scales = balancingScales(A, 1);
   const balanced = scaleSimilar(A, scales);
   const squarings = countSquarings(balanced);
   const step = padeLessIdentity(balanced.times(2 ** -squarings));

@@ -58,6 +58,18 @@ export function hermitianPart(A: ComplexMatrix): ComplexMatrix {
   return { re: A.re.symmetrised(), im: A.im.minus(A.im.T).times(0.5) };
 }
 
+/** Whether A equals its adjoint exactly. */
+export function isHermitian({ re, im }: ComplexMatrix): boolean {
+  const n = re.rows;
+  if (n !== re.columns) return false;
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      if (re.get(i, j) !== re.get(j, i) || im.get(i, j) !== -im.get(j, i)) return false;
+    }
+  }
+  return true;
+}
+
 /** A M A*, exactly Hermitian; M is Hermitian. */
 export function congruence(A: ComplexMatrix, M: ComplexMatrix): ComplexMatrix {
   return hermitianPart(times(times(A, M), adjoint(A)));

@@ -28,8 +28,8 @@ export interface Eigen {
 }
 
 /** The complex counterpart of the real `balance`. */
-export function balance(A: ComplexMatrix): Balanced<ComplexMatrix> {
-  const { order, scales, blockNorms } = balanceReal(abs(A));
+export function balance(A: ComplexMatrix, floor = 0): Balanced<ComplexMatrix> {
+  const { order, scales, blockNorms } = balanceReal(abs(A), floor);
   const matrix = mapParts(A, (part) => scaleSimilar(part.select(order, order), scales));
   return { matrix, order, scales, blockNorms };
 }

@@ -13,3 +13,4 @@ export * from './qr.ts';
 export * from './schur.ts';
 export * from './solve.ts';
 export * from './svd.ts';
+export * from './sylvester.ts';

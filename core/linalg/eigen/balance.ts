@@ -18,7 +18,7 @@ export interface Balanced<M = Matrix> {
  * An exact similarity that undoes the choice of units and of state order: groups of states that
  * do not act back on each other are parted, and each group is scaled by `balancingScales`.
  */
-export function balance(A: Matrix): Balanced {
+export function balance(A: Matrix, floor = 0): Balanced {
   requireSquare(A);
   requireFinite(A);
   const groups = stronglyConnectedGroups(A);
@@ -28,7 +28,7 @@ export function balance(A: Matrix): Balanced {
   let start = 0;
   for (const group of groups) {
     const block = groups.length === 1 ? A : A.select(group, group);
-    const own = balancingScales(block);
+    const own = balancingScales(block, floor);
     scales.set(own, start);
     blockNorms.fill(oneNorm(scaleSimilar(block, own)), start, start + group.length);
     start += group.length;
@@ -45,12 +45,16 @@ export function scaleSimilar(A: Matrix, scales: ArrayLike<number>): Matrix {
 /**
  * Powers of two d such that each row of D⁻¹ A D is about as large as its column (Osborne, 1960).
  * The diagonal counts towards both, which stops the scaling where it no longer lessens the norm
- * and would harm eigenvectors (James, Langou and Lowery, 2014).
+ * and would harm eigenvectors (James, Langou and Lowery, 2014). It counts as `floor` at least:
+ * 1 where A stands beside the identity, as in discrete time, and Infinity for no scaling at all.
  */
-export function balancingScales(A: Matrix): Float64Array {
+export function balancingScales(A: Matrix, floor = 0): Float64Array {
   const n = A.rows;
-  const sizes = A.data.map(Math.abs);
   const scales = new Float64Array(n).fill(1);
+  if (floor === Infinity) return scales;
+  const sizes = A.data.slice();
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(sizes[i]);
+  for (let i = 0; i < n; i++) sizes[i * n + i] = Math.max(sizes[i * n + i], floor);
   for (let sweep = 0, changed = true; changed && sweep < SWEEPS; sweep++) {
     changed = false;
     for (let i = 0; i < n; i++) {
@@ -61,9 +65,8 @@ export function balancingScales(A: Matrix): Float64Array {
         column += sizes[j * n + i];
       }
       const factor = powerOfTwo((Math.SQRT2 * Math.sqrt(row)) / Math.sqrt(column));
-      if (column * factor + row / factor >= 0.95 * (column + row)) continue;
+      if (!(column * factor + row / factor < 0.95 * (column + row))) continue;
       if (!(scales[i] * factor > 1e-140 && scales[i] * factor < 1e140)) continue;
-      if (factor === 1) continue;
       for (let j = 0; j < n; j++) {
         sizes[i * n + j] /= factor;
         sizes[j * n + i] *= factor;

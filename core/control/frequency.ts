@@ -1,0 +1,87 @@
+import {
+  balance,
+  complex,
+  hessenberg,
+  reciprocals,
+  scaleColumns,
+  scaleRows,
+  shifted,
+  symmetricEigenvalues,
+  identity,
+  tabulate,
+  largest,
+  unlessItBreaksDown,
+  type Complex,
+  type ComplexMatrix,
+} from '../linalg/index.ts';
+import { completeSystem, type LinearSystem } from './system.ts';
+
+/** Up to this order A keeps its zeros, on which the digits of a steep roll-off depend. */
+const LARGEST_UNREDUCED = 24;
+
+/**
+ * G(s) = C (sI − A)⁻¹ B + D at many points. A large A is first reduced to Hessenberg form, after
+ * which a point costs O(n²) for each input (Laub, 1981); `reduce: false` forbids that.
+ */
+export class FrequencyResponse {
+  private readonly system: Required<LinearSystem>;
+  /** Whether the dual system is held, because it has fewer inputs. */
+  private readonly dual: boolean;
+
+  constructor(system: LinearSystem, { reduce = system.A.rows > LARGEST_UNREDUCED } = {}) {
+    const given = completeSystem(system);
+    this.dual = given.C.rows < given.B.columns;
+    const { A, B, C, D, dt } = this.dual ? dualOf(given) : given;
+    const { matrix, order, scales } = balance(A, dt > 0 ? 1 : 0);
+    const inputs = scaleRows(B.select(order, null), reciprocals(scales));
+    const outputs = scaleColumns(C.select(null, order), scales);
+    const { Q, H } = reduce ? hessenberg(matrix) : { Q: identity(A.rows), H: matrix };
+    this.system = { A: H, B: Q.T.times(inputs), C: outputs.times(Q), D, dt };
+  }
+
+  /** G at a point of the s plane, or of the z plane. Exactly at a pole, its entries are Infinity. */
+  evaluate({ re, im }: Complex): ComplexMatrix {
+    const { A, B, C, D } = this.system;
+    const pencil = { re: shifted(A.times(-1), re), im: identity(A.rows).times(im) };
+    const X = unlessItBreaksDown(() => new complex.LU(pencil).solve(complex.fromReal(B)));
+    const G = X
+      ? { re: C.times(X.re).plus(D), im: C.times(X.im) }
+      : complex.fromReal(tabulate(D.rows, D.columns, () => Infinity));
+    return this.dual ? complex.transpose(G) : G;
+  }
+
+  /** G at a frequency in rad/s, which in continuous time may be Infinity. */
+  at(frequency: number): ComplexMatrix {
+    const { D, dt } = this.system;
+    if (frequency === Infinity) return complex.fromReal(this.dual ? D.T : D);
+    const angle = frequency * dt;
+    return this.evaluate(
+      dt > 0 ? { re: Math.cos(angle), im: Math.sin(angle) } : { re: 0, im: frequency },
+    );
+  }
+
+  /** The largest singular value of G at a frequency in rad/s. */
+  gain(frequency: number): number {
+    const G = this.at(frequency);
+    const size = complex.frobeniusNorm(G);
+    if (!Number.isFinite(size)) return Infinity;
+    if (size === 0 || Math.min(G.re.rows, G.re.columns) === 1) return size;
+    const unit = complex.unitOf(G);
+    const tall = complex.times(this.dual ? complex.transpose(G) : G, 1 / unit);
+    const gram = complex.embed(complex.times(complex.adjoint(tall), tall));
+    return unit * Math.sqrt(largest(symmetricEigenvalues(gram)));
+  }
+}
+
+/** G at each frequency, in rad/s. */
+export function frequencyResponse(
+  system: LinearSystem,
+  frequencies: Iterable<number>,
+): ComplexMatrix[] {
+  const response = new FrequencyResponse(system);
+  return Array.from(frequencies, (frequency) => response.at(frequency));
+}
+
+function dualOf({ A, B, C, D, dt }: Required<LinearSystem>): Required<LinearSystem> {
+  return { A: A.T, B: C.T, C: B.T, D: D.T, dt };
+}

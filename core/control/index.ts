@@ -1,0 +1,15 @@
+export { controllableStaircase, uncontrollablePoles, type Staircase } from './controllability.ts';
+export * from './discretise.ts';
+export { discreteSylvester, dlyap, lyap, stationaryCovariance, sylvester } from './equations.ts';
+export * from './errors.ts';
+export * from './frequency.ts';
+export * from './h2.ts';
+export * from './hinfinity.ts';
+export * from './lyapunov.ts';
+export * from './placement/place.ts';
+export { isSelfConjugate, polynomialMismatch } from './placement/poles.ts';
+export * from './riccati/design.ts';
+export type { RiccatiProblem, RiccatiSolution } from './riccati/problem.ts';
+export { care, dare } from './riccati/solve.ts';
+export * from './spectrum.ts';
+export { balanceSystem, type LinearSystem } from './system.ts';

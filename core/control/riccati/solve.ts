@@ -1,0 +1,157 @@
+import {
+  balance,
+  largest,
+  maxAbs,
+  moduli,
+  NumericalError,
+  powerOfTwo,
+  shifted,
+  unlessItBreaksDown,
+  vectorNorm,
+  type ComplexVector,
+  type Matrix,
+} from '../../linalg/index.ts';
+import { uncontrollablePoles } from '../controllability.ts';
+import { describePole, NoSolutionError } from '../errors.ts';
+import { stabilityMargin } from '../spectrum.ts';
+import { refineSolution } from './newton.ts';
+import {
+  equationOf,
+  explicitPlant,
+  rescale,
+  symplecticScales,
+  type Equation,
+  type RiccatiProblem,
+  type RiccatiSolution,
+} from './problem.ts';
+import {
+  hamiltonianSubspace,
+  pencilSubspace,
+  solutionFrom,
+  type StableSubspace,
+} from './subspace.ts';
+
+/** Times that the units are chosen afresh from the subspace of a failed attempt. */
+const RESCALINGS = 3;
+
+/** Weights added to Q, in balanced units, to push the poles of a first guess off the boundary. */
+const NUDGES = [1e-10, 1e-4, 1];
+
+/** A double eigenvalue on the boundary is computed up to about this far from it. */
+const NEAR_BOUNDARY = 1e-6;
+
+/** How a message names the reasons that there is no solution. */
+export interface Wording {
+  /** Completes "the pole at ... is not stable, and". */
+  unreachable: string;
+  /** Names the usual cause of a pole on the boundary. */
+  unweighted: string;
+}
+
+const CONTROL: Wording = {
+  unreachable: 'no input can move it',
+  unweighted: 'Q gives no weight to a mode on the boundary, or the weights are too indefinite',
+};
+
+/**
+ * The stabilising solution of A'XE + E'XA − (E'XB + S)K + Q = 0, with K = R⁻¹(B'XE + S'). Q and R
+ * may be indefinite. Throws a `NoSolutionError`, which says why, if there is none.
+ */
+export function care(problem: RiccatiProblem): RiccatiSolution {
+  return solveRiccati(equationOf(problem, false));
+}
+
+/**
+ * The stabilising solution of A'XA − E'XE − (A'XB + S)K + Q = 0, with K = (R + B'XB)⁻¹(B'XA + S').
+ * A and R may be singular. Throws a `NoSolutionError`, which says why, if there is none.
+ */
+export function dare(problem: RiccatiProblem): RiccatiSolution {
+  return solveRiccati(equationOf(problem, true));
+}
+
+/**
+ * A guess from the stable subspace, in balanced units, is refined by Newton's iteration. Only the
+ * iteration accepts a solution, so the guesses may come from ever more roundabout ways.
+ */
+export function solveRiccati(given: Equation, wording = CONTROL): RiccatiSolution {
+  const balanced = symplecticScales(given);
+  const usesPencil = given.discrete || given.E !== null;
+  const first = attempt(given, balanced, usesPencil ? pencilSubspace : hamiltonianSubspace);
+  if (first.solution) return first.solution;
+  requireStabilisable(given, wording);
+
+  let scales = balanced;
+  for (let round = 0; round <= RESCALINGS; round++) {
+    const { solution, subspace } = attempt(given, scales, pencilSubspace);
+    if (solution) return solution;
+    if (!subspace) break;
+    scales = evenedOut(scales, subspace);
+  }
+  for (const nudge of NUDGES) {
+    const { solution } = attempt(given, balanced, (equation) =>
+      pencilSubspace({ ...equation, Q: shifted(equation.Q, nudge * (maxAbs(equation.Q) || 1)) }),
+    );
+    if (solution) return solution;
+  }
+  throw explainFailure(given, first.subspace?.values, wording);
+}
+
+interface Attempt {
+  subspace: StableSubspace | null;
+  solution: RiccatiSolution | null;
+}
+
+function attempt(
+  given: Equation,
+  scales: Float64Array,
+  findSubspace: (equation: Equation) => StableSubspace,
+): Attempt {
+  const { equation, restore } = rescale(given, scales);
+  const subspace = unlessItBreaksDown(() => findSubspace(equation));
+  const solution =
+    subspace &&
+    unlessItBreaksDown(() => refineSolution(equation, solutionFrom(subspace, equation.E)));
+  return { subspace, solution: solution && restore(solution) };
+}
+
+/** Units in which X has rows of size 1, as far as the subspace shows them. */
+function evenedOut(scales: Float64Array, { states, adjoints }: StableSubspace): Float64Array {
+  const rowSize = ({ data, columns }: Matrix, i: number): number =>
+    Math.max(vectorNorm(data, i * columns, columns), 1e-16);
+  return scales.map((scale, i) => {
+    const ratio = Math.min(rowSize(states, i) / rowSize(adjoints, i), 1);
+    return scale * powerOfTwo(Math.sqrt(ratio));
+  });
+}
+
+function requireStabilisable(equation: Equation, wording: Wording): void {
+  const { A, B } = explicitPlant(equation);
+  const { re, im } = uncontrollablePoles(A, B);
+  const rounding = 1e-14 * largest(balance(A).blockNorms);
+  const i = re.findIndex((real, k) => stabilityMargin(real, im[k], equation.discrete) <= rounding);
+  if (i < 0) return;
+  const pole = describePole(Math.abs(re[i]) <= rounding ? 0 : re[i], im[i]);
+  throw new NoSolutionError(
+    `There is no stabilising solution: the pole at ${pole} is not stable, and ${wording.unreachable}.`,
+  );
+}
+
+function explainFailure(
+  { discrete }: Equation,
+  values: ComplexVector | undefined,
+  wording: Wording,
+): Error {
+  const size =
+    discrete || !values ? 1 : Math.max(1, largest(moduli(values).filter(Number.isFinite)));
+  const touchesBoundary = values?.re.some(
+    (re, i) => !(Math.abs(stabilityMargin(re, values.im[i], discrete)) > NEAR_BOUNDARY * size),
+  );
+  if (!touchesBoundary) {
+    return new NumericalError('The Riccati equation is too ill-conditioned to be solved.');
+  }
+  const boundary = discrete ? 'unit circle' : 'imaginary axis';
+  return new NoSolutionError(
+    `There is no stabilising solution: the closed loop would have a pole on the ${boundary}. ` +
+      `That happens when ${wording.unweighted}.`,
+  );
+}
