@@ -1,12 +1,13 @@
 import { diagonalOf, sum } from './construct.ts';
 import { NumericalError } from './errors.ts';
+import type { Workspace } from './kernels/kernels.ts';
 import { workspace } from './kernels/workspace.ts';
 import { Matrix } from './matrix.ts';
 import { requireSquare } from './norms.ts';
 import { solveLower, solveLowerTransposed } from './triangular.ts';
 
 /** Columns factored between two matrix products. */
-const BLOCK = 8;
+const BLOCK = 4;
 
 /**
  * The lower triangular L with L L' = A, from the lower triangle of A.
@@ -15,12 +16,28 @@ const BLOCK = 8;
 export function cholesky(A: Matrix): Matrix | null {
   requireSquare(A);
   const n = A.rows;
-  const L = n > 2 * BLOCK ? factorByBlocks(A.data, n) : factorAtOnce(A.data, n);
-  if (!L) return null;
-  for (let i = 0; i < n; i++) {
-    for (let j = i + 1; j < n; j++) L[i * n + j] = 0;
+  const space = workspace(n * n);
+  space.heap.set(A.data);
+  return choleskyInPlace(space, 0, n) ? new Matrix(n, n, space.heap.slice(0, n * n)) : null;
+}
+
+/**
+ * As `cholesky`, overwriting the n by n matrix that starts at `start` in the workspace; the upper
+ * triangle becomes zero. Returns whether it is positive definite: if not, it is left spoilt.
+ */
+export function choleskyInPlace(space: Workspace, start: number, n: number): boolean {
+  const { heap, multiplyAdd } = space;
+  const block = n < 2 * BLOCK ? n : BLOCK;
+  for (let first = 0; first < n; first += block) {
+    const width = Math.min(block, n - first);
+    const row = start + first * n;
+    if (first > 0) multiplyAdd(n - first, width, first, -1, row, n, 1, row, 1, n, row + first, n);
+    if (!factorColumns(heap, row + first, n, n - first, width)) return false;
   }
-  return new Matrix(n, n, L);
+  for (let i = 0; i < n; i++) {
+    for (let j = i + 1; j < n; j++) heap[start + i * n + j] = 0;
+  }
+  return true;
 }
 
 /** A⁻¹B, given the Cholesky factor L of A. */
@@ -45,35 +62,24 @@ export function requireCholesky(A: Matrix): Matrix {
   return L;
 }
 
-function factorAtOnce(A: Float64Array, n: number): Float64Array | null {
-  const L = A.slice();
-  return factorColumns(L, n, 0, n) ? L : null;
-}
-
-function factorByBlocks(A: Float64Array, n: number): Float64Array | null {
-  const { heap, multiplyAdd } = workspace(n * n);
-  heap.set(A);
-  for (let first = 0; first < n; first += BLOCK) {
-    const width = Math.min(BLOCK, n - first);
-    const factored = first * n;
-    multiplyAdd(n - first, width, first, -1, factored, n, 1, factored, 1, n, factored + first, n);
-    if (!factorColumns(heap, n, first, first + width)) return null;
-  }
-  return heap.slice(0, n * n);
-}
-
-/** Factors the columns from `first` up to `end`, from which earlier ones have been eliminated. */
-function factorColumns(L: Float64Array, n: number, first: number, end: number): boolean {
-  for (let j = first; j < end; j++) {
-    let square = L[j * n + j];
-    for (let k = first; k < j; k++) square -= L[j * n + k] * L[j * n + k];
+/** Factors the m by `width` block at `corner`, from which earlier columns have been eliminated. */
+function factorColumns(
+  L: Float64Array,
+  corner: number,
+  stride: number,
+  m: number,
+  width: number,
+): boolean {
+  for (let j = 0, own = corner; j < width; j++, own += stride) {
+    let square = L[own + j];
+    for (let k = 0; k < j; k++) square -= L[own + k] * L[own + k];
     if (!(square > 0 && square < Infinity)) return false;
     const pivot = Math.sqrt(square);
-    L[j * n + j] = pivot;
-    for (let i = j + 1; i < n; i++) {
-      let total = L[i * n + j];
-      for (let k = first; k < j; k++) total -= L[i * n + k] * L[j * n + k];
-      L[i * n + j] = total / pivot;
+    L[own + j] = pivot;
+    for (let i = j + 1, row = own + stride; i < m; i++, row += stride) {
+      let total = L[row + j];
+      for (let k = 0; k < j; k++) total -= L[row + k] * L[own + k];
+      L[row + j] = total / pivot;
     }
   }
   return true;

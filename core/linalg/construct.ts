@@ -1,10 +1,13 @@
 import type { AbstractMatrix } from 'ml-matrix';
 import { ShapeError } from './errors.ts';
+import { symmetricGemm } from './gemm.ts';
 import { Matrix } from './matrix.ts';
 
 /** 0, 1, ..., count - 1 */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  const indices: number[] = [];
+  for (let index = 0; index < count; index++) indices.push(index);
+  return indices;
 }
 
 export function zeros(rows: number, columns: number = rows): Matrix {
@@ -16,7 +19,11 @@ export function tabulate(
   columns: number,
   entry: (row: number, column: number) => number,
 ): Matrix {
-  return zeros(rows, columns).map((_, i, j) => entry(i, j));
+  const result = zeros(rows, columns);
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) result.data[i * columns + j] = entry(i, j);
+  }
+  return result;
 }
 
 export function ones(rows: number, columns: number = rows): Matrix {
@@ -24,7 +31,9 @@ export function ones(rows: number, columns: number = rows): Matrix {
 }
 
 export function identity(n: number): Matrix {
-  return diagonal(new Float64Array(n).fill(1));
+  const result = zeros(n);
+  for (let i = 0; i < n; i++) result.data[i * n + i] = 1;
+  return result;
 }
 
 export function diagonal(entries: ArrayLike<number>): Matrix {
@@ -52,15 +61,21 @@ export function fromAbstract(source: AbstractMatrix): Matrix {
 
 /** [A B ...] */
 export function beside(parts: readonly Matrix[]): Matrix {
-  return stack(parts.map((part) => part.T)).T;
+  const rows = parts.at(0)?.rows ?? 0;
+  if (parts.some((part) => part.rows !== rows)) throw badJoint();
+  const result = zeros(rows, sum(parts.map((part) => part.columns)));
+  let left = 0;
+  for (const part of parts) {
+    result.setBlock(0, left, part);
+    left += part.columns;
+  }
+  return result;
 }
 
 /** [A; B; ...] */
 export function stack(parts: readonly Matrix[]): Matrix {
   const columns = parts.at(0)?.columns ?? 0;
-  if (parts.some((part) => part.columns !== columns)) {
-    throw new ShapeError('Matrices that are joined must agree in the size along the joint.');
-  }
+  if (parts.some((part) => part.columns !== columns)) throw badJoint();
   const result = zeros(sum(parts.map((part) => part.rows)), columns);
   let offset = 0;
   for (const part of parts) {
@@ -68,6 +83,10 @@ export function stack(parts: readonly Matrix[]): Matrix {
     offset += part.data.length;
   }
   return result;
+}
+
+function badJoint(): ShapeError {
+  return new ShapeError('Matrices that are joined must agree in the size along the joint.');
 }
 
 /** [A B; C D], from `[[A, B], [C, D]]` */
@@ -89,7 +108,22 @@ export function blockDiagonal(parts: readonly Matrix[]): Matrix {
 
 /** A M A', exactly symmetric; M is symmetric. */
 export function congruence(A: Matrix, M: Matrix): Matrix {
-  return A.times(M).times(A.T).symmetrised();
+  return symmetricProduct(A.times(M), A);
+}
+
+/** A A', exactly symmetric. */
+export function gram(A: Matrix): Matrix {
+  return symmetricProduct(A, A);
+}
+
+/** A B', where that is known to be symmetric: exactly so, and for half the work. */
+export function symmetricProduct(A: Matrix, B: Matrix): Matrix {
+  if (A.rows !== B.rows || A.columns !== B.columns) {
+    throw new ShapeError(`A ${A.shape} matrix does not match a ${B.shape} matrix.`);
+  }
+  const result = zeros(A.rows);
+  symmetricGemm(A.rows, A.columns, A.data, B.data, result.data);
+  return result;
 }
 
 export function sum(values: Iterable<number>): number {

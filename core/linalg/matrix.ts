@@ -83,6 +83,22 @@ export class Matrix extends AbstractMatrix {
     return result;
   }
 
+  /** this · other', without forming the transpose. */
+  timesTransposed(other: Matrix): Matrix {
+    if (this.columns !== other.columns) return this.times(other.T);
+    const result = new Matrix(this.rows, other.rows);
+    gemm(this.rows, other.rows, this.columns, this.data, other.data, result.data, 'right');
+    return result;
+  }
+
+  /** this' · other, without forming the transpose. */
+  transposedTimes(other: Matrix): Matrix {
+    if (this.rows !== other.rows) return this.T.times(other);
+    const result = new Matrix(this.columns, other.columns);
+    gemm(this.columns, other.columns, this.rows, this.data, other.data, result.data, 'left');
+    return result;
+  }
+
   /** The entrywise product. */
   timesEach(other: Matrix): Matrix {
     this.requireSameShape(other);
@@ -112,7 +128,15 @@ export class Matrix extends AbstractMatrix {
 
   /** (this + this') / 2 */
   symmetrised(): Matrix {
-    return this.map((value, i, j) => (value + this.get(j, i)) / 2);
+    const { rows: n, data } = this;
+    if (n !== this.columns) throw new ShapeError(`A ${this.shape} matrix cannot be symmetric.`);
+    const result = data.slice();
+    for (let i = 1; i < n; i++) {
+      for (let j = 0; j < i; j++) {
+        result[i * n + j] = result[j * n + i] = (data[i * n + j] + data[j * n + i]) / 2;
+      }
+    }
+    return new Matrix(n, n, result);
   }
 
   /** A copy of the block of the given size whose top left entry is at (row, column). */
@@ -140,7 +164,14 @@ export class Matrix extends AbstractMatrix {
   /** The entries in the listed rows and columns; `null` lists them all. */
   select(rows: readonly number[] | null, columns: readonly number[] | null): Matrix {
     const result = new Matrix(rows?.length ?? this.rows, columns?.length ?? this.columns);
-    return result.map((_, i, j) => this.get(rows?.[i] ?? i, columns?.[j] ?? j));
+    const width = result.columns;
+    for (let i = 0; i < result.rows; i++) {
+      const start = (rows ? rows[i] : i) * this.columns;
+      for (let j = 0; j < width; j++) {
+        result.data[i * width + j] = this.data[start + (columns ? columns[j] : j)];
+      }
+    }
+    return result;
   }
 
   private requireSameShape(other: Matrix): void {

@@ -3,6 +3,7 @@ import * as la from '../../core/linalg/index.ts';
 import {
   expectComplexNear,
   expectEigenpairs,
+  expectNear,
   forRectangles,
   forSquares,
   RECTANGULAR,
@@ -39,7 +40,8 @@ describe.each(Object.entries(SQUARE))('a complex %s matrix', (_, make) => {
       expectComplexNear(times(times(U, T), adjoint(U)), A);
       expect(la.maxAbs(complex.abs(T).map((value, i, j) => (i > j ? value : 0)))).toBe(0);
       const leading = values.filter((_, i) => chosen[i]);
-      expect(complex.schurEigenvalues(T).re.slice(0, leading.length)).toEqual(leading);
+      const moved = complex.schurEigenvalues(T).re.slice(0, leading.length);
+      expectNear(la.column(moved), la.column(leading), 1e-16);
     });
   });
 

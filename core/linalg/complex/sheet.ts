@@ -1,4 +1,5 @@
-import { workspace, type Workspace } from '../kernels/workspace.ts';
+import type { Workspace } from '../kernels/kernels.ts';
+import { workspace } from '../kernels/workspace.ts';
 import { Matrix, type ComplexMatrix } from '../matrix.ts';
 import { hypot, vectorNorm } from '../norms.ts';
 import { exchange } from '../small.ts';

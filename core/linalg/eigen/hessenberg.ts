@@ -28,7 +28,7 @@ export function reduceToHessenberg({ n, space, basis, spare, hasBasis }: Similar
     const { tau, beta } = makeReflector(heap, v, m);
     taus[k] = tau;
     if (tau === 0) continue;
-    reflectLeft(m, m, (k + 1) * (n + 1), n, v, tau, spare + n);
+    reflectLeft(m, m, (k + 1) * (n + 1), n, v, tau);
     reflectRight(n, m, k + 1, n, v, tau);
     // The column that has been cleared keeps the reflector.
     heap[(k + 1) * n + k] = beta;

@@ -1,4 +1,5 @@
-import { workspace, type Workspace } from '../kernels/workspace.ts';
+import type { Workspace } from '../kernels/kernels.ts';
+import { workspace } from '../kernels/workspace.ts';
 import { Matrix } from '../matrix.ts';
 import { hypot } from '../norms.ts';
 

@@ -1,4 +1,5 @@
-import { workspace, type Workspace } from '../kernels/workspace.ts';
+import type { Workspace } from '../kernels/kernels.ts';
+import { workspace } from '../kernels/workspace.ts';
 import { Matrix } from '../matrix.ts';
 import { hypot } from '../norms.ts';
 
@@ -12,7 +13,7 @@ export class Similarity {
   readonly space: Workspace;
   /** Where U' starts. */
   readonly basis: number;
-  /** Where two spare rows start. */
+  /** Where a spare row starts. */
   readonly spare: number;
 
   /** Without a basis, only the eigenvalues come out right: the rest of T is not kept up. */
@@ -23,7 +24,7 @@ export class Similarity {
     this.n = T.rows;
     this.basis = T.data.length;
     this.spare = 2 * T.data.length;
-    this.space = workspace(this.spare + 2 * this.n);
+    this.space = workspace(this.spare + this.n);
     this.space.heap.set(T.data);
   }
 

@@ -11,16 +11,8 @@ export interface Kernels {
   rotate: (n: number, x: number, y: number, c: number, s: number) => void;
   /** The same rotation of the two columns of M, which is m by 2. */
   rotateColumns: (m: number, M: number, stride: number, c: number, s: number) => void;
-  /** M ← (I − τ v v') M, with M m by n. `work` has room for n numbers. */
-  reflectLeft: (
-    m: number,
-    n: number,
-    M: number,
-    stride: number,
-    v: number,
-    tau: number,
-    work: number,
-  ) => void;
+  /** M ← (I − τ v v') M, with M m by n. */
+  reflectLeft: (m: number, n: number, M: number, stride: number, v: number, tau: number) => void;
   /** M ← M (I − τ v v'), with M m by n. */
   reflectRight: (m: number, n: number, M: number, stride: number, v: number, tau: number) => void;
   /** M ← (I − τ v v') M, with M 3 by n and v = (1, v1, v2). */
@@ -45,6 +37,11 @@ export interface Kernels {
     C: number,
     cRow: number,
   ) => void;
+}
+
+/** Scratch memory, and the kernels that work on it. */
+export interface Workspace extends Kernels {
+  heap: Float64Array;
 }
 
 type ShortReflection = (

@@ -1,7 +1,9 @@
-import type { Kernels } from './kernels.ts';
+import type { Kernels, Workspace } from './kernels.ts';
+import { multiplyAddByTiles } from './tiles.ts';
 
-/** The kernels in plain TypeScript, on the given memory: for engines without WebAssembly SIMD. */
-export function plainKernels(heap: Float64Array): Kernels {
+/** A workspace with the kernels in plain TypeScript, for engines without WebAssembly SIMD. */
+export function plainWorkspace(size: number): Workspace {
+  const heap = new Float64Array(size);
   const dot: Kernels['dot'] = (n, x, y) => {
     let total = 0;
     for (let i = 0; i < n; i++) total += heap[x + i] * heap[y + i];
@@ -29,6 +31,7 @@ export function plainKernels(heap: Float64Array): Kernels {
   return {
     dot,
     axpy,
+    heap,
     rotate(n, x, y, c, s) {
       for (let i = 0; i < n; i++) {
         const first = heap[x + i];
@@ -44,10 +47,12 @@ export function plainKernels(heap: Float64Array): Kernels {
         heap[at + 1] = c * heap[at + 1] - s * first;
       }
     },
-    reflectLeft(m, n, M, stride, v, tau, work) {
-      heap.fill(0, work, work + n);
-      for (let i = 0; i < m; i++) axpy(n, heap[v + i], M + i * stride, work);
-      for (let i = 0; i < m; i++) axpy(n, -tau * heap[v + i], work, M + i * stride);
+    reflectLeft(m, n, M, stride, v, tau) {
+      for (let top = M; top < M + n; top++) {
+        let w = 0;
+        for (let i = 0; i < m; i++) w += heap[v + i] * heap[top + i * stride];
+        for (let i = 0; i < m; i++) heap[top + i * stride] -= tau * heap[v + i] * w;
+      }
     },
     reflectRight(m, n, M, stride, v, tau) {
       for (let i = 0; i < m; i++) axpy(n, -tau * dot(n, M + i * stride, v), v, M + i * stride);
@@ -56,15 +61,10 @@ export function plainKernels(heap: Float64Array): Kernels {
     reflectThreeColumns: (m, M, stride, v1, v2, tau) =>
       reflectTriples(m, M, stride, 1, v1, v2, tau),
     multiplyAdd(m, n, k, alpha, A, aRow, aColumn, B, bRow, bColumn, C, cRow) {
-      for (let i = 0; i < m; i++) {
-        for (let j = 0; j < n; j++) {
-          let total = 0;
-          for (let p = 0; p < k; p++) {
-            total += heap[A + i * aRow + p * aColumn] * heap[B + p * bRow + j * bColumn];
-          }
-          heap[C + i * cRow + j] += alpha * total;
-        }
-      }
+      const left = { data: heap, start: A, row: aRow, column: aColumn };
+      const right = { data: heap, start: B, row: bRow, column: bColumn };
+      const result = { data: heap, start: C, row: cRow, column: 1 };
+      multiplyAddByTiles(m, n, k, alpha, left, right, result);
     },
   };
 }
