@@ -4,6 +4,10 @@ import { multiplyAddByTiles } from './tiles.ts';
 /** A workspace with the kernels in plain TypeScript, for engines without WebAssembly SIMD. */
 export function plainWorkspace(size: number): Workspace {
   const heap = new Float64Array(size);
+  return { heap, ...plainKernels(heap) };
+}
+
+export function plainKernels(heap: Float64Array): Kernels {
   const dot: Kernels['dot'] = (n, x, y) => {
     let total = 0;
     for (let i = 0; i < n; i++) total += heap[x + i] * heap[y + i];
@@ -31,7 +35,6 @@ export function plainWorkspace(size: number): Workspace {
   return {
     dot,
     axpy,
-    heap,
     rotate(n, x, y, c, s) {
       for (let i = 0; i < n; i++) {
         const first = heap[x + i];
