@@ -63,7 +63,14 @@ export type Shape =
     }
   | { kind: 'text'; x: Values; y: Values; text: readonly string[] }
   /** Row by row; entry (i, j) is centred on x = j + 1, y = i + 1. Exact zeros stay blank. */
-  | { kind: 'heatmap'; rows: number; columns: number; values: Values };
+  | {
+      kind: 'heatmap';
+      rows: number;
+      columns: number;
+      values: Values;
+      /** The size at the end of the colour scale, so that several maps can share one. */
+      reach?: number;
+    };
 
 export type Mark = Shape & Style;
 
