@@ -4,6 +4,14 @@ export const LIMITS = {
   matrixEntries: 25_000_000,
   /** Elements of one cell array or struct array. */
   cellItems: 1_000_000,
+  /** Entries that the variables of one cell hold together. */
+  workspaceEntries: 150_000_000,
+  /** Outputs that one cell shows. */
+  outputs: 500,
+  /** Characters that one cell prints. */
+  printedCharacters: 1_000_000,
+  /** States or poles of one linear model. */
+  modelOrder: 2000,
   /** Dimensions of one array. */
   dimensions: 32,
   /** Steps of a finite horizon. */
@@ -14,6 +22,8 @@ export const LIMITS = {
   conicFactorEntries: 100_000_000,
   /** Depth of brackets, blocks and nested data. */
   nesting: 200,
+  /** Operators in a row, such as the terms of one sum. */
+  chain: 300,
   /** Depth of calls in the language. */
   recursion: 256,
   /** Bytes of a file that is read. */

@@ -62,6 +62,8 @@ export interface Call {
   /** The cell's random numbers. */
   readonly random: Random;
   readonly workspace: Workspace;
+  /** The variables of the cell itself, even where the caller is a function. */
+  readonly script: Workspace;
 
   /** Whether the argument was given, and is not `[]`. */
   has(key: ArgumentKey): boolean;
@@ -77,6 +79,8 @@ export interface Call {
   spanOf(key: ArgumentKey): Span;
   /** The argument as it was written, if it was: `step(G1, G2)` labels its curves so. */
   sourceOf(key: ArgumentKey): string | undefined;
+  /** Whether the argument is written in the cell being run, so that its span can be edited. */
+  isInCell(key: ArgumentKey): boolean;
 
   /** An error to throw, at that argument or else at the whole call. */
   error(message: string, key?: ArgumentKey): LanguageError;
@@ -88,6 +92,8 @@ export interface Call {
   isFunction(name: string): boolean;
   reseed(seed: number): void;
   progress(progress: Progress): void;
+  /** What this call remembered on the previous frame of a drag, and where to leave the next memo. */
+  warmStart(): { previous: unknown; remember: (memo: unknown) => void };
 
   /** Adds to the cell's printed text. No line break is added. */
   print(text: string): void;
@@ -98,6 +104,8 @@ export interface Call {
    * partial view, so a figure may change until then; it may return nothing.
    */
   show(output: OutputBody | (() => OutputBody | undefined)): void;
+  /** What a long call has so far, for partial views. It must be withdrawn with `undefined`. */
+  preview(outputs: (() => OutputBody[]) | undefined): void;
   /** State that lasts for this run of the cell, such as its figures. `create` is also its key. */
   state<State>(create: () => State): State;
 }

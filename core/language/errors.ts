@@ -4,6 +4,8 @@ import type { Span } from './outputs.ts';
 /** A fault in the user's program. Thrown without a span, it gets that of the expression at work. */
 export class LanguageError extends Error {
   override readonly name: string = 'LanguageError';
+  /** Where it arose, if that is code outside the cell: `In f, line 3`. */
+  origin?: string;
 
   constructor(
     message: string,

@@ -61,6 +61,8 @@ export type OutputBody =
   | {
       kind: 'figure';
       pictures: Picture[];
+      /** Of the whole figure, from `sgtitle`. */
+      title?: string;
       /** Of a `subplot` grid. */
       columns?: number;
       /** The `plot(design, ...)` call whose pictures these are. Their handles edit through it. */

@@ -1,5 +1,10 @@
 // What a cell's text says about the names that it uses, without running it.
 import type { Span } from '../outputs.ts';
+import { Flow } from './flow.ts';
+import { SOLUTION_NAME, SOLUTION_WRITERS } from './hidden.ts';
+import { spanOf } from './nodes.ts';
+import { type Program, parse } from './parse.ts';
+import type { FunctionDefinition } from './tree.ts';
 
 export interface FunctionInfo extends Span {
   name: string;
@@ -32,4 +37,60 @@ export interface Analysis {
   functions: FunctionInfo[];
   /** In the order of the text. */
   definitions: Definition[];
+}
+
+export function signatureOf({ name, parameters, outputs }: FunctionDefinition): string {
+  const results = outputs.length === 1 ? outputs[0] : `[${outputs.join(', ')}]`;
+  return `${outputs.length > 0 ? `${results} = ` : ''}${name.name}(${parameters.join(', ')})`;
+}
+
+function describeFunction(definition: FunctionDefinition, source: string): FunctionInfo {
+  return {
+    name: definition.name.name,
+    source: source.slice(definition.from, definition.to),
+    signature: signatureOf(definition),
+    calls: [...new Flow(definition.body, definition.parameters).reads],
+    ...spanOf(definition),
+  };
+}
+
+/** What the statements with syntax errors seem to assign, so that cells below know what they wait for. */
+function intendedWrites({ source, broken }: Program): string[] {
+  const text = broken.map(({ from, to }) => source.slice(from, to)).join('\n');
+  const targets = text.matchAll(/^[ \t]*(?:([A-Za-z_]\w*)|\[([\w~, ]+)\])[ \t]*=(?!=)/gm);
+  return [...targets].flatMap(([written]) => written.match(/[A-Za-z_]\w*/g) ?? []);
+}
+
+export function analyse(source: string): Analysis {
+  const program = parse(source);
+  const flow = new Flow(program.statements);
+  const written = [...flow.written];
+  const sure = new Set([
+    ...written.filter((name) => flow.isSure(name)),
+    ...intendedWrites(program),
+  ]);
+  const definitions = program.statements.filter((statement) => statement.kind === 'function');
+  return {
+    reads: [...flow.reads],
+    writes: [...sure],
+    maybeWrites: written.filter((name) => !sure.has(name)),
+    functions: definitions.map((definition) => describeFunction(definition, source)),
+    definitions: flow.definitions,
+  };
+}
+
+/** Adds what a cell does through the notebook's functions: the ones it reaches, and their LMIs. */
+export function linkFunctions(analysis: Analysis, functions: readonly FunctionInfo[]): Analysis {
+  const defined = new Set(functions.map(({ name }) => name));
+  const reached = new Set(analysis.reads);
+  let solves = false;
+  for (const name of reached) {
+    const calls = functions.flatMap((info) => (info.name === name ? info.calls : []));
+    for (const callee of calls) {
+      if (defined.has(callee) || callee === SOLUTION_NAME) reached.add(callee);
+      solves ||= SOLUTION_WRITERS.includes(callee);
+    }
+  }
+  const maybeWrites = new Set([...analysis.maybeWrites, ...(solves ? [SOLUTION_NAME] : [])]);
+  return { ...analysis, reads: [...reached], maybeWrites: [...maybeWrites] };
 }

@@ -37,6 +37,9 @@ export function isVectorDims(dims: Dims): boolean {
   return dims.length === 2 && (dims[0] === 1 || dims[1] === 1);
 }
 
+/** A running total, by which the evaluator knows when to measure its memory. */
+export const requested = { entries: 0 };
+
 /** The number of entries, once it is known that an array of this size may be made. */
 export function requireRoom(dims: Dims): number {
   const count = countOf(dims);
@@ -55,5 +58,7 @@ export function requireItemRoom(dims: Dims): number {
 
 /** Zeros for an array of this size. Whatever a user can make large is allocated here. */
 export function allocate(dims: Dims): Float64Array {
-  return new Float64Array(requireRoom(dims));
+  const count = requireRoom(dims);
+  requested.entries += count;
+  return new Float64Array(count);
 }

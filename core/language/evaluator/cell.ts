@@ -1,0 +1,76 @@
+import type { CellHost, CellJob, CellResult } from '../job.ts';
+import type { Output, Problem, Span } from '../outputs.ts';
+import { type Program, parse } from '../syntax/parse.ts';
+import { LanguageError, type Value, requirePortable } from '../values/index.ts';
+import { located } from './faults.ts';
+import { Frame, Scope } from './frame.ts';
+import { box } from './operand.ts';
+import { Run } from './run.ts';
+import { compileBlock } from './statements.ts';
+
+function defineFunctions(run: Run, { source, statements }: Program): void {
+  const own = new Set<string>();
+  for (const definition of statements) {
+    if (definition.kind !== 'function') continue;
+    const { name, from, to } = definition.name;
+    if (own.has(name)) throw new LanguageError(`${name} is defined twice.`, { from, to });
+    own.add(name);
+    run.functions.set(name, { definition, source });
+  }
+}
+
+function execute(script: Frame, program: Program): void {
+  const { run, scope } = script;
+  for (const source of run.job.functions ?? []) defineFunctions(run, parse(source));
+  defineFunctions(run, program);
+  // All is compiled first, so a misplaced `break` is found before anything runs.
+  const statements = program.statements.map((statement) => compileBlock([statement], scope));
+  for (const statement of statements) {
+    if (statement(script) === 'return') return;
+    run.step();
+    run.transcript.flush();
+  }
+}
+
+function toProblem(error: unknown, fallback: Span): Problem {
+  const { message, origin, span = fallback } = located(error, fallback);
+  return { severity: 'error', message: origin ? `${origin}: ${message}` : message, ...span };
+}
+
+/** Runs one cell to its end or its first error. It never throws, and keeps nothing between runs. */
+export function evaluateCell(job: CellJob, host: CellHost = {}): CellResult {
+  const program = parse(job.source);
+  const run = new Run(job, host);
+  const script = new Frame(run, new Scope(job.source));
+  run.frames.push(script);
+  for (const [name, value] of job.inputs ?? []) script.set(name, value);
+  script.changed.fill(false);
+
+  let failure = program.problem;
+  const attempt = (work: () => void): void => {
+    try {
+      work();
+    } catch (error) {
+      failure ??= toProblem(error, run.statementSpan);
+    }
+  };
+  if (!failure) attempt(() => execute(script, program));
+
+  const assigned = new Map<string, Value>();
+  const cleared: string[] = [];
+  for (const [name, slot] of script.scope.slots) {
+    const value = script.values[slot];
+    if (!script.changed[slot]) continue;
+    if (value === undefined) cleared.push(name);
+    else {
+      attempt(() => {
+        requirePortable(box(value), name);
+        assigned.set(name, box(value));
+      });
+    }
+  }
+  let outputs: Output[] = [];
+  attempt(() => (outputs = run.transcript.outputs()));
+  const problems = [...run.transcript.warnings, ...(failure ? [failure] : [])];
+  return { assigned, cleared, outputs, problems, memos: run.memos };
+}

@@ -1,0 +1,98 @@
+// The variables of one script or one call of a function.
+import type { Workspace } from '../builtin.ts';
+import type { Value } from '../values/index.ts';
+import { type Operand, type Operands, box, isList, unbox } from './operand.ts';
+import type { Run } from './run.ts';
+
+/** The names of a script or a function, each with its slot in a frame. */
+export class Scope {
+  readonly slots = new Map<string, number>();
+
+  /** `source` is the text that the spans of its code refer to. */
+  constructor(readonly source: string) {}
+
+  slotOf(name: string): number {
+    const slot = this.slots.get(name) ?? this.slots.size;
+    this.slots.set(name, slot);
+    return slot;
+  }
+}
+
+/** What `end` refers to: subscript `position` of `count`, on `subject`. */
+export interface Indexing {
+  subject: Operand;
+  position: number;
+  count: number;
+}
+
+export class Frame implements Workspace {
+  readonly values: (Operand | undefined)[];
+  /** Whether the slot was assigned or cleared, as against given. */
+  readonly changed: boolean[];
+  /**
+   * The parts of each variable that indexed assignments made and nothing else has seen. These alone
+   * may be overwritten, so `x(k) = v` copies x once in a loop and values still never change.
+   */
+  readonly owned: (WeakSet<Value> | undefined)[];
+  /** Whether spans in this frame's code are places in the cell being run. */
+  readonly isInCell: boolean;
+  indexing?: Indexing;
+
+  constructor(
+    readonly run: Run,
+    readonly scope: Scope,
+    readonly parameters: readonly string[] = [],
+  ) {
+    this.isInCell = scope.source === run.source;
+    const { size } = scope.slots;
+    this.values = new Array<Operand | undefined>(size).fill(undefined);
+    this.changed = new Array<boolean>(size).fill(false);
+    this.owned = new Array<undefined>(size).fill(undefined);
+  }
+
+  store(slot: number, value: Operand | undefined): void {
+    this.values[slot] = value;
+    this.changed[slot] = true;
+    this.owned[slot] = undefined;
+  }
+
+  /** Notes that a variable, or these parts of it, may now be held elsewhere. */
+  share(slot: number, parts: Operands): void {
+    const owned = this.owned[slot];
+    if (!owned) return;
+    const whole = this.values[slot];
+    for (const part of isList(parts) ? parts : [parts]) {
+      if (typeof part !== 'object') continue;
+      if (part === whole) this.owned[slot] = undefined;
+      else if (part.kind === 'array') owned.delete(part);
+      else this.owned[slot] = new WeakSet(owned.has(whole as Value) ? [whole as Value] : []);
+    }
+  }
+
+  get(name: string): Value | undefined {
+    const slot = this.scope.slots.get(name);
+    const value = slot === undefined ? undefined : this.values[slot];
+    if (slot === undefined || value === undefined) return undefined;
+    this.share(slot, value);
+    return box(value);
+  }
+
+  set(name: string, value: Value): void {
+    this.store(this.scope.slotOf(name), unbox(value));
+  }
+
+  delete(name: string): void {
+    this.store(this.scope.slotOf(name), undefined);
+  }
+
+  names(): string[] {
+    const defined = [...this.scope.slots].filter(([, slot]) => this.values[slot] !== undefined);
+    return defined.map(([name]) => name);
+  }
+}
+
+/** A compiled expression that gives one value. */
+export type Evaluate = (frame: Frame) => Operand;
+
+/** A compiled expression that may give a list, or the `nargout` results of a call. */
+export type EvaluateAll = (frame: Frame, nargout: number) => Operands;

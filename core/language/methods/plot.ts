@@ -1,0 +1,50 @@
+import { type Picture, Refusal } from '../../methods/index.ts';
+import type { Builtin, Call } from '../builtin.ts';
+import type { Design, Value } from '../values/index.ts';
+import { NamedInput, invokerOf } from './call.ts';
+import { inputData, methodOf, resultOf } from './design.ts';
+import { type Drawn, overlay } from './overlay.ts';
+
+const isDesign = (value: Value): value is Design => value.kind === 'design';
+
+/** The designs that an argument stands for: one, or those of a cell array. */
+function designsIn(value: Value | undefined): readonly Design[] {
+  if (value?.kind === 'cell') return value.items.every(isDesign) ? value.items : [];
+  return value && isDesign(value) ? [value] : [];
+}
+
+function picturesOf(call: Call, design: Design, options: NamedInput): Picture[] {
+  const input = inputData(design.input, invokerOf(call));
+  try {
+    return methodOf(design).pictures(input, resultOf(design), options.data());
+  } catch (error) {
+    throw error instanceof Refusal ? call.error(error.message, options.keyOf(error.field)) : error;
+  }
+}
+
+function run(call: Call): void {
+  const firstOption = call.args.findIndex((value) => designsIn(value).length === 0);
+  const count = firstOption < 0 ? call.args.length : firstOption;
+  const options = new NamedInput(call, count, 'plot(design, states=[1 2])');
+  const drawn = call.args.slice(0, count).flatMap((value, k) =>
+    designsIn(value).map((design, item): Drawn => {
+      const written = call.sourceOf(k) ?? `design ${k + 1}`;
+      const name = isDesign(value) ? written : `${written}{${item + 1}}`;
+      return { name, pictures: picturesOf(call, design, options) };
+    }),
+  );
+  const pictures = drawn.length === 1 ? [...drawn[0].pictures] : overlay(drawn);
+  if (pictures.length === 0) call.warn('This design has nothing to draw.', 0);
+  else call.show({ kind: 'figure', pictures, call: call.isInCell(0) ? call.span : undefined });
+}
+
+export const plotDesign: Builtin = {
+  name: 'plot',
+  category: 'Plotting',
+  signatures: ['plot(design, option=value, ...)', 'plot(design1, design2, ...)'],
+  help: 'Draws the pictures of a design, or of several designs over one another.',
+  arity: [1, Infinity],
+  anyNamed: true,
+  when: (args) => designsIn(args.at(0)).length > 0,
+  run,
+};

@@ -1,0 +1,156 @@
+// Follows the paths through a script to find the names that it reads and writes.
+import type { Definition } from './analysis.ts';
+import { SOLUTION_NAME, SOLUTION_READERS, SOLUTION_WRITERS } from './hidden.ts';
+import { isValidName } from './keywords.ts';
+import { spanOf } from './nodes.ts';
+import type { Access, Assignment, Expression, Name, Statement } from './tree.ts';
+import { accessorExpressions, freeNames, walk } from './walk.ts';
+
+/** Functions whose text arguments may be names: of variables, or of functions to call. */
+const TAKE_NAMES = new Set(['exist', 'feval', 'cellfun', 'arrayfun', 'str2func', 'nargin']);
+export const CLEARING_NAMES: readonly string[] = ['clear', 'clearvars'];
+
+/** The variables that `clear` with these words removes. `clear` and `clear all` remove none. */
+export function clearedBy(words: readonly string[]): string[] {
+  const isGeneral = (word: string): boolean =>
+    !isValidName(word) || ['all', 'variables', 'global', 'functions', 'classes'].includes(word);
+  return words.some(isGeneral) ? [] : [...words];
+}
+
+function textArguments({ accessors: [first] }: Access): string[] {
+  if (first.kind !== 'parens') return [];
+  return first.args.flatMap(({ value }) => (value.kind === 'text' ? value.value : []));
+}
+
+export class Flow {
+  /** Names that may be used before they are assigned. */
+  readonly reads = new Set<string>();
+  readonly written = new Set<string>();
+  readonly definitions: Definition[] = [];
+  /** Names assigned on every path to the statement in hand. */
+  private sure: Set<string>;
+  /** The same, at each `return` so far. */
+  private readonly exits: Set<string>[] = [];
+  private depth = 0;
+
+  constructor(statements: readonly Statement[], parameters: readonly string[] = []) {
+    this.sure = new Set(parameters);
+    for (const statement of statements) this.statement(statement);
+  }
+
+  isSure(name: string): boolean {
+    return this.sure.has(name) && this.exits.every((exit) => exit.has(name));
+  }
+
+  private read(name: string): void {
+    if (this.sure.has(name)) return;
+    this.reads.add(name);
+    if (SOLUTION_READERS.includes(name)) this.read(SOLUTION_NAME);
+    if (SOLUTION_WRITERS.includes(name)) {
+      // A solution adds to the earlier ones, whose variables keep their values.
+      this.read(SOLUTION_NAME);
+      this.written.add(SOLUTION_NAME);
+    }
+  }
+
+  private write(name: string): void {
+    this.written.add(name);
+    this.sure.add(name);
+  }
+
+  private define({ name, from }: Pick<Name, 'name' | 'from'>, value?: Expression): void {
+    this.write(name);
+    const definition = { name, from, to: from + name.length };
+    this.definitions.push(value ? { ...definition, value: spanOf(value) } : definition);
+  }
+
+  private expression(root: Expression): void {
+    walk(root, (expression) => {
+      if (expression.kind === 'name' || expression.kind === 'handle') this.read(expression.name);
+      if (expression.kind === 'lambda') for (const name of freeNames(expression)) this.read(name);
+      if (expression.kind === 'access' && expression.base.kind === 'name') {
+        this.call(expression.base.name, () => textArguments(expression));
+      }
+      return expression.kind !== 'lambda';
+    });
+  }
+
+  private call(name: string, words: () => readonly string[]): void {
+    if (TAKE_NAMES.has(name)) {
+      for (const word of words()
+        .join(' ')
+        .match(/[A-Za-z_]\w*/g) ?? [])
+        this.read(word);
+    }
+    if (CLEARING_NAMES.includes(name)) for (const word of clearedBy(words())) this.write(word);
+  }
+
+  private assignment({ targets, operator, value }: Assignment): void {
+    this.expression(value);
+    for (const target of targets) {
+      if (target.name === '~') continue;
+      const isWhole = target.accessors.length === 0 && !operator;
+      if (!isWhole && !this.sure.has(target.name)) this.reads.add(target.name);
+      for (const inner of accessorExpressions(target.accessors)) this.expression(inner);
+      this.define(target, isWhole && targets.length === 1 && this.depth === 0 ? value : undefined);
+    }
+  }
+
+  /** Follows paths of which just one is taken. An empty one stands for taking none. */
+  private branches(paths: readonly (readonly Statement[])[], enter?: (path: number) => void): void {
+    const before = this.sure;
+    this.depth++;
+    const ends = paths.map((path, k) => {
+      this.sure = new Set(before);
+      enter?.(k);
+      for (const statement of path) this.statement(statement);
+      return this.sure;
+    });
+    this.depth--;
+    this.sure = new Set([...ends[0]].filter((name) => ends.every((end) => end.has(name))));
+  }
+
+  private statement(statement: Statement): void {
+    switch (statement.kind) {
+      case 'assignment':
+        this.assignment(statement);
+        break;
+      case 'expression':
+        if (statement.value.kind !== 'name' || !this.sure.has(statement.value.name)) {
+          this.written.add('ans');
+        }
+        this.expression(statement.value);
+        break;
+      case 'command':
+        this.read(statement.name.name);
+        this.call(statement.name.name, () => statement.words);
+        break;
+      case 'if':
+        for (const { condition } of statement.branches) this.expression(condition);
+        this.branches([...statement.branches.map(({ body }) => body), statement.otherwise]);
+        break;
+      case 'switch':
+        this.expression(statement.subject);
+        for (const { match } of statement.cases) this.expression(match);
+        this.branches([...statement.cases.map(({ body }) => body), statement.otherwise]);
+        break;
+      case 'for':
+        this.expression(statement.values);
+        this.define(statement.variable);
+        this.branches([statement.body, []]);
+        break;
+      case 'while':
+      case 'until':
+        this.expression(statement.condition);
+        this.branches([statement.body, []]);
+        break;
+      case 'try':
+        this.branches([statement.body, statement.handler], (path) => {
+          if (path === 1 && statement.caught) this.define(statement.caught);
+        });
+        break;
+      case 'return':
+        this.exits.push(new Set(this.sure));
+    }
+  }
+}

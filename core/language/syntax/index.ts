@@ -1,0 +1,8 @@
+// All that the main thread needs of the language. Nothing here imports numerical code.
+export * from './analysis.ts';
+export { isHiddenName } from './hidden.ts';
+export { KEYWORDS, isValidName } from './keywords.ts';
+export * from './parse.ts';
+export * from './parser.ts';
+export type * from './tree.ts';
+export * from './walk.ts';
