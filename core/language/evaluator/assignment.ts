@@ -73,9 +73,9 @@ class Destination {
   store(frame: Frame, path: readonly Key[], value: Operand | typeof DELETION): void {
     const { slot } = this;
     if (path.length === 0) {
- frame.store(slot, value === DELETION ? EMPTY : value);
-return;
-}
+      frame.store(slot, value === DELETION ? EMPTY : value);
+      return;
+    }
     const whole = this.whole(frame);
     const owned = frame.owned[slot] ?? new WeakSet();
     if (path.length === 1 && value !== DELETION && owned.has(whole)) {
