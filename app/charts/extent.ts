@@ -1,0 +1,107 @@
+// The range of x and of y that a picture's marks need.
+import type { Ellipse, Mark, Picture } from '../../core/methods/index.ts';
+
+/** The range of the values that an axis can show. It is empty while `low` exceeds `high`. */
+export class Extent {
+  low = Infinity;
+  high = -Infinity;
+  /** The range of the marks that need room around them, which lines and areas do not. */
+  roomy = false;
+  /** Bars stand on zero, so an axis that ends there needs no room beyond. */
+  grounded = false;
+
+  constructor(readonly log: boolean) {}
+
+  get empty(): boolean {
+    return this.low > this.high;
+  }
+
+  add(value: number, reach = 0): void {
+    for (const end of reach === 0 ? [value] : [value - reach, value + reach]) {
+      if (!Number.isFinite(end) || (this.log && end <= 0)) continue;
+      if (end < this.low) this.low = end;
+      if (end > this.high) this.high = end;
+    }
+  }
+
+  addAll(values: ArrayLike<number>, reach = 0, shift = 0): void {
+    for (let k = 0; k < values.length; k++) this.add(values[k] + shift, reach);
+  }
+}
+
+/** The width of bars: as given, or else most of the least gap between them. */
+export function barThickness(bars: Extract<Mark, { kind: 'bars' }>): number {
+  if (bars.thickness !== undefined) return bars.thickness;
+  const sorted = Float64Array.from(bars.x).sort();
+  let gap = Infinity;
+  for (let k = 1; k < sorted.length; k++) {
+    if (sorted[k] > sorted[k - 1]) gap = Math.min(gap, sorted[k] - sorted[k - 1]);
+  }
+  return 0.7 * (Number.isFinite(gap) ? gap : 1);
+}
+
+function addEllipse({ center, covariance, sigmas }: Ellipse, x: Extent, y: Extent): void {
+  x.add(center[0], sigmas * Math.sqrt(Math.max(0, covariance[0])));
+  y.add(center[1], sigmas * Math.sqrt(Math.max(0, covariance[2])));
+}
+
+function addMark(mark: Mark, x: Extent, y: Extent): void {
+  x.roomy ||= !['line', 'paths', 'band', 'wall', 'rule'].includes(mark.kind);
+  y.grounded ||= mark.kind === 'bars' || mark.kind === 'stems';
+  switch (mark.kind) {
+    case 'paths':
+      for (const path of mark.paths) addMark({ kind: 'line', ...path }, x, y);
+      return;
+    case 'band':
+      x.addAll(mark.x);
+      y.addAll(mark.low);
+      y.addAll(mark.high);
+      return;
+    case 'bars':
+      x.addAll(mark.x, barThickness(mark) / 2, mark.offset);
+      y.addAll(mark.y);
+      return;
+    case 'ellipses':
+      for (const ellipse of mark.ellipses) addEllipse(ellipse, x, y);
+      return;
+    case 'disk':
+      x.add(mark.center[0], mark.radius);
+      y.add(mark.center[1], mark.radius);
+      return;
+    case 'wall':
+      // A slanted wall has no one place. Its handle, if it has one, keeps it in view.
+      if (mark.normal[1] === 0) x.add(mark.bound / mark.normal[0]);
+      if (mark.normal[0] === 0) y.add(mark.bound / mark.normal[1]);
+      x.roomy ||= mark.normal[1] === 0;
+      return;
+    case 'rule':
+      (mark.axis === 'x' ? x : y).add(mark.at);
+      x.roomy ||= mark.axis === 'x';
+      return;
+    case 'links':
+      x.addAll(mark.links.flatMap(({ from, to }) => [from[0], to[0]]));
+      y.addAll(mark.links.flatMap(({ from, to }) => [from[1], to[1]]));
+      return;
+    case 'heatmap':
+      x.addAll([0.5, mark.columns + 0.5]);
+      y.addAll([0.5, mark.rows + 0.5]);
+      return;
+    default:
+      x.addAll(mark.x);
+      y.addAll(mark.y);
+  }
+}
+
+export function extentsOf(picture: Picture): { x: Extent; y: Extent } {
+  const x = new Extent(picture.x.log ?? false);
+  const y = new Extent(picture.y.log ?? false);
+  for (const mark of picture.marks) addMark(mark, x, y);
+  for (const handle of picture.handles ?? []) {
+    if (handle.kind === 'ellipse') addEllipse(handle, x, y);
+    if (handle.kind !== 'point') continue;
+    x.add(handle.at[0]);
+    y.add(handle.at[1]);
+  }
+  if (y.grounded) y.add(0);
+  return { x, y };
+}

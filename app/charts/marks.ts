@@ -1,0 +1,236 @@
+// Each kind of mark as Observable Plot marks. They paint in `currentColor`, which their group sets.
+import * as Plot from '@observablehq/plot';
+import type { Mark } from '../../core/methods/index.ts';
+import { barThickness } from './extent.ts';
+import { circleOutline, cutBox, ellipseOutline, outlineOf } from './geometry.ts';
+import { type Heatmap, heatPaths } from './heatmap.ts';
+import { FONT_SIZE, type Layout, projectionOf } from './layout.ts';
+import { confined, joined, placeable, thinned, visiblePoints } from './series.ts';
+import { svgElement } from './svg.ts';
+import { DASHES, TINT } from './tones.ts';
+
+type Of<Kind> = Extract<Mark, { kind: Kind }>;
+interface Curve {
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+}
+
+const SYMBOLS = {
+  dot: 'circle',
+  ring: 'circle',
+  cross: 'times',
+  square: 'square',
+  diamond: 'diamond2',
+} as const;
+/** More points than this are one path, not an element each. */
+const MANY_POINTS = 400;
+/** More lines than this are one path, although their overlaps then do not darken. */
+const MANY_PATHS = 120;
+
+function strokeOf(mark: Mark, width: number): Plot.MarkOptions {
+  return {
+    stroke: 'currentColor',
+    strokeWidth: mark.width ?? width,
+    strokeOpacity: mark.opacity,
+    strokeDasharray: mark.dashed ? DASHES : undefined,
+    strokeLinecap: mark.dashed ? 'butt' : undefined,
+    clip: true,
+  };
+}
+
+function tintOf(mark: Mark, tint: number): Plot.MarkOptions {
+  return { fill: 'currentColor', fillOpacity: tint * (mark.opacity ?? 1), clip: true };
+}
+
+function curve({ x, y }: Curve, layout: Layout, options: Plot.LineOptions): Plot.Markish {
+  const positions = { x: placeable(x, layout.x), y: placeable(y, layout.y) };
+  return Plot.line(positions.x, { ...positions, curve: 'linear', ...options });
+}
+
+/** Curves as a path each, so that where they overlap they darken. */
+function curves(all: readonly Curve[], layout: Layout, options: Plot.LineOptions): Plot.Markish {
+  if (all.length > MANY_PATHS) return curve(joined(all), layout, options);
+  const z = all.flatMap(({ x }, k) => Array<number>(x.length + 1).fill(k));
+  return curve(joined(all), layout, { ...options, z });
+}
+
+function line(mark: Of<'line'>, layout: Layout): Plot.Markish {
+  const points = thinned(mark.x, mark.y, layout);
+  const stepped = mark.steps ? ({ curve: 'step-after' } as const) : {};
+  const drawn = curve(points, layout, { ...strokeOf(mark, 1.75), ...stepped });
+  // A value between two gaps has no line to lie on.
+  const { x, y } = points;
+  const known = (k: number): boolean => Number.isFinite(x[k]) && Number.isFinite(y[k]);
+  const alone = Array.from(x, (_, k) => k).filter(
+    (k) => known(k) && !known(k - 1) && !known(k + 1),
+  );
+  if (alone.length === 0) return drawn;
+  const lone = { x: alone.map((k) => x[k]), y: alone.map((k) => y[k]) };
+  return [drawn, dots({ kind: 'points', ...lone, radius: 2.5, opacity: mark.opacity }, layout)];
+}
+
+function dots(mark: Of<'points'>, layout: Layout): Plot.Markish {
+  const { x, y, symbol = 'dot', radius = symbol === 'dot' ? 3.5 : 4, opacity } = mark;
+  const visible = visiblePoints(x, y, layout);
+  if (visible.length > MANY_POINTS && symbol === 'dot' && typeof radius === 'number') {
+    const specks = joined(visible.map((k) => ({ x: [x[k], x[k]], y: [y[k], y[k]] })));
+    return curve(specks, layout, { strokeWidth: 2 * radius, strokeOpacity: opacity });
+  }
+  const hollow = symbol === 'ring' || symbol === 'cross';
+  return Plot.dot(visible, {
+    x: (k: number) => x[k],
+    y: (k: number) => y[k],
+    r: typeof radius === 'number' ? radius : { value: (k: number) => radius[k], scale: null },
+    symbol: SYMBOLS[symbol],
+    fill: hollow ? 'none' : 'currentColor',
+    stroke: hollow ? 'currentColor' : 'none',
+    strokeWidth: mark.width ?? 1.6,
+    opacity,
+  });
+}
+
+function band(mark: Of<'band'>, layout: Layout): Plot.Markish {
+  const x = placeable(mark.x, layout.x);
+  const [y1, y2] = [confined(mark.low, layout.y), confined(mark.high, layout.y)];
+  const shape = mark.steps ? 'step-after' : 'linear';
+  return Plot.areaY(x, { x, y1, y2, curve: shape, ...tintOf(mark, TINT.band) });
+}
+
+function bars(mark: Of<'bars'>, layout: Layout): Plot.Markish {
+  const half = barThickness(mark) / 2;
+  const [x1, x2] = [-half, half].map((side) =>
+    confined(
+      Array.from(mark.x, (x) => x + (mark.offset ?? 0) + side),
+      layout.x,
+    ),
+  );
+  const y1 = confined(Array<number>(x1.length).fill(0), layout.y);
+  const paint = mark.dashed ? strokeOf(mark, 1.25) : tintOf(mark, TINT.bars);
+  return Plot.rect(x1, { x1, x2, y1, y2: confined(mark.y, layout.y), ...paint });
+}
+
+function stems(mark: Of<'stems'>, layout: Layout): Plot.Markish {
+  const [ground] = confined([0], layout.y);
+  const stalks = Array.from(mark.x, (x, k) => ({ x: [x, x], y: [ground, mark.y[k]] }));
+  return [
+    curve(joined(stalks), layout, strokeOf(mark, 1.25)),
+    dots({ kind: 'points', x: mark.x, y: mark.y, radius: 3, opacity: mark.opacity }, layout),
+  ];
+}
+
+function wall(mark: Of<'wall'>, layout: Layout): Plot.Markish {
+  const { beyond, edge } = cutBox(layout.x.domain, layout.y.domain, mark.normal, mark.bound);
+  return [
+    curve(outlineOf(beyond), layout, { ...tintOf(mark, TINT.wall), stroke: 'none' }),
+    curve(outlineOf(edge), layout, strokeOf(mark, 1.75)),
+  ];
+}
+
+function rule(mark: Of<'rule'>, layout: Layout): Plot.Markish {
+  const at = placeable([mark.at], layout[mark.axis]);
+  return (mark.axis === 'x' ? Plot.ruleX : Plot.ruleY)(at, strokeOf(mark, 1.25));
+}
+
+function links(mark: Of<'links'>, layout: Layout): Plot.Markish {
+  const ends = (end: 'from' | 'to', axis: 0 | 1): number[] =>
+    placeable(
+      mark.links.map((link) => link[end][axis]),
+      axis === 0 ? layout.x : layout.y,
+    );
+  return Plot.arrow(mark.links, {
+    ...strokeOf(mark, 1.25),
+    x1: ends('from', 0),
+    y1: ends('from', 1),
+    x2: ends('to', 0),
+    y2: ends('to', 1),
+    strokeWidth: mark.links.map(({ width }) => width ?? mark.width ?? 1.25),
+    bend: mark.bent,
+    headLength: mark.arrows ? 7 : 0,
+    insetEnd: mark.arrows ? 4 : 0,
+  });
+}
+
+function text(mark: Of<'text'>, layout: Layout): Plot.Markish {
+  return Plot.text(visiblePoints(mark.x, mark.y, layout), {
+    x: (k: number) => mark.x[k],
+    y: (k: number) => mark.y[k],
+    text: (k: number) => mark.text[k],
+    fontSize: FONT_SIZE - 1,
+    fill: mark.tone === undefined ? 'var(--text)' : 'currentColor',
+    stroke: 'var(--page)',
+    strokeWidth: 2.5,
+    opacity: mark.opacity,
+  });
+}
+
+function heatmap(mark: Heatmap, layout: Layout): Plot.RenderFunction {
+  return (_index, _scales, _values, _dimensions, { document }) => {
+    const { left, right, top, bottom } = layout.frame;
+    const [width, height] = [right - left, bottom - top];
+    const viewBox = `${left} ${top} ${width} ${height}`;
+    // An inner <svg> clips what it holds.
+    const box = { x: left, y: top, width, height, viewBox, opacity: mark.opacity };
+    const cells = svgElement(document, 'svg', box);
+    for (const { colour, opacity, path } of heatPaths(mark, projectionOf(layout))) {
+      cells.append(
+        svgElement(document, 'path', { d: path, fill: colour, 'fill-opacity': opacity }),
+      );
+    }
+    return cells;
+  };
+}
+
+export function plotMarks(mark: Mark, layout: Layout): Plot.Markish {
+  const outlined = (
+    width: number,
+    filled: boolean | undefined,
+    tint: number,
+  ): Plot.MarkOptions => ({
+    ...strokeOf(mark, width),
+    ...(filled && tintOf(mark, tint)),
+  });
+  switch (mark.kind) {
+    case 'line':
+      return line(mark, layout);
+    case 'paths': {
+      const paths = mark.paths.map(({ x, y }) => thinned(x, y, layout));
+      const faint = mark.tone === 'faint' ? 0.5 : 0.25;
+      return curves(paths, layout, {
+        ...strokeOf(mark, 0.7),
+        strokeOpacity: mark.opacity ?? faint,
+      });
+    }
+    case 'points':
+      return dots(mark, layout);
+    case 'band':
+      return band(mark, layout);
+    case 'bars':
+      return bars(mark, layout);
+    case 'stems':
+      return stems(mark, layout);
+    case 'ellipses': {
+      const outlines = mark.ellipses.map((ellipse) => ellipseOutline(ellipse));
+      const width = outlines.length > 3 ? 1 : 1.75;
+      return curves(outlines, layout, outlined(width, mark.filled, TINT.ellipses));
+    }
+    case 'disk': {
+      const outline = circleOutline(mark.center, mark.radius);
+      return curve(outline, layout, outlined(1.5, mark.filled, TINT.disk));
+    }
+    case 'polygon':
+      return curve(mark, layout, {
+        ...outlined(1.5, mark.filled, TINT.polygon),
+        curve: 'linear-closed',
+      });
+    case 'wall':
+      return wall(mark, layout);
+    case 'rule':
+      return rule(mark, layout);
+    case 'links':
+      return links(mark, layout);
+    case 'text':
+      return text(mark, layout);
+    case 'heatmap':
+      return heatmap(mark, layout);
+  }
+}

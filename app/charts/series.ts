@@ -1,0 +1,79 @@
+// Prepares long or unruly data for drawing.
+import type { Outline } from './geometry.ts';
+import type { AxisLayout, Layout } from './layout.ts';
+
+type Values = ArrayLike<number>;
+
+/** Browsers drop a path that strays too many frames away. */
+const FARTHEST = 1e4;
+
+/** The values that an axis can place, with NaN for the rest. */
+export function placeable(values: Values, { log, domain: [low, high] }: AxisLayout): number[] {
+  const reach = FARTHEST * (high - low);
+  return Array.from(values, (value) => {
+    if (!Number.isFinite(value) || (log && value <= 0)) return NaN;
+    return log ? value : Math.min(high + reach, Math.max(low - reach, value));
+  });
+}
+
+/** For the ends of bars and bands: what lies beyond the axis, even infinitely far, is at its end. */
+export function confined(values: Values, { domain: [low, high] }: AxisLayout): number[] {
+  return Array.from(values, (value) => Math.min(high, Math.max(low, value)));
+}
+
+/** Several lines as one, broken by NaN. */
+export function joined(lines: readonly { x: Values; y: Values }[]): Outline {
+  const all: Outline = { x: [], y: [] };
+  for (const { x, y } of lines) {
+    for (let k = 0; k < x.length; k++) {
+      all.x.push(x[k]);
+      all.y.push(y[k]);
+    }
+    all.x.push(NaN);
+    all.y.push(NaN);
+  }
+  return all;
+}
+
+/** A function from values to the whole pixel that they fall on. */
+export function pixelOf({ log, domain, range }: AxisLayout): (value: number) => number {
+  const even = log ? Math.log : (value: number): number => value;
+  const start = even(domain[0]);
+  const scale = (range[1] - range[0]) / (even(domain[1]) - start);
+  return (value) => Math.round(range[0] + scale * (even(value) - start));
+}
+
+/** Of each run of points in one column of pixels, keeps the first, least, greatest and last. */
+export function thinned(x: Values, y: Values, layout: Layout): { x: Values; y: Values } {
+  if (x.length <= 4 * layout.width) return { x, y };
+  const columnOf = pixelOf(layout.x);
+  const kept: number[] = [];
+  for (let first = 0, last = 0; first < x.length; first = ++last) {
+    const column = Number.isFinite(y[first]) ? columnOf(x[first]) : NaN;
+    let [least, greatest] = [first, first];
+    while (Number.isFinite(y[last + 1]) && columnOf(x[last + 1]) === column) {
+      last++;
+      if (y[last] < y[least]) least = last;
+      if (y[last] > y[greatest]) greatest = last;
+    }
+    kept.push(...new Set([first, Math.min(least, greatest), Math.max(least, greatest), last]));
+  }
+  return { x: kept.map((k) => x[k]), y: kept.map((k) => y[k]) };
+}
+
+/** The points within the frame; of a great many, one for every two pixels. */
+export function visiblePoints(x: Values, y: Values, layout: Layout): number[] {
+  const { left, right, top, bottom } = layout.frame;
+  const [columnOf, rowOf] = [pixelOf(layout.x), pixelOf(layout.y)];
+  const taken = x.length > 2000 ? new Set<number>() : undefined;
+  const visible: number[] = [];
+  for (let k = 0; k < x.length; k++) {
+    const [column, row] = [columnOf(x[k]), rowOf(y[k])];
+    if (!(column >= left && column <= right && row >= top && row <= bottom)) continue;
+    const spot = (row >> 1) * layout.width + (column >> 1);
+    if (taken?.has(spot)) continue;
+    taken?.add(spot);
+    visible.push(k);
+  }
+  return visible;
+}

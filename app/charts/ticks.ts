@@ -1,0 +1,54 @@
+import { scaleLinear } from 'd3-scale';
+import type { Axis } from '../../core/methods/index.ts';
+import type { Interval } from './geometry.ts';
+import { formatNumber, powerOfTen, scientific, withMinus } from './numbers.ts';
+
+/** A tick without a label is a minor one. */
+export interface Tick {
+  at: number;
+  label?: string;
+}
+
+function linearTicks(domain: Interval, count: number, whole: boolean): Tick[] {
+  const all = scaleLinear().domain(domain).ticks(count);
+  const values = whole ? all.filter(Number.isInteger) : all;
+  if (values.length < 2) return values.map((at) => ({ at, label: formatNumber(at) }));
+  const stepExponent = Math.floor(Math.log10(values[1] - values[0]) + 0.01);
+  const exponent = Math.floor(Math.log10(Math.max(...values.map(Math.abs))));
+  const label = (at: number): string =>
+    exponent < -3 || exponent > 5
+      ? scientific(at, Math.min(16, exponent - stepExponent + 1))
+      : withMinus(at.toFixed(Math.max(0, -stepExponent)));
+  return values.map((at) => ({ at, label: label(at) }));
+}
+
+function logTicks([low, high]: Interval, count: number): Tick[] {
+  const decades = Math.log10(high) - Math.log10(low);
+  if (decades < 1) return linearTicks([low, high], count, false);
+  const stride = Math.max(1, Math.ceil(decades / (count + 1)));
+  const plain = low >= 5e-4 && high <= 2e4;
+  const ticks: Tick[] = [];
+  for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high); power++) {
+    if (power % stride !== 0) continue;
+    for (let digit = 1; digit <= (stride === 1 && decades <= 6 ? 9 : 1); digit++) {
+      const at = Number(`${digit}e${power}`);
+      if (at < low || at > high) continue;
+      const named = digit === 1 || (2.5 * decades <= count && (digit === 2 || digit === 5));
+      const raised = digit === 1 ? powerOfTen(power) : scientific(at, 1);
+      ticks.push(named ? { at, label: plain ? formatNumber(at) : raised } : { at });
+    }
+  }
+  return ticks;
+}
+
+/** About `count` labelled ticks. Named positions have one each, as far as `room` allows. */
+export function ticksOf(axis: Axis, domain: Interval, count: number, room: number): Tick[] {
+  if (axis.hidden) return [];
+  if (axis.names) {
+    const stride = Math.max(1, Math.ceil(axis.names.length / room));
+    return axis.names
+      .map((label, k) => ({ at: k + 1, label }))
+      .filter(({ at }, k) => k % stride === 0 && at >= domain[0] && at <= domain[1]);
+  }
+  return axis.log ? logTicks(domain, count) : linearTicks(domain, count, axis.whole ?? false);
+}
