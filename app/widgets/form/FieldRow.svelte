@@ -1,0 +1,128 @@
+<!-- One argument, with the editor that suits its kind. -->
+<script lang="ts">
+  import Grid from '@lucide/svelte/icons/grid-3x3';
+  import type { FieldInfo } from '../../../core/methods/index.ts';
+  import MatrixGrid from '../grid/MatrixGrid.svelte';
+  import { entriesOf, writeEntries } from '../text/entries.ts';
+  import { definitionOf } from '../text/follow.ts';
+  import { Locked, type Site, attempt, replace, textOf } from '../text/script.ts';
+  import { oneLine } from './changes.ts';
+  import type { FormContext } from './context.ts';
+  import ExpressionBox from './ExpressionBox.svelte';
+  import Records from './Records.svelte';
+  import Row from './Row.svelte';
+  import { type Sizes, fitted, isArray, isNumeric, neededShape } from './shapes.ts';
+
+  interface Props {
+    form: FormContext;
+    name: string;
+    /** Absent for an argument that the method does not know. */
+    field?: FieldInfo;
+    site: Site;
+    sizes: Sizes;
+    onremove: () => void;
+  }
+
+  const { form, name, field, site, sizes, onremove }: Props = $props();
+  const id = $props.id();
+
+  let gridIsOpen = $state(false);
+
+  const { node } = $derived(site);
+  const text = $derived(oneLine(textOf(site), node));
+  const definition = $derived(attempt(() => definitionOf(form.script, site)));
+  const literal = $derived.by(() => {
+    if (!field || !isArray(field) || definition instanceof Locked) return undefined;
+    const entries = entriesOf(form.script, definition);
+    return entries && { site: definition, entries };
+  });
+  const names = $derived(
+    form.variables.filter(
+      (variable) => field && isNumeric(variable) && fitted(name, field, variable, sizes),
+    ),
+  );
+  const help = $derived.by(() => {
+    if (!field) return 'The method has no such field.';
+    const needs = [isArray(field) && neededShape(field, sizes), ...field.rules]
+      .filter(Boolean)
+      .join('; ');
+    return needs ? `${field.help} ${needs[0].toUpperCase()}${needs.slice(1)}.` : field.help;
+  });
+
+  const write = (next: string): void => form.host.edit([replace(site, next)]);
+</script>
+
+<Row
+  {name}
+  editor={id}
+  {help}
+  design={form.design}
+  marks={[{ field: name }]}
+  onremove={field?.required ? undefined : onremove}
+>
+  {#if field?.choices && node.kind === 'text' && field.choices.includes(node.value)}
+    <select
+      {id}
+      class="input"
+      value={node.value}
+      onchange={({ currentTarget }) => write(`"${currentTarget.value}"`)}
+    >
+      {#each field.choices as choice (choice)}<option>{choice}</option>{/each}
+    </select>
+  {:else if field?.kind === 'flag' && (text === 'true' || text === 'false')}
+    <input
+      {id}
+      type="checkbox"
+      checked={text === 'true'}
+      onchange={({ currentTarget }) => write(String(currentTarget.checked))}
+    />
+  {:else}
+    <ExpressionBox
+      {id}
+      {text}
+      list={names.length > 0 ? `${id}-names` : undefined}
+      onwrite={write}
+    />
+    <datalist id="{id}-names">
+      {#each names as variable (variable.name)}
+        <option value={variable.name}>{variable.rows}×{variable.columns}</option>
+      {/each}
+    </datalist>
+    {#if literal}
+      <button
+        class="button icon small"
+        aria-label="Edit {name} as a grid"
+        title="Edit as a grid"
+        aria-pressed={gridIsOpen}
+        onclick={() => (gridIsOpen = !gridIsOpen)}
+      >
+        <Grid size={14} />
+      </button>
+    {/if}
+  {/if}
+  {#snippet below()}
+    {#if gridIsOpen && literal}
+      <MatrixGrid
+        {name}
+        entries={literal.entries}
+        start={[0, 0]}
+        symmetric={field?.kind === 'symmetric'}
+        onchange={(entries) => form.host.edit(writeEntries(literal.site, entries))}
+        onclose={() => (gridIsOpen = false)}
+      />
+    {:else if field?.fields && !(definition instanceof Locked)}
+      <Records {form} {name} {field} site={definition} {sizes} />
+    {/if}
+  {/snippet}
+</Row>
+
+<style>
+  select {
+    width: 100%;
+    min-height: 1.75rem;
+  }
+
+  button {
+    flex: none;
+  }
+</style>

@@ -1,0 +1,10 @@
+import type { Host, Variable } from '../../host.ts';
+import type { CallAddress, Script } from '../text/script.ts';
+
+/** What every row of a form needs. */
+export interface FormContext {
+  host: Host;
+  script: Script;
+  design: CallAddress;
+  variables: readonly Variable[];
+}

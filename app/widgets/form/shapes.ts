@@ -1,0 +1,90 @@
+// The sizes that a call's arguments fix, as far as the text and the known variables tell.
+import { Sizes } from '../../../core/methods/declaration/sizes.ts';
+import type { FieldInfo } from '../../../core/methods/index.ts';
+import type { Variable } from '../../host.ts';
+import { constantOf, isScalar } from '../text/constants.ts';
+import { structFields } from '../text/follow.ts';
+import { readLiteral } from '../text/literal.ts';
+import type { Call } from '../text/nodes.ts';
+import { Locked, type Script, type Site, attempt, inside } from '../text/script.ts';
+
+export type FieldInfos = Readonly<Record<string, FieldInfo>>;
+
+export interface Shape {
+  rows: number;
+  columns: number;
+}
+
+export const isArray = ({ kind }: FieldInfo): boolean =>
+  kind === 'vector' || kind === 'matrix' || kind === 'symmetric' || kind === 'table';
+
+export const isNumeric = ({ type }: Variable): boolean => type === 'double' || type === 'logical';
+
+export function shapeOf(
+  script: Script,
+  site: Site,
+  variables: readonly Variable[],
+): Shape | undefined {
+  const { node } = site;
+  const literal = attempt(() => readLiteral(script, site));
+  if (!(literal instanceof Locked))
+    return { rows: literal.length, columns: literal.at(0)?.length ?? 0 };
+  if (node.kind === 'name')
+    return variables.filter(isNumeric).find(({ name }) => name === node.name);
+  if (node.kind !== 'binary' || node.operator !== '*' || !isScalar(script, inside(site, node.left)))
+    return undefined;
+  return shapeOf(script, inside(site, node.right), variables);
+}
+
+/** The sizes with those that this shape fixes, or undefined if the field cannot take it. */
+export function fitted(
+  name: string,
+  field: FieldInfo,
+  { rows, columns }: Shape,
+  known: Sizes,
+): Sizes | undefined {
+  const sizes = new Sizes(known);
+  const single = rows * columns === 1;
+  const [first, second] = field.shape;
+  let fits = single && ['number', 'wholeNumber', 'flag'].includes(field.kind);
+  if (field.kind === 'vector')
+    fits = Math.min(rows, columns) === 1 && sizes.match(first, rows * columns, name);
+  if (field.kind === 'matrix' || field.kind === 'symmetric') {
+    // One number may stand for a multiple of the identity.
+    fits =
+      (single && field.kind === 'symmetric') ||
+      (sizes.match(first, rows, name) && sizes.match(second, columns, name));
+  }
+  if (field.kind === 'table') {
+    fits = single || sizes.get(second) === columns || (columns === 1 && sizes.get(second) === rows);
+  }
+  return fits ? sizes : undefined;
+}
+
+export function sizesOf(
+  script: Script,
+  call: Site<Call>,
+  fields: FieldInfos,
+  variables: readonly Variable[],
+  outer?: Sizes,
+): Sizes {
+  const given = structFields(call.node);
+  return Object.entries(fields).reduce((sizes, [name, field]) => {
+    const node = given.get(name)?.value;
+    const site = node && inside(call, node);
+    // A count such as N is itself a size.
+    const count = site && field.kind === 'wholeNumber' ? constantOf(script, site) : undefined;
+    if (count !== undefined) sizes.match(name, count, name);
+    const shape = site && isArray(field) ? shapeOf(script, site, variables) : undefined;
+    return (shape && fitted(name, field, shape, sizes)) ?? sizes;
+  }, new Sizes(outer));
+}
+
+/** What a field needs, such as `4×2` or `vector of n`. */
+export function neededShape(field: FieldInfo, sizes: Sizes): string {
+  const shown = field.shape.map((size) => sizes.show(size));
+  if (field.kind === 'table') return `1 or ${shown[1]} numbers`;
+  return field.kind === 'vector' ? `${shown[0]} entries` : shown.join('×');
+}
+
+export { Sizes };
