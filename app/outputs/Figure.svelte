@@ -1,0 +1,84 @@
+<!-- The pictures of one `plot` call: in a column, in pairs, or in a `subplot` grid. -->
+<script lang="ts">
+  import type { Output } from '../../core/language/outputs.ts';
+  import { remembering } from '../charts/remembering.ts';
+  import { getHost } from '../host.ts';
+  import { type Source, scriptOf } from '../widgets/editing.ts';
+  import { keyOf } from '../widgets/marking.svelte.ts';
+  import { Inputs } from '../widgets/text/inputs.ts';
+  import { Locked, addressAt, attempt } from '../widgets/text/script.ts';
+  import PictureView from './PictureView.svelte';
+
+  interface Props {
+    output: Extract<Output, { kind: 'figure' }>;
+    source: Source;
+    stale: boolean;
+  }
+
+  const { output, source, stale }: Props = $props();
+  const host = getHost();
+  const id = $props.id();
+
+  /** In pixels: below this, pictures that would stand side by side are stacked. */
+  const NARROWEST = 250;
+
+  let width = $state(0);
+
+  const { pictures } = $derived(output);
+  const plot = $derived(output.call && addressAt(source, output.call));
+  const inputs = $derived(plot && attempt(() => Inputs.ofPlot(scriptOf(host), plot)));
+  // A pin outlasts a moment in which the text does not parse.
+  const key = $derived.by(
+    remembering<string>((last = id) =>
+      inputs && !(inputs instanceof Locked) ? keyOf(inputs.design) : last,
+    ),
+  );
+  const columns = $derived(
+    Math.max(1, Math.min(output.columns ?? 2, Math.floor(width / NARROWEST))),
+  );
+
+  /** A half without a partner takes the whole row. */
+  function isWide(index: number): boolean {
+    if (output.columns !== undefined) return false;
+    if (!pictures[index].half) return true;
+    const run = index - pictures.findLastIndex((picture, k) => k < index && !picture.half) - 1;
+    return run % 2 === 0 && !pictures.at(index + 1)?.half;
+  }
+</script>
+
+{#if output.title}<div class="title">{output.title}</div>{/if}
+<div class="figure" style:--columns={columns} bind:clientWidth={width}>
+  {#if width > 0}
+    {#each pictures as picture, index (index)}
+      <div class="place" class:wide={isWide(index)}>
+        <PictureView {picture} {key} {inputs} {stale} />
+      </div>
+    {/each}
+  {/if}
+</div>
+
+<style>
+  .title {
+    margin-bottom: 0.4rem;
+    font-weight: 600;
+    text-align: center;
+  }
+
+  .figure {
+    display: grid;
+    grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
+    margin-bottom: -0.9rem;
+  }
+
+  /* Headers, plots and captions line up across a row. */
+  .place {
+    display: grid;
+    grid-row: span 3;
+    grid-template: subgrid / minmax(0, 1fr);
+    margin-bottom: 0.9rem;
+  }
+
+  .wide {
+    grid-column: 1 / -1;
+  }
+</style>

@@ -1,0 +1,124 @@
+<!-- A matrix between brackets, each column aligned on the decimal point. -->
+<script lang="ts">
+  import { focusableIfScrolling } from '../ui/scrolling.ts';
+  import {
+    type MatrixDisplay,
+    exactEntry,
+    figuresOf,
+    largestEntry,
+    shownIndices,
+  } from './matrix.ts';
+
+  interface Props {
+    matrix: MatrixDisplay;
+    most: { rows: number; columns: number };
+    /** Called when an entry is clicked. */
+    onpick?: (row: number, column: number) => void;
+  }
+
+  const { matrix, most, onpick }: Props = $props();
+
+  const rows = $derived(shownIndices(matrix.rows, most.rows));
+  const columns = $derived(shownIndices(matrix.columns, most.columns));
+  const largest = $derived(largestEntry(matrix));
+  const figures = $derived(
+    rows.map((i) =>
+      columns.map((j) =>
+        i < 0 || j < 0 ? undefined : figuresOf(matrix, i * matrix.columns + j, largest),
+      ),
+    ),
+  );
+  const rests = $derived(
+    columns.map((_, j) => Math.max(...figures.map((row) => row[j]?.rest.length ?? 0))),
+  );
+</script>
+
+<div class="scroller" {@attach focusableIfScrolling}>
+  <div class="brackets">
+    <table class:pickable={onpick}>
+      <tbody>
+        {#each rows as i, row (row)}
+          <tr>
+            {#each columns as j, column (column)}
+              {@const entry = figures[row][column]}
+              {#if entry}
+                <td
+                  class:slight={entry.slight}
+                  title="({i + 1}, {j + 1}): {exactEntry(matrix, i * matrix.columns + j)}"
+                  onclick={() => onpick?.(i, j)}
+                >
+                  {entry.whole}<span style:min-width="{Math.max(0, rests[column] - 0.5)}ch">
+                    {entry.rest}
+                  </span>
+                </td>
+              {:else}
+                <td class="gap slight">{i >= 0 ? '⋯' : j >= 0 ? '⋮' : '⋱'}</td>
+              {/if}
+            {/each}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </div>
+</div>
+
+<style>
+  .scroller {
+    min-width: 0;
+    overflow-x: auto;
+  }
+
+  .brackets {
+    display: flex;
+    width: max-content;
+  }
+
+  .brackets::before,
+  .brackets::after {
+    content: '';
+    width: 6px;
+    margin-block: 1px;
+    border: 1px solid var(--text);
+  }
+
+  .brackets::before {
+    margin-right: -5px;
+    border-right: none;
+  }
+
+  .brackets::after {
+    margin-left: -5px;
+    border-left: none;
+  }
+
+  table {
+    border-collapse: collapse;
+    font: 1rem / 1.45 var(--font-prose);
+    font-variant-numeric: lining-nums tabular-nums;
+  }
+
+  td {
+    padding: 0 0.55em;
+    border-radius: 4px;
+    text-align: right;
+    white-space: pre;
+  }
+
+  span {
+    display: inline-block;
+    text-align: left;
+  }
+
+  .slight {
+    color: var(--muted);
+  }
+
+  .gap {
+    text-align: center;
+  }
+
+  .pickable td:not(.gap):hover {
+    background: var(--accent-soft);
+    cursor: text;
+  }
+</style>

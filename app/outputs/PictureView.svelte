@@ -1,0 +1,67 @@
+<!-- A chart with its handles, its ghost and its tools. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Mark, Picture } from '../../core/methods/index.ts';
+  import Chart from '../charts/Chart.svelte';
+  import { getHost } from '../host.ts';
+  import { gestureIsOn } from '../widgets/gesture.svelte.ts';
+  import { Drag } from '../widgets/handles/drag.svelte.ts';
+  import Handles from '../widgets/handles/Handles.svelte';
+  import { highlighted, isNamed, isPinned } from '../widgets/marking.svelte.ts';
+  import type { Inputs } from '../widgets/text/inputs.ts';
+  import type { Locked } from '../widgets/text/script.ts';
+  import PinButton from './PinButton.svelte';
+  import SaveMenu from './SaveMenu.svelte';
+
+  interface Props {
+    picture: Picture;
+    /** Shared by all views of one design. */
+    key: string;
+    /** What its handles edit, if it shows a design. */
+    inputs?: Inputs | Locked;
+    stale: boolean;
+  }
+
+  const { picture, key, inputs, stale }: Props = $props();
+  const drag = new Drag(getHost());
+
+  const NO_GHOSTS: Mark[] = [];
+
+  const pinIsOn = $derived(isPinned(key));
+  const pinned = $derived(pinIsOn ? untrack(() => picture) : undefined);
+  const comparable = $derived(
+    pinned?.x.label === picture.x.label && pinned?.y.label === picture.y.label,
+  );
+  const ghosts = $derived(pinned && comparable ? pinned.marks.flatMap(ghostOf) : NO_GHOSTS);
+  const hold = $derived(drag.held || drag.ahead ? 'still' : gestureIsOn() ? 'grow' : 'settle');
+  const names = $derived(highlighted(key));
+
+  /** Outlines only, so that the present result stays easy to read. */
+  function ghostOf(mark: Mark): Mark[] {
+    if (
+      mark.kind === 'heatmap' ||
+      mark.kind === 'paths' ||
+      mark.kind === 'text' ||
+      mark.kind === 'wall'
+    )
+      return [];
+    if (mark.kind === 'bars') return [{ ...mark, dashed: true }];
+    return ['filled' in mark ? { ...mark, filled: false } : mark];
+  }
+
+  $effect(() => {
+    if (!drag.held && !stale) drag.ahead = undefined;
+  });
+</script>
+
+<Chart {picture} {ghosts} {hold} standsOut={(mark) => isNamed(mark, names)}>
+  {#snippet overlay(layout)}
+    {#if inputs && (picture.handles?.length || drag.held)}
+      <Handles {picture} {layout} {inputs} {drag} />
+    {/if}
+  {/snippet}
+  {#snippet tools(figure)}
+    <PinButton {key} />
+    <SaveMenu {figure} name={picture.title ?? picture.y.label} />
+  {/snippet}
+</Chart>
