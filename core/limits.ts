@@ -30,4 +30,10 @@ export const LIMITS = {
   fileBytes: 100_000_000,
   /** Bytes that a link or an archive may expand to. */
   decompressedBytes: 250_000_000,
+  /** Figures that one cell draws. */
+  figures: 200,
+  /** Places in the grid of one figure. */
+  subplots: 900,
+  /** Width or precision of one formatted number. */
+  printedWidth: 10_000,
 } as const;

@@ -1,0 +1,116 @@
+import { NumericalError } from '../../../linalg/index.ts';
+
+export type Derivative = (t: number, y: Float64Array) => ArrayLike<number>;
+
+export interface OdeOptions {
+  relative: number;
+  /** One tolerance, or one for each state. */
+  absolute: ArrayLike<number>;
+  maxStep?: number;
+  initialStep?: number;
+}
+
+/** One accepted step, with the states anywhere in it. */
+export interface OdeStep {
+  from: number;
+  to: number;
+  at: (t: number) => Float64Array;
+}
+
+const MAX_STEPS = 500_000;
+
+// The tableau of Dormand and Prince (1980). Its last stage is the first of the next step.
+const NODES = [1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1];
+const STAGES = [
+  [1 / 5],
+  [3 / 40, 9 / 40],
+  [44 / 45, -56 / 15, 32 / 9],
+  [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
+  [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
+  [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
+];
+const ERROR = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40];
+
+/** Each stage's weight at the fraction s of a step, as coefficients of s, s², s³ and s⁴. */
+const DENSE = [
+  [1, -183 / 64, 37 / 12, -145 / 128],
+  [0, 0, 0, 0],
+  [0, 1500 / 371, -1000 / 159, 1000 / 371],
+  [0, -125 / 32, 125 / 12, -375 / 64],
+  [0, 9477 / 3392, -729 / 106, 25515 / 6784],
+  [0, -11 / 7, 11 / 3, -55 / 28],
+  [0, 3 / 2, -4, 5 / 2],
+];
+
+type Slopes = readonly ArrayLike<number>[];
+
+/** y + h Σ weights[k] slopes[k] */
+function advance(y: Float64Array, h: number, weights: number[], slopes: Slopes): Float64Array {
+  const result = y.slice();
+  weights.forEach((weight, k) => {
+    for (let i = 0; i < y.length; i++) result[i] += h * weight * slopes[k][i];
+  });
+  return result;
+}
+
+/**
+ * The steps that solve y' = f(t, y) from `start` to `end`, by the Runge–Kutta pair of orders 5 and
+ * 4. It is explicit: a stiff system forces short steps, and past MAX_STEPS of them it gives up.
+ */
+export function* dormandPrince(
+  f: Derivative,
+  [start, end]: readonly [number, number],
+  initial: Float64Array,
+  { relative, absolute, maxStep = Math.abs(end - start) / 10, initialStep }: OdeOptions,
+): Generator<OdeStep> {
+  const direction = Math.sign(end - start);
+  /** The largest entry of v, each measured against the tolerance for its state. */
+  const measure = (v: ArrayLike<number>, before: Float64Array, after: Float64Array): number =>
+    before.reduce((most, value, i) => {
+      const size = Math.max(Math.abs(value), Math.abs(after[i]));
+      const tolerance = Math.max(relative * size, absolute[i % absolute.length]);
+      return Math.max(most, Math.abs(v[i]) / tolerance);
+    }, 0);
+
+  let t = start;
+  let y = initial;
+  let slope = f(t, y);
+  let length = initialStep ?? 0.8 / (relative ** 0.8 * measure(slope, y, y));
+  let rejected = false;
+  for (let count = 0; t !== end; count++) {
+    if (count === MAX_STEPS) {
+      throw new NumericalError(`${count} steps reached only t = ${t}: the system may be stiff.`);
+    }
+    length = Math.min(length, maxStep);
+    if (!(length > 16 * Number.EPSILON * Math.max(Math.abs(t), 1e-290))) {
+      throw new NumericalError(
+        `No step succeeds at t = ${t}: the solution may escape to infinity.`,
+      );
+    }
+    const to = 1.1 * length >= Math.abs(end - t) ? end : t + direction * length;
+    const h = to - t;
+
+    const slopes = [slope];
+    let next = y;
+    for (const [k, weights] of STAGES.entries()) {
+      next = advance(y, h, weights, slopes);
+      slopes.push(f(t + NODES[k] * h, next));
+    }
+    const error = measure(advance(new Float64Array(y.length), h, ERROR, slopes), y, next);
+    const growth = Number.isNaN(error) ? 0.1 : Math.max(0.1, 0.8 * error ** -0.2);
+    length = Math.abs(h) * Math.min(growth, rejected ? 1 : 5);
+    rejected = !(error <= 1);
+    if (rejected) continue;
+
+    yield { from: t, to, at: interpolant(t, y, h, slopes) };
+    [t, y, slope] = [to, next, slopes[6]];
+  }
+}
+
+function interpolant(from: number, y: Float64Array, h: number, slopes: Slopes): OdeStep['at'] {
+  return (t) => {
+    const s = (t - from) / h;
+    const weights = DENSE.map(([a, b, c, d]) => s * (a + s * (b + s * (c + s * d))));
+    return advance(y, h, weights, slopes);
+  };
+}

@@ -1,0 +1,10 @@
+s = struct('a', 1, 'b', 'x'); a = fieldnames(s); b = isfield(s, 'a'); c = isfield(s, {'a', 'z'}); d = rmfield(s, 'a'); e = getfield(s, 'b'); f = setfield(s, 'c', 2); g = struct2cell(s); h = isfield(1, 'a');
+s = struct('a', {1, 2}, 'b', 5); a = size(s); b = s(2).a; c = struct('a', {{1, 2}}); d = cell2struct({1; 'x'}, {'p'; 'q'}, 1); e = isempty(struct('a', {})); f = arrayfun(@(x) x.a, s);
+a = cell(2); b = cell(1, 0); c = num2cell([1 2; 3 4]); d = cell2mat({1 [2 3]; [4; 5] eye(2)}); e = num2cell([1 2; 3 4], 1); f = mat2cell(magic(4), [1 3], [2 2]); g = cell2mat({}); h = iscellstr({'a'});
+a = cellfun(@numel, {1, [1 2], 'abc'}); b = cellfun(@(x) 2*x, {1, [1 2]}, 'UniformOutput', false); c = cellfun('isempty', {[], 1}); [m, k] = cellfun(@max, {[1 5], [7 2]}); d = cellfun(@(x, y) x + y, {1; 2}, {3; 1i}); e = cellfun(@numel, {});
+a = arrayfun(@(x) x^2, [1 2; 3 4]); b = arrayfun(@(n) ones(1, n), 1:2, 'UniformOutput', false); c = structfun(@(x) 2*x, struct('a', 1, 'b', 2)); d = structfun(@(x) 2*x, struct('a', 1), 'UniformOutput', false);
+[a, b] = deal(1, 'x'); [c, d] = deal(7); e = feval(@plus, 1, 2); f = feval('sin', 1); [g, h] = feval(@size, [1 2 3]);
+a = {class(1), class('a'), class(true), class({}), class(struct()), class(@sin)}; b = [isa(1, 'numeric'), isa(true, 'numeric'), isa(1, 'double'), isa(1, 'float')];
+a = [isempty([]), isempty(''), isempty({}), isempty(0), isnumeric(1i), isnumeric('a'), ischar('a'), islogical(true), iscell({}), isstruct(1), isreal(1), isreal(1i)];
+a = [isscalar(1), isvector([1 2]), isrow([1; 2]), iscolumn([1; 2]), ismatrix(ones(2, 2, 2)), issquare(eye(2))];
+a = [isequal([1 2], [1 2], [1 2]), isequal([1 2], [1; 2]), isequal('a', 97), isequal({1, 'a'}, {1, 'a'}), isequal(NaN, NaN), isequaln(NaN, NaN), isequal(struct('a', 1, 'b', 2), struct('b', 2, 'a', 1)), isequal(1i, 1)];

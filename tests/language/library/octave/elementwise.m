@@ -1,0 +1,15 @@
+x = [-2 -0.5 0 0.3 1 7]; a = sin(x); b = cos(x); c = tan(x); d = sinh(x); e = cosh(x); f = tanh(x); g = atan(x); h = asinh(x);
+z = [1+2i, -0.3-0.7i, -2+0.1i]; a = sin(z); b = cos(z); c = tan(z); d = sinh(z); e = cosh(z); f = tanh(z); g = exp(z); h = log(z); k = sqrt(z);
+z = [1+2i, -0.3-0.7i, -2+0.1i]; a = asin(z); b = acos(z); c = atan(z); d = asinh(z); e = acosh(z); f = atanh(z); g = log10(z); h = log2(z);
+a = sqrt([4 -4]); b = log([-1 0 1]); c = log10([-100 1000]); d = acosh(0.5); e = sqrt(-Inf); f = tanh(800 + 1i); g = log1p([1e-20 -2]); h = expm1(1e-20);
+x = [0.3 1]; a = sec(x); b = csc(x); c = cot(x); d = asin(x); e = acos(x); f = atanh(x); g = sech(x); h = coth(x); k = acot(x);
+x = [0 30 90 180 -45 720]; a = sind(x); b = cosd(x); c = tand([0 45 180]); d = asind(0.5); e = acosd(0.5); f = atand(1); g = atan2d(1, -1); h = deg2rad(x); k = rad2deg(pi);
+x = [-2.5 -0.5 0.49999999999999994 1.5 2.7]; a = round(x); b = floor(x); c = ceil(x); d = fix(x); e = sign(x); f = round(1.5 - 2.5i); g = sign([3+4i 0]);
+a = mod([-7 7 5 0], [3 -3 0 2]); b = rem([-7 7 5], [3 -3 0]); c = mod(0.3, 0.1); d = mod([1; 5], [2 3]); e = mod(5.5, 2); f = rem(0.9, 0.3);
+z = [3+4i -1 0]; a = abs(z); b = angle(z); c = real(z); d = imag(z); e = conj(z); f = complex([1 2], 3); g = imag(2); h = abs('a');
+a = atan2([1 -1], [-1; 0]); b = hypot(3, [4 4i]); c = nthroot([-27 16], [3 4]); d = cbrt(-8); e = pow2(3); f = nextpow2([100 8]); [m, p] = log2([8 0.3 0]);
+x = [-1 0 0.3 4]; a = erf(x); b = erfc(x); c = erfinv([-0.5 0.9]); d = erfcinv(0.1); e = gamma([0.5 5 -1.5]); f = gammaln(100); g = gammainc([1 5], 2); h = beta(2, 3);
+a = factorial([0 5 20]); b = nchoosek(40, 20); c = nchoosek(1:4, 2); d = gcd(12, [18 7]); e = lcm(4, 6); f = primes(30); g = isprime([1 2 9 97]); h = perms([1 2 3]);
+a = unwrap([0 3 6.5 0.1 -6]); b = unwrap([0 0; 7 -7; 14 1]); c = unwrap([0 7; 0 -7], [], 2); d = sinc([0 0.5]);
+a = isnan([1 NaN]); b = isinf([Inf 1i]); c = isfinite([1 NaN -Inf]); d = logical([2 0]); e = double('a'); f = double(true);
+[t, r] = cart2pol([1 0], [1 2]); [x, y] = pol2cart(pi/3, 2); a = bitand(12, 10); b = bitor(12, 10); c = bitxor(12, 10); d = bitshift(5, [2 -1]);

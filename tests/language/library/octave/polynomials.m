@@ -1,0 +1,10 @@
+a = poly([1 2 3]); b = poly([0 1; -2 -3]); c = poly([-1+2i -1-2i]); d = poly([]); e = poly([1i 2]); f = sort(roots([1 -6 11 -6])); g = sort(roots([0 1 2 5 0])); h = roots(3); k = sort(roots([1 1i 6]));
+a = polyval([1 2 3], [0 1; 2 1i]); b = polyvalm([1 2 3], [1 2; 3 4]); c = polyval([], 2); d = polyder([1 2 3]); e = polyder(5); f = polyint([3 2 1], 4); g = polyder([1 1], [1 2]); [p, q] = polyder([1 1], [1 2]);
+a = polyfit(0:4, [1 3 8 14 27], 2); b = conv([1 2], [1 3 4]); c = conv([1; 2; 3], [1i; 1]); d = conv(1:5, [1 1 1], 'same'); e = conv(1:5, [1 1], 'valid'); [q, r] = deconv([1 5 11 9], [1 2]); [s, t] = deconv([1 2], [1 2 3]);
+[r, p, k] = residue([1 0 0 1], [1 3 2]); [p, n] = sort(p); r = r(n); n = 0;
+[b, a] = residue([1; 2], [-1; -3], 4); c = conv2([1 2; 3 4], [1 1; 0 1]); d = conv2(magic(4), ones(3), 'same');
+a = filter(1, [1 -0.5], ones(1, 5)); [b, z] = filter([1 2], [2 1 0.5], [1; 0; 2], [1; -1]); c = filter([1 1], 1, magic(3)); d = filter([1 1i], 1, magic(3), [], 2);
+x = [0 1 3 4]; y = [1 2 0 5]; q = [-1 0.4 2.5 4]; a = interp1(x, y, q(2:4)); b = interp1(x, y, q(2:4), 'nearest'); c = interp1(x, y, q, 'linear', 'extrap'); d = interp1(x, y, q, 'linear', 0); e = interp1(x, y, q(2:4), 'previous'); f = interp1(x, [y' 2*y'], [0.5 2]); g = interp1(fliplr(x), y, 2);
+x = [0 1 3 4 6]; y = [1 2 0 5 6]; q = [0.4 2.5 5]; a = interp1(x, y, q, 'spline'); b = interp1(x, y, q, 'pchip'); c = spline(x, y, [-1 7]); d = spline(x(1:3), y(1:3), 2); e = pchip(x, y, q'); f = spline([0 1], [1 3], 0.5);
+a = fft([1 2 3 4]); b = fft([1 2i 3 5 -1]); c = fft(magic(3), 4); d = fft(magic(3), [], 2); e = ifft(fft([1 2 3 7 1 2])); f = fftshift(1:5); g = ifftshift(magic(3)); h = fft(1:6, 2); k = fft(3); m = hamming(5);
+a = detrend([1; 3; 2; 6]); b = cplxpair([1+1i, 3, 1-1i, -2]);

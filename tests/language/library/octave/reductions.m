@@ -1,0 +1,16 @@
+A = magic(3); a = sum(A); b = sum(A, 2); c = sum(A, 3); d = prod(A); e = sum([1i 2]); f = prod([1i 2i 3]); g = sum([true true]);
+a = sum([]); b = sum(zeros(0, 3)); c = sum(zeros(3, 0)); d = prod([]); e = sum([], 1); f = sum([], 2); g = max([]); h = mean([]); k = any([]); m = all([]);
+A = reshape(1:12, 2, 3, 2); a = sum(A, 3); b = mean(A, 2); c = max(A, [], 3); d = cumsum(A, 2); e = sum(ones(1, 1, 3));
+A = magic(3); a = cumsum(A); b = cumprod(A, 2); c = cumprod([1i 2 1i]); d = cummax([1 NaN 3 2]); e = cummin(A); f = cumsum([]);
+a = diff([1 4 9 16]); b = diff([1 4 9 16], 2); c = diff(magic(3), 1, 2); d = diff(1); e = diff([1i; 3]);
+A = [1 5; 2 8; 9 3; 2 8]; a = mean(A); b = median(A); c = mode(A); d = var(A); e = std(A, 1); f = std(A, 0, 2); g = median([3 NaN 1]); h = var(5); k = var([1i 2 3]);
+A = [1 5 2; 2 8 1; 9 3 0; 2 7 7]; a = cov(A); b = cov(A, 1); c = corrcoef(A); d = cov([1 2 4]); e = corrcoef([1 2 4], [3 1 0]);
+[a, k] = max([1 NaN 7 7]); [b, m] = min(magic(3), [], 2); c = max([NaN NaN]); d = max([1 5; 7 2], 3); e = min([1 NaN], [NaN 2]); f = max([3 -4i]); g = max([1; 5], [2 3]); h = min(2i, 3);
+a = any([0 0; 0 1]); b = all([1 0; 1 1], 2); c = nnz([1 0 2i]); d = any(1i); e = all(zeros(0, 2));
+a = find([0 1 1]); b = find([0 1; 1 0]); [r, c, v] = find([0 2; 3 0]); d = find([1 1 1], 2); e = find([1 1 1], 1, 'last'); f = find([0 0]); g = find([]); h = find(0); k = find(zeros(2));
+[a, k] = sort([3 NaN 1 3]); [b, m] = sort([3 NaN 1 3], 'descend'); c = sort(magic(3), 2); d = sort([-2 1i -1i 1]); e = sort('hello'); [f, n] = sort({'b', 'a', 'C'}); g = sort(magic(3), 1, 'descend');
+[a, k] = sortrows([2 1; 1 5; 1 2]); b = sortrows([2 1; 1 5; 1 2], -2); c = sortrows([2 1; 1 5; 1 2], [1 -2]); d = issorted([1 2 2]);
+a = trapz([1 4 9]); b = trapz([0 1 3], [1 4 9]); c = trapz(magic(3)); d = cumtrapz([0 1 3], [1 4 9]); e = trapz([0 1 3], magic(3), 2); f = trapz(0.5, [1i 2 3]); g = cumtrapz(magic(3));
+[a, k] = histc([1 2 2 5 7 -1], [0 2 5]); b = gradient([1 4 9 16]); c = gradient([1 4 9], 0.5); d = gradient([1 4 9], [0 1 3]); [gx, gy] = gradient(magic(3));
+a = dot([1 2 3], [4; 5; 6]); b = dot([1i 2], [1i 3]); c = dot(magic(3), magic(3), 2); d = cross([1 2 3], [4 5 7]); e = cross([1; 0; 0], [0; 1i; 0]); f = cross(magic(3), eye(3));
+a = vecnorm(magic(3)); b = vecnorm(magic(3), 1, 2); c = vecnorm([3i 4], Inf); d = sumsq([1 2i]); e = quantile([1 5 2 8 3]', [0.1 0.5 0.85]'); f = prctile([1 5 2 8 3], 40); g = range([1 5 2]);
