@@ -6,4 +6,5 @@ export * from './line-search.ts';
 export * from './multipliers.ts';
 export * from './penalties.ts';
 export * from './proximal-gradient.ts';
+export * from './regularised.ts';
 export * from './smooth.ts';

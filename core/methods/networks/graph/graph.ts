@@ -1,4 +1,4 @@
-import { type Matrix, range, zeros } from '../../../linalg/index.ts';
+import { type Matrix, range, tabulate, zeros } from '../../../linalg/index.ts';
 
 /** Node `to` listens to node `from`. Both are zero-based. */
 export interface Edge {
@@ -60,5 +60,14 @@ export function hopCounts(
       }
     }
     return hops;
+  });
+}
+
+/** Orthonormal columns that span the deviations from the average: Helmert's basis. */
+export function deviationBasis(nodes: number): Matrix {
+  return tabulate(nodes, nodes - 1, (i, j) => {
+    const length = Math.sqrt((j + 1) * (j + 2));
+    if (i <= j) return 1 / length;
+    return i === j + 1 ? -(j + 1) / length : 0;
   });
 }

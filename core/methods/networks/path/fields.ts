@@ -47,5 +47,10 @@ export const pathResults = {
   path: 'One design for each gamma. The last is repeated at the top level.',
 };
 
-export const THESIS =
-  'N. K. Dhingra, Optimization and Control of Large-Scale Networked Systems, PhD thesis, University of Minnesota, 2017';
+export const costResults = {
+  cost: 'The cost after polishing, with no penalty.',
+  rawCost: 'The cost before polishing.',
+  objective: 'rawCost plus the penalty of the last solve.',
+};
+
+export const lossResults = { ...costResults, loss: 'cost / centralCost - 1.' };

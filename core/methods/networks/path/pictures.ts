@@ -103,3 +103,12 @@ export function convergencePicture(history: readonly number[]): Picture {
     marks: [{ kind: 'line', x: y.map((_, step) => step + 1), y, tone: 'design' }],
   };
 }
+
+export function rowNormsPicture(noun: string, rowNorms: readonly number[]): Picture {
+  return {
+    title: `How much each ${noun} is used`,
+    x: { label: noun, whole: true },
+    y: { label: 'norm of its row of Y' },
+    marks: [{ kind: 'bars', x: rowNorms.map((_, i) => i + 1), y: rowNorms, tone: 'design' }],
+  };
+}

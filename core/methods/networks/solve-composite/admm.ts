@@ -6,9 +6,10 @@ import {
   type Stopping,
   backtrack,
   balancingFactor,
+  regularisedCholesky,
   sampleAt,
 } from '../../optimisation/index.ts';
-import { type Task, regularisedCholesky } from './systems.ts';
+import type { Task } from './systems.ts';
 
 const ROUNDS = 50_000;
 /** Convergence is proved only for a μ that settles. */

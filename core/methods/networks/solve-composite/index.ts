@@ -1,5 +1,6 @@
 import { defineMethod } from '../../declaration/index.ts';
-import { THESIS, pathResults } from '../path/index.ts';
+import { pathResults } from '../path/index.ts';
+import { THESIS } from '../sources.ts';
 import { fields } from './fields.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { solve } from './solve.ts';

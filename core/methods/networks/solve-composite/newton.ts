@@ -6,9 +6,10 @@ import {
   backtrack,
   optimalityResidual,
   proximalLagrangian,
+  regularisedCholesky,
   sampleAt,
 } from '../../optimisation/index.ts';
-import { type Task, complementTimes, jacobianOf, regularisedCholesky } from './systems.ts';
+import { type Task, complementTimes, jacobianOf } from './systems.ts';
 
 const ROUNDS = 60;
 const STEPS = 50;

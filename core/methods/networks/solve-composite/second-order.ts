@@ -20,9 +20,10 @@ import {
   type Stopping,
   backtrack,
   envelope,
+  regularisedCholesky,
   sampleAt,
 } from '../../optimisation/index.ts';
-import { type Task, complementTimes, jacobianOf, regularisedCholesky } from './systems.ts';
+import { type Task, complementTimes, jacobianOf } from './systems.ts';
 
 const ROUNDS = 200;
 const STEPS = 20;

@@ -1,13 +1,5 @@
 // The linear algebra that the second-order algorithms share.
-import {
-  type Matrix,
-  cholesky,
-  diagonalOf,
-  largest,
-  requireCholesky,
-  scaleRows,
-  zeros,
-} from '../../../linalg/index.ts';
+import { type Matrix, scaleRows, zeros } from '../../../linalg/index.ts';
 import type { Composite, ProxJacobian } from '../../optimisation/index.ts';
 import type { Cost } from './cost.ts';
 import type { AnyPenalty } from './penalty.ts';
@@ -44,18 +36,4 @@ export function complementTimes({ groups, unit, along, across }: ProxJacobian, M
     for (let j = 0; j < width; j++) result.data[i * width + j] += factor * radial[g * width + j];
   }
   return result;
-}
-
-/** The Cholesky factor of a semidefinite M, after adding a trace of its diagonal. */
-export function regularisedCholesky(M: Matrix): Matrix {
-  const entries = diagonalOf(M);
-  const spare = 1e-14 * (largest(entries) || 1);
-  const raised = (share: number, floor: number): Matrix => {
-    const result = M.copy();
-    entries.forEach((entry, i) =>
-      result.set(i, i, entry > 0 ? entry * (1 + share) + floor : spare),
-    );
-    return result;
-  };
-  return cholesky(raised(1e-12, 0)) ?? requireCholesky(raised(1e-9, spare));
 }

@@ -1,0 +1,42 @@
+import { type Picture, type ValuesOf, brief } from '../../declaration/index.ts';
+import { networkOptions, networkPicture, placeNodes } from '../graph/index.ts';
+import { chosenIndex, halved, lossPicture, pathOptions, percent } from '../path/index.ts';
+import type { Input } from './fields.ts';
+import type { Entry, Result } from './solve.ts';
+
+export const plotOptions = { ...pathOptions, ...networkOptions };
+
+export function pictures(
+  input: Input,
+  result: Result | undefined,
+  { point, positions }: ValuesOf<typeof plotOptions>,
+): Picture[] {
+  const draw = (entry?: Entry): Picture => {
+    const added = (entry?.addedWeights ?? []).map((weight, k) => {
+      const [from, to] = entry?.added.getRow(k) ?? [];
+      return { from: from - 1, to: to - 1, weight };
+    });
+    const style = { arrows: true, bent: true };
+    return networkPicture({
+      title: 'The network',
+      caption: entry && `${entry.count} added edges, each as thick as its weight.`,
+      places: placeNodes(input.R.rows, input.edges, positions),
+      edges: [
+        { edges: input.edges, tone: 'reference', arrows: true, label: 'given', field: 'edges' },
+        { edges: added, tone: 'design', ...style, dashed: true, weighted: true, label: 'added' },
+      ],
+    });
+  };
+  if (!result) return [draw()];
+
+  const chosen = chosenIndex(result.path, point);
+  const entry = result.path[chosen];
+  if (input.gamma.size === 1) return [draw(entry)];
+  const caption = `At gamma = ${brief(entry.gamma, 3)}, ${entry.count} edges lose ${percent(entry.loss)}.`;
+  const curve = lossPicture(
+    result,
+    { axis: { label: 'added edges', whole: true }, of: ({ count }) => count },
+    { chosen, polished: input.polish, caption },
+  );
+  return [curve, draw(entry)].map(halved);
+}

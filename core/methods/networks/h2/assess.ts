@@ -1,0 +1,49 @@
+// What a gain achieves, from the plant and the gain alone. The checks rest on this, not on a solver.
+import { Lyapunov } from '../../../control/index.ts';
+import { type Matrix, congruence } from '../../../linalg/index.ts';
+import { type Check, type Loop, below } from '../../declaration/index.ts';
+import type { Plant } from './plant.ts';
+
+export interface Assessment {
+  /** The largest real part of a pole; not below 0 if the loop is stable only to rounding. */
+  abscissa: number;
+  /** NaN if the loop is not stable. */
+  X: Matrix;
+  /** Infinite if the loop is not stable. */
+  cost: number;
+  gradient: () => Matrix;
+}
+
+export function assess({ A, B, Q, R, V }: Plant, K: Matrix): Assessment {
+  const loop = new Lyapunov(A.minus(B.times(K)));
+  if (!loop.isStable) {
+    const abscissa = Math.max(loop.abscissa, 0);
+    return { abscissa, X: V.times(NaN), cost: Infinity, gradient: () => K.times(NaN) };
+  }
+  const X = loop.solve(V);
+  const weight = Q.plus(congruence(K.T, R));
+  const gradient = (): Matrix =>
+    R.times(K)
+      .minus(B.transposedTimes(loop.solveAdjoint(weight)))
+      .times(X)
+      .times(2);
+  return { abscissa: loop.abscissa, X, cost: weight.inner(X), gradient };
+}
+
+export const STABLE_HELP = 'The largest real part of a closed-loop pole.';
+
+export function checkStable({ abscissa }: { abscissa: number }): Check {
+  return below('stable', abscissa, 0);
+}
+
+export function feedbackLoop(plant: Plant, K: Matrix): Loop {
+  const { A, B, V: noise } = plant;
+  const Sigma = assess(plant, K).X;
+  return {
+    kind: 'stationary',
+    dt: 0,
+    plant: { A, B, noise },
+    controller: { kind: 'gain', K },
+    Sigma,
+  };
+}

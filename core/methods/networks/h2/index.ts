@@ -1,0 +1,3 @@
+export * from './assess.ts';
+export * from './cost.ts';
+export * from './plant.ts';

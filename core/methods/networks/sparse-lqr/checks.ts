@@ -1,0 +1,41 @@
+import { type Matrix, diagonalOf, sum } from '../../../linalg/index.ts';
+import { type Check, below } from '../../declaration/index.ts';
+import { groupPenalty } from '../../optimisation/index.ts';
+import { type Assessment, assess, checkStable, plantOf } from '../h2/index.ts';
+import { totalsBy } from '../path/index.ts';
+import { type Input, blocksOf } from './fields.ts';
+import { perBlock } from './units.ts';
+
+/** How far one proximal gradient step moves K, in the metric of the step, relative to the cost. */
+function stationarity(input: Input, K: Matrix, loop: Assessment, prices: Float64Array): number {
+  const variances = totalsBy(input.stateGroups, diagonalOf(loop.X));
+  const spare = 1e-12 * (sum(variances) || 1);
+  const curvatures = perBlock(
+    totalsBy(input.inputGroups, diagonalOf(input.R)),
+    variances.map((variance) => 2 * (variance + spare)),
+  );
+  const steps = curvatures.map((curvature) => 1 / curvature);
+  const blocks = blocksOf(input);
+  const stepped = K.minus(blocks.scale(loop.gradient(), steps));
+  const D = groupPenalty(blocks, prices).prox(stepped, steps).minus(K);
+  const moved = D.inner(blocks.scale(D, curvatures));
+  return moved && Math.sqrt(moved / loop.cost);
+}
+
+/** The costs and checks of a polished gain K and of the unpolished one. */
+export function checkDesign(
+  input: Input,
+  K: Matrix,
+  rawK: Matrix,
+  prices: Float64Array,
+): { cost: number; rawCost: number; checks: Check[] } {
+  const plant = plantOf(input);
+  const raw = assess(plant, rawK);
+  const polished = K === rawK ? raw : assess(plant, K);
+  const distance = raw.abscissa < 0 ? stationarity(input, rawK, raw, prices) : NaN;
+  return {
+    cost: polished.cost,
+    rawCost: raw.cost,
+    checks: [checkStable(polished), below('stationary', distance, 1e-4)],
+  };
+}

@@ -1,0 +1,61 @@
+import { defineMethod } from '../../declaration/index.ts';
+import { STABLE_HELP, feedbackLoop, plantOf } from '../h2/index.ts';
+import { lossResults, pathResults } from '../path/index.ts';
+import { THESIS } from '../sources.ts';
+import { fields } from './fields.ts';
+import { pictures, plotOptions } from './pictures.ts';
+import { solve } from './solve.ts';
+
+export const sparseLqr = defineMethod({
+  name: 'sparseLqr',
+  title: 'A controller with few links',
+  summary:
+    'Finds gains $u = -Kx$ with few nonzero entries or blocks for $\\dot x = Ax + Bu + Gw$, and ' +
+    'what they lose against the LQR gain. It minimises the steady value of ' +
+    "$E[x'Qx + u'Ru]$ plus $\\gamma$ times the weighted norms of the blocks of $K$, then polishes " +
+    'the gains that remain. A list of $\\gamma$ gives the tradeoff curve; $\\gamma = 0$ with a ' +
+    '`pattern` is fixed-structure design.',
+  sources: [
+    `${THESIS}, sections 1.3, 1.5 and 2.5`,
+    'F. Lin, M. Fardad and M. R. Jovanović, Design of optimal sparse feedback gains via the alternating direction method of multipliers, IEEE Transactions on Automatic Control, 2013',
+  ],
+  notes: [
+    'The problem is not convex. The answer is the local optimum that is reached from the LQR ' +
+      'gain along the path, so it can depend on the list of gamma.',
+    'The plain penalty also shrinks the large gains and selects poorly. Set `reweight` to about ' +
+      '3, with gamma spaced logarithmically.',
+    'The default groups price each entry. One state group prices whole rows (inputs), and one ' +
+      'input group whole columns (states). `weights` with a zero diagonal makes local feedback free.',
+    "A gain's size, and so its price, depends on the units of its state and input; `weights` " +
+      'corrects for that.',
+    "`newton` is ours: a proximal step in the metric $2RDX$, then a Newton step on the nonzero blocks. `pal` uses L-BFGS where the thesis uses proximal gradient, and corrects the thesis's Huber term, which should be divided by $\\mu$.",
+    'If the noise misses an unstable mode, the cost does not see that mode, the optimum may lie ' +
+      'at the edge of stability, and the result is `stalled`. Add a little noise to it.',
+  ],
+  example: {
+    A: '[0 0 1 0; 0 0 0 1; -2 1 0 0; 1 -2 0 0]',
+    B: '[0 0; 0 0; 1 0; 0 1]',
+    gamma: '[0.001 0.01 0.1]',
+    reweight: '3',
+  },
+  fields,
+  solve,
+  results: {
+    K: 'The gain, for u = -K x, after polishing.',
+    count: 'The number of nonzero blocks.',
+    density: 'The share of the entries of K that are nonzero.',
+    rawK: 'The gain before polishing.',
+    ...lossResults,
+    centralCost: 'The cost of the LQR gain, which ignores `pattern`.',
+    ...pathResults,
+  },
+  headline: ['loss', 'density', 'cost', 'K'],
+  checks: {
+    stable: STABLE_HELP,
+    stationary:
+      'How far one proximal gradient step moves the unpolished gain, relative to its cost.',
+  },
+  plotOptions,
+  pictures,
+  loop: (input, { K }) => feedbackLoop(plantOf(input), K),
+});

@@ -1,0 +1,108 @@
+// Newton's method on the nonzero blocks of K, where the penalty is smooth.
+import {
+  type Matrix,
+  column,
+  range,
+  requireCholesky,
+  solveCholesky,
+  zeros,
+} from '../../../linalg/index.ts';
+import {
+  type GroupPenalty,
+  type Groups,
+  type LinearMap,
+  type Smooth,
+  backtrack,
+  conjugateGradients,
+} from '../../optimisation/index.ts';
+import type { H2Sample } from '../h2/index.ts';
+
+const POLISHING_STEPS = 100;
+
+/** Ones on the allowed entries of the nonzero blocks. */
+function supportOf(K: Matrix, groups: Groups): Matrix {
+  return groups.scale(
+    K.map(() => 1),
+    groups.norms(K).map(Math.sign),
+  );
+}
+
+/** Inverts, row by row, the free part of 2 Rᵢᵢ X plus the penalty's own curvature. */
+function rowPreconditioner({ X, plant }: H2Sample, free: Matrix, extra?: Matrix): LinearMap {
+  const spare = 1e-12 * (X.trace() || 1);
+  const rows = range(free.rows).map((i) => {
+    const columns = range(free.columns).filter((j) => free.get(i, j) !== 0);
+    const M = X.select(columns, columns).times(2 * plant.R.get(i, i));
+    columns.forEach((j, k) => {
+      M.set(k, k, M.get(k, k) + 2 * plant.R.get(i, i) * spare + (extra?.get(i, j) ?? 0));
+    });
+    return { columns, factor: requireCholesky(M) };
+  });
+  return (residual) => {
+    const result = zeros(free.rows, free.columns);
+    rows.forEach(({ columns, factor }, i) => {
+      const part = solveCholesky(factor, column(columns.map((j) => residual.get(i, j))));
+      columns.forEach((j, k) => result.set(i, j, part.data[k]));
+    });
+    return result;
+  };
+}
+
+/** The penalty's Hessian, (price / |block|)(D - U ⟨U, D⟩) with U = block / |block|. */
+interface Bending {
+  times: LinearMap;
+  diagonal: Matrix;
+}
+
+function newtonDirection(at: H2Sample, gradient: Matrix, free: Matrix, bending?: Bending): Matrix {
+  const hessian: LinearMap = (D) => {
+    const product = at.hessian(D);
+    return (bending ? product.plus(bending.times(D)) : product).timesEach(free);
+  };
+  return conjugateGradients(hessian, gradient.timesEach(free).times(-1), {
+    precondition: rowPreconditioner(at, free, bending?.diagonal),
+    tolerance: 0.03,
+    limit: 100,
+  });
+}
+
+/** The Newton direction of J + g that keeps the zero blocks at zero. */
+export function penalisedDirection(at: H2Sample, { groups, prices }: GroupPenalty): Matrix {
+  const K = at.x;
+  const norms = groups.norms(K);
+  const reciprocals = norms.map((norm) => (norm > 0 ? 1 / norm : 0));
+  const bends = reciprocals.map((reciprocal, block) => reciprocal && reciprocal * prices[block]);
+  const gradient = at.gradient.plus(groups.scale(K, bends));
+  if (groups.count === K.size) return newtonDirection(at, gradient, supportOf(K, groups));
+
+  const U = groups.scale(K, reciprocals);
+  return newtonDirection(at, gradient, supportOf(K, groups), {
+    times: (D) => groups.scale(D.minus(groups.scale(U, groups.inner(U, D))), bends),
+    diagonal: groups.scale(
+      U.map((entry) => Math.max(0, 1 - entry ** 2)),
+      bends,
+    ),
+  });
+}
+
+/** Minimises J alone, over the blocks that are nonzero at the start. */
+export function polish(
+  J: Smooth<H2Sample>,
+  start: H2Sample,
+  groups: Groups,
+  tick: () => void,
+): H2Sample {
+  const free = supportOf(start.x, groups);
+  let at = start;
+  for (let step = 0; step < POLISHING_STEPS; step++) {
+    const D = newtonDirection(at, at.gradient, free);
+    const decrement = -at.gradient.inner(D);
+    const next = decrement > 1e-13 * at.value ? backtrack(J, at, D) : null;
+    if (next === null) break;
+    at = next;
+    tick();
+    // The decrement falls at least a thousandfold per step, so the next would be rounding.
+    if (decrement <= 1e-11 * at.value) break;
+  }
+  return at;
+}
