@@ -1,6 +1,27 @@
 import type { Method } from '../declaration/index.ts';
+import { addEdges } from './add-edges/index.ts';
+import { channelFlow } from './channel-flow/index.ts';
+import { completeCovariance } from './complete-covariance/index.ts';
+import { selectActuators, selectSensors } from './select/index.ts';
 import { solveComposite } from './solve-composite/index.ts';
+import { sparseLqr } from './sparse-lqr/index.ts';
 
-export { solveComposite };
+export {
+  addEdges,
+  channelFlow,
+  completeCovariance,
+  selectActuators,
+  selectSensors,
+  solveComposite,
+  sparseLqr,
+};
 
-export const networksMethods: readonly Method[] = [solveComposite];
+export const networksMethods: readonly Method[] = [
+  sparseLqr,
+  addEdges,
+  selectActuators,
+  selectSensors,
+  completeCovariance,
+  channelFlow,
+  solveComposite,
+];

@@ -1,0 +1,66 @@
+import { Matrix, complex } from '../../../linalg/index.ts';
+import { defineMethod } from '../../declaration/index.ts';
+import { STABLE_HELP, feedbackLoop } from '../h2/index.ts';
+import { costResults, pathResults } from '../path/index.ts';
+import { ZARE } from '../sources.ts';
+import { fields } from './fields.ts';
+import { modelOf } from './model.ts';
+import { pictures, plotOptions } from './pictures.ts';
+import { solve } from './solve.ts';
+
+export const completeCovariance = defineMethod({
+  name: 'completeCovariance',
+  title: 'The least change that makes a model fit its statistics',
+  summary:
+    'Given a model $\\dot x = Ax + Bu + Gw$ and some measured entries of the covariance of $Cx$, ' +
+    'finds the least feedback $u = -Kx$, through the fewest channels, that reproduces them. That ' +
+    'fills in the other entries and points at the couplings that the model lacks. It minimises ' +
+    '$E[x^*Qx + u^*Ru]$ plus $\\gamma$ times the weighted row norms of $Y = K\\Sigma$, which is ' +
+    'convex. Any matrix may be complex.',
+  sources: [ZARE],
+  notes: [
+    'A fit is not a proof: many models share the observed entries, and this is the nearest.',
+    'Each known entry is matched relative to its own two standard deviations. A tolerance on the ' +
+      'norm of all the data, as in the paper, lets the small entries go and can end far from the optimum.',
+    "`newton` is ours: semismooth Newton steps on a proximal augmented Lagrangian. The paper's " +
+      '`mm`, `pal` and `admm` need an $A$ in which no eigenvalue mirrors another in the imaginary ' +
+      'axis. We subtract the gradient where its proximal step adds it.',
+    'When an iteration ends with the data unmet, `sdp` decides between `solved` and `infeasible` ' +
+      'for up to 32 real states. A larger problem is reported as `stalled`.',
+    'A complex problem that becomes real when some coordinates are multiplied by $i$ is solved in ' +
+      'that form, which is several times faster. Simulation and generated code take each complex state as its real and imaginary parts, in turn.',
+    'The paper prints only run times and colour maps, so no figure of it is reproduced.',
+  ],
+  example: {
+    A: '[-1 1 0; 0 -1 1; 0 0 -1]',
+    observed: '[0.9 NaN NaN; NaN 0.6 NaN; NaN NaN 0.5]',
+    gamma: '1',
+  },
+  fields,
+  solve,
+  results: {
+    K: 'The feedback, u = -K x, with zero rows for the channels left out.',
+    Sigma: 'The covariance of the states under K.',
+    outputCovariance: 'C Sigma C*: the completed covariance.',
+    selected: 'The channels that are kept, ascending.',
+    count: 'How many are kept.',
+    rowNorms: 'The norm of each row of Y before polishing.',
+    ...costResults,
+    ...pathResults,
+  },
+  headline: ['selected', 'cost', 'outputCovariance'],
+  checks: {
+    stable: STABLE_HELP,
+    'observed entries': 'The largest error in a known entry, over its two standard deviations.',
+  },
+  plotOptions,
+  pictures,
+  loop(input, { K }) {
+    const { A, B, Q, R, V } = modelOf(input);
+    if (K instanceof Matrix)
+      return feedbackLoop({ A: A.re, B: B.re, Q: Q.re, R: R.re, V: V.re }, K);
+    const { embed } = complex;
+    const plant = { A: embed(A), B: embed(B), Q: embed(Q), R: embed(R), V: embed(V).times(0.5) };
+    return feedbackLoop(plant, embed(K));
+  },
+});

@@ -1,0 +1,118 @@
+// The unknown is D = dY - K dX, in which the cost's Hessian is 2 R D X⁻¹. With F = A - BK:
+//   F dX + dX F' = B D + D'B',   dY = D + K dX,
+// and a gradient (Gx, Gy) pulls back to Gy - 2 B'P, where F'P + P F + Gx + (K'Gy + Gy'K)/2 = 0.
+// D is held in the eigenbasis of X, which keeps row norms and makes X⁻¹ diagonal; dX and P are
+// held in the Schur coordinates of F.
+import { Lyapunov } from '../../../control/index.ts';
+import {
+  type Matrix,
+  congruence,
+  largest,
+  scaleColumns,
+  symmetricEigen,
+  zeros,
+} from '../../../linalg/index.ts';
+import { type LinearMap, conjugateGradients } from '../../optimisation/index.ts';
+import { leftProduct, plusTranspose } from '../h2/index.ts';
+import { dataCurvature, rowCurvature } from './curvature.ts';
+import { equationMatrix, spread } from './observations.ts';
+import type { Task } from './problem.ts';
+
+/** What is fixed while the Lagrangian is minimised. */
+export interface Round {
+  U: Matrix;
+  multipliers: Matrix;
+  mu: number;
+  rho: number;
+}
+
+/** The Lagrangian at (X, Y). U and the multipliers are those that the next round would take. */
+export interface Point {
+  X: Matrix;
+  Y: Matrix;
+  K: Matrix;
+  /** Y + μU, and its proximal point */
+  shifted: Matrix;
+  Z: Matrix;
+  /** The residuals of the observations */
+  r: Matrix;
+  U: Matrix;
+  multipliers: Matrix;
+  value: number;
+}
+
+/** The maps between D and the changes that it causes, for the eigenvectors E of X. */
+interface Tangent {
+  /** -dX */
+  response: LinearMap;
+  /** dY, given D and its response */
+  changeOfY: (D: Matrix, response: Matrix) => Matrix;
+  /** -2 B'P for a gradient in X */
+  pullX: LinearMap;
+  pull: (onY: Matrix, onX?: Matrix) => Matrix;
+}
+
+function tangentAt(loop: Lyapunov, inputs: Matrix, gain: Matrix, E: Matrix): Tangent {
+  const dualT = loop.basis.dual.T;
+  const [B, K] = [dualT.times(inputs), gain.times(loop.basis.V)];
+  const [minusTwoBT, halfKT] = [B.T.times(-2), K.T.times(0.5)];
+  const [fromDual, fromBasis] = [dualT.times(E), loop.basis.V.transposedTimes(E)];
+  const [toDual, toBasis] = [fromDual.T, fromBasis.T];
+  const pullX: LinearMap = (onX) => minusTwoBT.times(loop.solveAdjointInBasis(onX)).times(fromDual);
+  return {
+    response: (D) => loop.solveInBasis(plusTranspose(B.times(D.times(toDual)))),
+    changeOfY: (D, response) => D.minus(K.times(response).times(fromBasis)),
+    pullX,
+    pull(onY, onX) {
+      const through = plusTranspose(halfKT.times(onY.times(toBasis)));
+      return onY.plus(pullX(onX ? through.plus(onX) : through));
+    },
+  };
+}
+
+/** The Newton step to 3%, with its predicted fall; `null` if rounding has cost the stability. */
+export function newtonDirection(
+  { plant, g, observations }: Task,
+  { mu, rho }: Round,
+  { X, K, shifted, U, multipliers }: Point,
+): { dX: Matrix; dY: Matrix; decrement: number } | null {
+  const { A, B, Q, R } = plant;
+  const loop = new Lyapunov(A.minus(B.times(K)));
+  if (!loop.isStable) return null;
+  const { values, vectors: E } = symmetricEigen(X);
+  const least = 1e-16 * largest(values);
+  const twiceInverse = values.map((value) => 2 / Math.max(value, least));
+  const tangent = tangentAt(loop, B, K, E);
+  const timesR = leftProduct(R);
+
+  const onX = Q.minus(congruence(K.T, R)).plus(spread(observations, multipliers));
+  const gradient = tangent.pull(U.plus(timesR(K), 2).times(E), congruence(loop.basis.V.T, onX));
+
+  // Row l of J is the gradient of the l-th residual.
+  const outputs = observations.C.times(loop.basis.V);
+  const J = zeros(observations.equations.length, K.size);
+  observations.equations.forEach((equation, l) => {
+    J.data.set(tangent.pullX(equationMatrix(outputs, equation)).data, l * K.size);
+  });
+  const rows = rowCurvature(g.jacobian(shifted.times(E), mu), mu, R, twiceInverse);
+  const data = dataCurvature(J, rho, rows.precondition, K.rows);
+
+  const hessian: LinearMap = (D) => {
+    const dY = tangent.changeOfY(D, tangent.response(D));
+    const product = scaleColumns(timesR(D), twiceInverse).plus(tangent.pull(rows.ofPenalty(dY)));
+    return J.rows === 0 ? product : product.plus(data.times(D));
+  };
+  const { precondition } = J.rows === 0 ? rows : data;
+  const D = conjugateGradients(hessian, gradient.times(-1), {
+    precondition,
+    tolerance: 0.03,
+    limit: 400,
+  });
+
+  const response = tangent.response(D);
+  return {
+    dX: congruence(loop.basis.V, response).times(-1),
+    dY: tangent.changeOfY(D, response).timesTransposed(E),
+    decrement: -gradient.inner(D),
+  };
+}

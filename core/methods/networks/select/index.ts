@@ -1,0 +1,107 @@
+import { kalman } from '../../../control/index.ts';
+import { type Matrix, congruence } from '../../../linalg/index.ts';
+import { type Context, type ValuesOf, defineMethod } from '../../declaration/index.ts';
+import {
+  type Plant,
+  STABLE_HELP,
+  feedbackLoop,
+  orInfeasible,
+  plantOf,
+  requireCentralGain,
+} from '../h2/index.ts';
+import { type PathMemo, lossResults, pathResults } from '../path/index.ts';
+import { THESIS } from '../sources.ts';
+import { actuatorFields, sensorFields } from './fields.ts';
+import { plotOptions, selectionPictures } from './pictures.ts';
+import { type Result, selectChannels } from './solve.ts';
+
+const sources = [`${THESIS}, chapter 8`];
+
+const notes = [
+  'A large gamma need not leave few candidates. On an undamped or unstable plant the feedback ' +
+    'must absorb the noise, and spreading that effort may be cheapest. Set `reweight`, and compare ' +
+    'with `truncation`: the relaxation is convex, but the chosen set need not be the best of its size.',
+  'The row norms, and so the selection, depend on the units of the states and the candidates.',
+  '`newton` is ours: semismooth Newton steps on a proximal augmented Lagrangian. `admm` keeps $X$ definite by a fading barrier, where the thesis clips eigenvalues. `proximalGradient` does not need the stable $A$ that the thesis asks for, only one in which no two eigenvalues sum to zero.',
+  'The thesis prints no values for this chapter, so no figure of it is reproduced.',
+];
+
+const results = {
+  selected: 'The candidates that are kept, ascending.',
+  count: 'How many are kept.',
+  rowNorms: 'The norm of each row of Y before polishing.',
+  ...lossResults,
+  centralCost: 'The cost with every candidate.',
+  truncation: 'With `truncation`: selected, count and cost for each set of the greedy baseline.',
+  ...pathResults,
+};
+
+const checks = {
+  stable: STABLE_HELP,
+  'not below the central cost':
+    '1 - cost / centralCost: fewer candidates cannot do better than all.',
+};
+
+/** Choosing sensors is choosing the actuators of this plant. */
+function dualPlant({ A, C, G, W, V, Q }: ValuesOf<typeof sensorFields>): Plant {
+  return { A: A.T, B: C.T, Q: congruence(G, W), R: V, V: Q };
+}
+
+const CHAIN = '[0 0 1 0; 0 0 0 1; -2 1 -0.5 0; 1 -2 0 -0.1]';
+
+export const selectActuators = defineMethod({
+  name: 'selectActuators',
+  title: 'The few actuators that matter',
+  summary:
+    'Chooses among the columns of $B$ in $\\dot x = Ax + Bu + Gw$, and gives the price of omitting ' +
+    'the rest. With $X$ the closed-loop covariance, a row of $Y = KX$ vanishes exactly when that ' +
+    "actuator is unused. So it minimises $E[x'Qx + u'Ru]$ plus $\\gamma$ times the weighted row " +
+    'norms of $Y$, which is convex, and polishes with the LQR gain of the actuators that are kept.',
+  sources,
+  notes,
+  example: { A: CHAIN, B: '[0 0; 0 0; 1 0; 0 1]', gamma: '[0.1 1 3]', reweight: '2' },
+  fields: actuatorFields,
+  solve(input: ValuesOf<typeof actuatorFields>, context: Context<Result<{ K: Matrix }>, PathMemo>) {
+    const plant = plantOf(input);
+    const central = requireCentralGain(plant);
+    return selectChannels(input, { plant, central, present: (K) => ({ K }) }, context);
+  },
+  results: { K: 'The gain, for u = -K x, with zero rows for the actuators left out.', ...results },
+  headline: ['selected', 'loss', 'cost', 'K'],
+  checks,
+  plotOptions,
+  pictures: (input, result, options) =>
+    selectionPictures({ ...input, noun: 'actuator' }, result, options),
+  loop: (input, { K }) => feedbackLoop(plantOf(input), K),
+});
+
+export const selectSensors = defineMethod({
+  name: 'selectSensors',
+  title: 'The few sensors that matter',
+  summary:
+    'Chooses among the rows of $C$ for the estimator $\\dot{\\hat x} = A\\hat x + L(y - C\\hat x)$, ' +
+    "and gives the price of omitting the rest. The cost is the steady value of $E[e'Qe]$, with " +
+    '$e = x - \\hat x$. This is `selectActuators` transposed: it is convex, and polishes with the ' +
+    'Kalman filter of the sensors that are kept.',
+  sources,
+  notes: [...notes, 'Here $X$ is an observability Gramian, and not the covariance of the error.'],
+  example: { A: CHAIN, C: 'eye(4)', gamma: '[0.1 1 3]', reweight: '2' },
+  fields: sensorFields,
+  solve(input: ValuesOf<typeof sensorFields>, context: Context<Result<{ L: Matrix }>, PathMemo>) {
+    const central = orInfeasible(() => kalman(input).L.T);
+    return selectChannels(
+      input,
+      { plant: dualPlant(input), central, present: (K) => ({ L: K.T }) },
+      context,
+    );
+  },
+  results: {
+    L: 'The gain of the estimator, with zero columns for the sensors left out.',
+    ...results,
+  },
+  headline: ['selected', 'loss', 'cost', 'L'],
+  checks,
+  plotOptions,
+  pictures: (input, result, options) =>
+    selectionPictures({ ...input, ...dualPlant(input), noun: 'sensor' }, result, options),
+});

@@ -1,0 +1,125 @@
+// Actuator selection. Sensor selection is the same problem, transposed.
+import { NoSolutionError, lqr } from '../../../control/index.ts';
+import { type Matrix, NumericalError, range, smallest, zeros } from '../../../linalg/index.ts';
+import type { Context, Verdict } from '../../declaration/index.ts';
+import { Groups, priceOf } from '../../optimisation/index.ts';
+import { type Plant, assess, withInputs } from '../h2/index.ts';
+import {
+  type PathMemo,
+  type PathProblem,
+  type PathResult,
+  followPath,
+  keptGroups,
+  lossAgainst,
+  unlessUnchanged,
+} from '../path/index.ts';
+import {
+  type Design,
+  channelSolver,
+  noObservations,
+  requireApplicable,
+  scatterRows,
+} from '../row-sparse/index.ts';
+import { checkSelection } from './checks.ts';
+import type { Settings } from './fields.ts';
+
+export interface Choice {
+  selected: number[];
+  count: number;
+  cost: number;
+}
+
+export interface Selection extends Choice {
+  loss: number;
+  rowNorms: number[];
+  rawCost: number;
+  objective: number;
+}
+
+export type Result<Gain = unknown> = PathResult<
+  Gain & Selection,
+  { centralCost: number; truncation?: Choice[] }
+>;
+
+/** The Riccati design that uses the kept inputs only, if there is one. */
+function bestWith(plant: Plant, kept: readonly number[]): { K: Matrix; cost: number } | undefined {
+  if (kept.length === 0) {
+    const K = zeros(plant.B.columns, plant.B.rows);
+    const { cost } = assess(plant, K);
+    return cost < Infinity ? { K, cost } : undefined;
+  }
+  try {
+    const { K, X: P } = lqr(withInputs(plant, kept));
+    return { K: scatterRows(K, kept, plant.B.columns), cost: P.inner(plant.V) };
+  } catch (error) {
+    if (error instanceof NoSolutionError || error instanceof NumericalError) return undefined;
+    throw error;
+  }
+}
+
+/** The greedy baseline: drops the input with the smallest row of K, again and again. */
+function truncate(plant: Plant, tick: (dropped: number) => void): Choice[] {
+  const rows = Groups.rows(plant.B.columns, plant.B.rows);
+  const choices: Choice[] = [];
+  const kept = range(rows.count);
+  while (kept.length > 0) {
+    const best = bestWith(plant, kept);
+    if (!best) break;
+    tick(choices.push({ selected: kept.map((i) => i + 1), count: kept.length, cost: best.cost }));
+    const norms = rows.norms(best.K);
+    const weakest = smallest(kept.map((i) => norms[i]));
+    // In a symmetric plant rounding would break the ties, differently on each machine.
+    kept.splice(
+      kept.findIndex((i) => norms[i] <= weakest * (1 + 1e-9)),
+      1,
+    );
+  }
+  return choices;
+}
+
+/** `central` is the gain with every candidate, and `present` names a gain in the result. */
+export function selectChannels<Gain>(
+  settings: Settings,
+  { plant, central, present }: { plant: Plant; central: Matrix; present: (K: Matrix) => Gain },
+  context: Context<Result<Gain>, PathMemo>,
+): Result<Gain> & Verdict {
+  const algorithm = settings.algorithm === 'admm' ? 'lyapunovAdmm' : settings.algorithm;
+  requireApplicable(algorithm, plant.A);
+  const centralCost = assess(plant, central).cost;
+  const solver = channelSolver(
+    { plant, observations: noObservations(plant.A.rows), width: 1 },
+    central,
+  );
+  const polishOnce = unlessUnchanged<Matrix | undefined>();
+
+  const problem: PathProblem<Design, Gain & Selection> = {
+    ...solver,
+    solve: (from, prices, watch) => solver.solve(algorithm, from, prices, watch),
+    report({ design, norms }, prices) {
+      const kept = keptGroups(norms);
+      const polished = settings.polish
+        ? polishOnce(norms, () => bestWith(plant, kept)?.K)
+        : undefined;
+      const K = polished ?? design.K;
+      const { cost, checks } = checkSelection(plant, K, centralCost);
+      const rawCost = polished ? assess(plant, design.K).cost : cost;
+      return {
+        ...present(K),
+        selected: kept.map((i) => i + 1),
+        count: kept.length,
+        cost,
+        loss: lossAgainst(centralCost, cost),
+        rowNorms: [...norms],
+        rawCost,
+        objective: rawCost + priceOf(prices, norms),
+        checks,
+      };
+    },
+  };
+  const result = followPath(settings, problem, { centralCost }, context);
+  if (!settings.truncation) return result;
+  const truncation = truncate(plant, (iteration) =>
+    context.progress({ stage: 'greedy baseline', iteration, fraction: iteration / central.rows }),
+  );
+  return { ...result, truncation };
+}
