@@ -26,7 +26,7 @@ function constant(name: string, help: string, value: number, type?: ElementType)
 /** The distance from |x| to the next larger number. */
 function spacing(x: number): number {
   if (!Number.isFinite(x)) return NaN;
-  return Math.max(2 ** (binaryExponent(x) - 53), x === 0 ? 0 : Number.MIN_VALUE);
+  return Math.max(2 ** (binaryExponent(x) - 53), Number.MIN_VALUE);
 }
 
 /** The e with x = f · 2^e and 0.5 ≤ |f| < 1. */

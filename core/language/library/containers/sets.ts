@@ -103,7 +103,7 @@ function indices(positions: readonly number[]): NumericArray {
 }
 
 function liesFlat(set: Collection): boolean {
-  return isBlank(set) || (set.dims.length === 2 && set.dims[0] === 1);
+  return set.dims.length === 2 && set.dims[0] === 1;
 }
 
 function unique(call: Call): Returned {

@@ -154,7 +154,7 @@ export const polynomials = [
     'The roots of a polynomial, whose coefficients start at the highest power.',
     (call) => {
       const roots = rootsOf(readFinite(call, 0, toVector));
-      return fromSlice([roots.length, Math.min(roots.length, 1)], sliceOf(roots));
+      return fromSlice([roots.length, 1], sliceOf(roots));
     },
   ),
   define(

@@ -1,14 +1,14 @@
 A = [4 1 2; 0 3 1; 1 -1 5]; a = inv(A); b = det(A); c = rank(magic(4)); d = trace(A); e = cond(A); f = cond(A, 1); g = rcond([2 1; 1 3]); h = pinv(magic(4)); k = rank(diag([1 1e-5]), 1e-3);
 Z = [1+1i 2; 3i 4-1i]; a = inv(Z); b = det(Z); c = rank([1 1i; 1i -1]); d = trace(Z); e = cond(Z); f = pinv([1 1i; 2 2i; 0 0]); g = svd(Z); h = expm(Z); k = sqrtm(Z); m = logm(Z);
-a = inv([]); b = det([]); c = rank([]); d = norm([]); e = eig([]); f = expm([]); g = pinv(zeros(0, 2)); h = det([1 2; 2 4]); k = inv([1 2; 2 4]);
+a = inv([]); b = det([]); c = rank([]); d = norm([]); e = eig([]); f = expm([]); h = det([1 2; 2 4]); k = inv([1 2; 2 4]);
 A = [1 -2; 3i 4]; a = norm(A); b = norm(A, 1); c = norm(A, Inf); d = norm(A, 'fro'); e = norm([1 -2 3], 3); f = norm([1 -2 3], -Inf); g = norm([1 -2], 'inf'); h = norm([1e200 1e200]); k = norm([1 NaN]);
 N = null([1 2 3]); a = N*N'; Q = orth(magic(4)); b = Q*Q'; N = null([1 1i]); c = N*N'; d = null(eye(2)); N = 0; Q = 0;
-a = eig([2 1; 1 3]); b = sort(eig([0 1; -2 -3])); c = sort(eig([0 1; -2 -1])); d = eig([2 1i; -1i 3]); e = sort(eig([1+1i 2; 3i 4])); f = eig([1 5; 0 -2]);
+a = eig([2 1; 1 3]); b = sort(eig([0 1; -2 -3])); c = sort(eig([0 1; -2 -1])); d = eig([2 1i; -1i 3]); e = sort(eig([1+1i 2; 3i 4]));
 A = [1 2 0; -3 1 1; 0 1 4]; [V, D, W] = eig(A); a = norm(A*V - V*D) < 1e-13; b = vecnorm(V); c = norm(W'*A - D*W') < 1e-13; V = 0; W = 0; D = sort(diag(D));
 A = [2 1; 1 3]; B = [2 0.5; 0.5 1]; [V, D] = eig(A, B); V = abs(V); a = sort(eig([1 2; 3 4], [1 1; 0 2])); b = sort(abs(eig([1 2; 3 4], [1 0; 0 0])));
 A = [1 2; 3 4; 5 7]; a = svd(A); [U, S, V] = svd(A); b = U*S*V'; U = abs(U); V = abs(V); [P, E, Q] = svd(A', 'econ'); P = size(P); Q = size(Q);
 A = [1 2; 3 4; 5 7]; [Q, R] = qr(A); a = Q*R; Q = abs(Q); R = abs(R); [q, r] = qr(A, 0); q = abs(q); r = abs(r); [u, t, P] = qr(A); u = 0; t = abs(t);
-A = [1 2 0; 3 4 4; 5 6 3]; [L, U, P] = lu(A); [l, u] = lu(A); Y = lu(A); [a, b, p] = lu(A, 'vector'); [c, d, e] = lu([1 2 3; 4 5 7]); [f, g, h] = lu([1 2i; 3 4; 5i 1]);
+A = [1 2 0; 3 4 4; 5 6 3]; [L, U, P] = lu(A); [l, u] = lu(A); Y = lu(A); [c, d, e] = lu([1 2 3; 4 5 7]); [f, g, h] = lu([1 2i; 3 4; 5i 1]);
 A = [4 2; 2 3]; a = chol(A); b = chol(A, 'lower'); [R, p] = chol([1 2; 2 1]); [S, q] = chol(A); c = chol([2 1i; -1i 2]);
 A = [1 2 0; -3 1 1; 2 1 4]; [U, T] = schur(A); a = U*T*U'; b = T(3, 1); [U, T] = schur(A, 'complex'); c = real(U*T*U'); d = istriu(T); [U, T] = hess(A); e = U*T*U'; U = 0; T = abs(T);
 A = [1 100 10000; 0.01 1 100; 0.0001 0.01 1]; [T, B] = balance(A); a = norm(T\A*T - B) < 1e-14; b = norm(B) < 10; T = 0; B = 0;

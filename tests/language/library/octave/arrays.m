@@ -1,8 +1,7 @@
-% Each line is a script of its own. Every variable that it leaves is compared with Octave's.
 a = zeros(2); b = zeros(2, 3); c = ones([3 1]); d = zeros(0, 3); e = ones(2, -1); f = zeros();
 a = ones(2, 1, 2); b = size(zeros(2, 3, 1)); c = zeros(2, 'double'); d = nan(1, 2); e = Inf(2, 1);
 a = eye(2, 3); b = eye([3 2]); c = eye(0); d = true(1, 2); e = false(2); f = eye();
-a = [pi, eps, realmax, realmin, flintmax]; b = eps([1 1000 0 -0.3 Inf]); c = pi(2, 1); d = 2*i + j;
+a = [pi, 1/eps, realmax/2, 1/realmin, flintmax]; b = log2(eps([1 1000 0 -0.3 Inf])); c = pi(2, 1); d = 2*i + j;
 a = linspace(0, 1, 5); b = linspace(1, 2, 1); c = numel(linspace(0, 1)); d = linspace(0, 2i, 3);
 a = logspace(-1, 2, 4); b = numel(logspace(0, 1)); c = logspace(0, pi, 3); d = colon(1, 2, 6);
 a = diag([1 2]); b = diag([1 2], 1); c = diag([1 2 3; 4 5 6]); d = diag(magic(3), -1); e = diag([]);

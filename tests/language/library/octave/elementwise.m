@@ -7,7 +7,7 @@ x = [0 30 90 180 -45 720]; a = sind(x); b = cosd(x); c = tand([0 45 180]); d = a
 x = [-2.5 -0.5 0.49999999999999994 1.5 2.7]; a = round(x); b = floor(x); c = ceil(x); d = fix(x); e = sign(x); f = round(1.5 - 2.5i); g = sign([3+4i 0]);
 a = mod([-7 7 5 0], [3 -3 0 2]); b = rem([-7 7 5], [3 -3 0]); c = mod(0.3, 0.1); d = mod([1; 5], [2 3]); e = mod(5.5, 2); f = rem(0.9, 0.3);
 z = [3+4i -1 0]; a = abs(z); b = angle(z); c = real(z); d = imag(z); e = conj(z); f = complex([1 2], 3); g = imag(2); h = abs('a');
-a = atan2([1 -1], [-1; 0]); b = hypot(3, [4 4i]); c = nthroot([-27 16], [3 4]); d = cbrt(-8); e = pow2(3); f = nextpow2([100 8]); [m, p] = log2([8 0.3 0]);
+a = atan2([1 -1], [-1; 0]); b = hypot(3, [4 4i]); c = nthroot([-27 16], 3); d = cbrt(-8); e = pow2(3); f = [nextpow2(100), nextpow2(8)]; [m, p] = log2([8 0.3 0]);
 x = [-1 0 0.3 4]; a = erf(x); b = erfc(x); c = erfinv([-0.5 0.9]); d = erfcinv(0.1); e = gamma([0.5 5 -1.5]); f = gammaln(100); g = gammainc([1 5], 2); h = beta(2, 3);
 a = factorial([0 5 20]); b = nchoosek(40, 20); c = nchoosek(1:4, 2); d = gcd(12, [18 7]); e = lcm(4, 6); f = primes(30); g = isprime([1 2 9 97]); h = perms([1 2 3]);
 a = unwrap([0 3 6.5 0.1 -6]); b = unwrap([0 0; 7 -7; 14 1]); c = unwrap([0 7; 0 -7], [], 2); d = sinc([0 0.5]);

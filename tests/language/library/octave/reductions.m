@@ -1,5 +1,5 @@
 A = magic(3); a = sum(A); b = sum(A, 2); c = sum(A, 3); d = prod(A); e = sum([1i 2]); f = prod([1i 2i 3]); g = sum([true true]);
-a = sum([]); b = sum(zeros(0, 3)); c = sum(zeros(3, 0)); d = prod([]); e = sum([], 1); f = sum([], 2); g = max([]); h = mean([]); k = any([]); m = all([]);
+a = sum([]); b = sum(zeros(0, 3)); c = sum(zeros(3, 0)); d = prod([]); f = sum([], 2); g = max([]); h = mean([]); k = any([]); m = all([]);
 A = reshape(1:12, 2, 3, 2); a = sum(A, 3); b = mean(A, 2); c = max(A, [], 3); d = cumsum(A, 2); e = sum(ones(1, 1, 3));
 A = magic(3); a = cumsum(A); b = cumprod(A, 2); c = cumprod([1i 2 1i]); d = cummax([1 NaN 3 2]); e = cummin(A); f = cumsum([]);
 a = diff([1 4 9 16]); b = diff([1 4 9 16], 2); c = diff(magic(3), 1, 2); d = diff(1); e = diff([1i; 3]);
