@@ -1,0 +1,69 @@
+// The poles, zeros and static gain of a model.
+import { LU, type Matrix, shifted, tabulate } from '../../linalg/index.ts';
+import { channel, isSiso, type Model, realisation, sizeOf } from './model.ts';
+import { valueAt } from './rational.ts';
+import {
+  angle,
+  type Complex,
+  continuousRoot,
+  distance,
+  modulus,
+  real,
+  restPoint,
+  sortedRoots,
+} from './roots.ts';
+import { isDecaying, polesOf, zerosOf } from './spectrum.ts';
+import { directTerms } from './state-space.ts';
+
+function isSingleRatio(model: Model): boolean {
+  return model.form !== 'ss' && isSiso(model);
+}
+
+export function poles(model: Model): Complex[] {
+  return isSingleRatio(model)
+    ? sortedRoots(channel(model).poles)
+    : polesOf(realisation(model), model.dt);
+}
+
+/** The invariant zeros. For a minimal realisation they are the transmission zeros. */
+export function zeros(model: Model): Complex[] {
+  return isSingleRatio(model)
+    ? sortedRoots(channel(model).zeros)
+    : zerosOf(realisation(model), model.dt);
+}
+
+export function isStable(model: Model): boolean {
+  return poles(model).every((pole) => isDecaying(pole, model.dt));
+}
+
+export interface Mode {
+  pole: Complex;
+  /** In rad/s. */
+  frequency: number;
+  /** −1 for an integrator. */
+  damping: number;
+  timeConstant: number;
+}
+
+/** In order of natural frequency. */
+export function modes(roots: readonly Complex[], dt: number): Mode[] {
+  return sortedRoots(roots)
+    .map((pole) => {
+      const s = continuousRoot(pole, dt);
+      const damping = s.im === 0 ? -Math.cos(angle(s)) : 0 - s.re / modulus(s);
+      return { pole, frequency: modulus(s), damping, timeConstant: 1 / (0 - s.re) };
+    })
+    .sort((a, b) => a.frequency - b.frequency || 0);
+}
+
+/** The gain at zero frequency, as a limit: infinite only in entries that an integrator reaches. */
+export function dcGain(model: Model): Matrix {
+  const rest = real(restPoint(model.dt));
+  if (model.form === 'ss' && poles(model).every((pole) => distance(pole, rest) > 0)) {
+    const { A, B, C, D } = model.system;
+    const factors = new LU(shifted(A, -rest.re));
+    const direct = model.dt === 0 ? D : directTerms(model.system).reduce((a, b) => a.plus(b));
+    if (!factors.isSingular) return direct.minus(C.times(factors.solve(B)));
+  }
+  return tabulate(...sizeOf(model), (i, j) => valueAt(channel(model, i, j), rest).re);
+}

@@ -1,0 +1,21 @@
+// Linear time-invariant models, continuous and discrete, and their classical analysis.
+export { listOf } from '../placement/poles.ts';
+export * from './analysis.ts';
+export * from './connect.ts';
+export * from './descriptor.ts';
+export * from './frequency.ts';
+export * from './margins.ts';
+export * from './model.ts';
+export * from './norms.ts';
+export * from './phase.ts';
+export * from './rational.ts';
+export * from './reduction.ts';
+export * from './root-locus.ts';
+export * from './roots.ts';
+export * from './sampling.ts';
+export * from './simulate.ts';
+export { factoredOf, isDecaying, polesOf } from './spectrum.ts';
+export * from './standard.ts';
+export { dual, gain, projected, selected, type StateSpace } from './state-space.ts';
+export * from './step-info.ts';
+export * from './times.ts';
