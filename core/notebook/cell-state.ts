@@ -1,5 +1,6 @@
 import type { Output, Problem } from '../language/outputs.ts';
 import type { Progress } from '../methods/index.ts';
+import type { Summary } from './evaluator.ts';
 import type { CellId } from './notebook.ts';
 
 export type CellStatus =
@@ -34,12 +35,8 @@ export interface CellState {
 }
 
 /** One assignment of a name. A name that several cells assign has an entry for each. */
-export interface Variable {
+export interface Variable extends Summary {
   readonly name: string;
   readonly cell: CellId;
-  /** Such as `matrix`, `struct` or `design`. */
-  readonly type: string;
-  /** Such as `4×2`. */
-  readonly size: string;
   readonly stale: boolean;
 }

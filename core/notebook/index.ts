@@ -1,6 +1,8 @@
 export { FormatError } from '../formats/errors.ts';
 export type * from './cell-state.ts';
+export type { Evaluation, Evaluator } from './evaluator.ts';
 export * from './file.ts';
+export * from './graph.ts';
 export * from './history.ts';
 export * from './link.ts';
 export { FORMAT_VERSION, parseNotebook } from './markdown.ts';

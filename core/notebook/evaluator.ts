@@ -1,0 +1,27 @@
+// What the graph needs of whatever runs its cells.
+import type { CellHost, CellJob, CellResult } from '../language/job.ts';
+
+/** A value in brief, since the graph does not look inside values. */
+export interface Summary {
+  /** Such as `double`, `struct` or `design`. */
+  readonly type: string;
+  /** Such as `4×2`. */
+  readonly size: string;
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export interface Evaluation extends CellResult {
+  /** Of the assigned variables that users can name. */
+  summaries: Map<string, Summary>;
+  milliseconds: number;
+}
+
+export interface Evaluator {
+  /** Once `signal` aborts, nobody reads the answer, and the work should end. */
+  evaluate(job: CellJob, host: CellHost, signal: AbortSignal): Promise<Evaluation>;
+}
+
+export function hasFailed(evaluation: Evaluation): boolean {
+  return evaluation.problems.some((problem) => problem.severity === 'error');
+}

@@ -1,0 +1,68 @@
+import type { CellJob } from '../language/job.ts';
+import type { Value } from '../language/values/value.ts';
+import type { CellState } from './cell-state.ts';
+import { type Evaluation, hasFailed } from './evaluator.ts';
+import type { CellId } from './notebook.ts';
+import type { Step, Writer } from './plan.ts';
+
+type Wait = NonNullable<CellState['waitingFor']>;
+
+export interface Ended {
+  readonly job: CellJob;
+  readonly evaluation: Evaluation;
+}
+
+export interface Blocked {
+  readonly status: 'held' | 'stopped' | 'waiting';
+  readonly waitingFor?: Wait;
+}
+
+export type Outcome = Ended | Blocked;
+
+export function hasEnded(outcome: Outcome | undefined): outcome is Ended {
+  return outcome !== undefined && 'evaluation' in outcome;
+}
+
+/**
+ * One version of the text, and what is known of its cells. A cell reads from its own frame only,
+ * so it never sees a mixture of old and new values.
+ */
+export class Frame {
+  readonly outcomes = new Map<CellId, Outcome>();
+
+  constructor(
+    readonly steps: readonly Step[],
+    readonly dragging: boolean,
+  ) {}
+
+  unsettled(): Step[] {
+    return this.steps.filter((step) => !this.outcomes.has(step.id));
+  }
+
+  /** What the cell reads, or what it lacks. Undefined while a cell above has yet to tell. */
+  inputsOf(step: Step): Map<string, Value> | Wait | undefined {
+    const inputs = new Map<string, Value>();
+    let wait: Wait | undefined;
+    for (const [name, writer] of step.reads) {
+      const found = this.lookUp(name, writer);
+      if (!found) return undefined;
+      if (found.value) inputs.set(name, found.value);
+      wait ??= found.wait;
+    }
+    return wait ?? inputs;
+  }
+
+  private lookUp(name: string, nearest: Writer): { value?: Value; wait?: Wait } | undefined {
+    for (let writer: Writer | undefined = nearest; writer; writer = writer.above) {
+      const cell = writer.step.id;
+      const outcome = this.outcomes.get(cell);
+      if (!outcome) return undefined;
+      if (!hasEnded(outcome)) return { wait: outcome.waitingFor ?? { cell, name } };
+      const value = outcome.evaluation.assigned.get(name);
+      if (value || outcome.evaluation.cleared.includes(name)) return { value };
+      // A value from further up would pass for the one that this cell never reached.
+      if (hasFailed(outcome.evaluation)) return { wait: { cell, name } };
+    }
+    return {};
+  }
+}
