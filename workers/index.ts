@@ -1,0 +1,21 @@
+import { Pool } from './pool.ts';
+import type { Spawn } from './protocol.ts';
+import NotebookWorker from './worker.ts?worker';
+
+export type { Pool, RequestOptions } from './pool.ts';
+
+/** More would mostly hold memory: few notebooks have that many costly cells side by side. */
+const MOST_WORKERS = 8;
+
+const spawn: Spawn = (onDeath) => {
+  const worker = new NotebookWorker();
+  worker.addEventListener('error', onDeath);
+  worker.addEventListener('messageerror', onDeath);
+  return { endpoint: worker, terminate: () => worker.terminate() };
+};
+
+/** A pool of Web Workers that leaves one core to the page. */
+export function createPool(): Pool {
+  const cores = navigator.hardwareConcurrency || 2;
+  return new Pool(spawn, Math.min(MOST_WORKERS, Math.max(2, cores - 1)));
+}

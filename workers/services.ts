@@ -1,0 +1,17 @@
+// All that a worker can do. To add a service, add a function here and call `pool.request`.
+import { catalogue } from '../core/language/index.ts';
+import type { CellHost, CellJob } from '../core/language/job.ts';
+import { evaluate } from '../core/notebook/evaluate.ts';
+
+/**
+ * A service takes and gives plain data. It keeps nothing between calls, since its worker may be
+ * ended at any time and the call made again on another.
+ */
+export const services = {
+  catalogue: () => catalogue(),
+  evaluate: (job: CellJob, host: CellHost) => evaluate(job, host),
+} satisfies Record<string, (input: never, host: CellHost) => unknown>;
+
+export type Service = keyof typeof services;
+export type InputOf<S extends Service> = Parameters<(typeof services)[S]>[0];
+export type OutputOf<S extends Service> = Awaited<ReturnType<(typeof services)[S]>>;
