@@ -1,9 +1,11 @@
 import { defineConfig } from 'vite';
+import { ML_MATRIX_SOURCE } from './scripts/aliases.js';
 
 /** The command line, with all that it needs bundled, as CommonJS because Node starts that sooner. */
 export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true },
+  resolve: { alias: [ML_MATRIX_SOURCE] },
   plugins: [
     {
       name: 'mark-as-commonjs',
@@ -16,9 +18,15 @@ export default defineConfig({
     ssr: 'cli/sigmapad.ts',
     outDir: 'dist/cli',
     target: 'node20',
-    emitAssets: true,
+    license: { fileName: 'licenses.md' },
     rolldownOptions: {
-      output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      output: {
+        format: 'cjs',
+        entryFileNames: '[name].js',
+        chunkFileNames: '[name]-[hash].js',
+        // Less text is parsed sooner. Names stay, for stack traces.
+        minify: { compress: true, mangle: false },
+      },
     },
   },
 });

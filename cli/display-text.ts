@@ -1,0 +1,93 @@
+// Values as plain text for a terminal.
+import type { DesignDisplay, Display } from '../core/language/outputs.ts';
+import { brief } from '../core/methods/index.ts';
+
+type MatrixDisplay = Extract<Display, { kind: 'matrix' }>;
+
+const MOST = { rows: 20, columns: 10, items: 6 };
+const DIGITS = 5;
+
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+
+function numberText(value: number): string {
+  if (Number.isSafeInteger(value)) return String(value);
+  const size = Math.abs(value);
+  if (size === Infinity) return value > 0 ? 'Inf' : '-Inf';
+  if (size < 1e-4 || size >= 10 ** DIGITS) return Number(brief(value, DIGITS)).toExponential();
+  return brief(value, DIGITS);
+}
+
+function entryText({ re, im }: MatrixDisplay, at: number): string {
+  if (!im) return numberText(re[at]);
+  return `${numberText(re[at])} ${im[at] < 0 ? '-' : '+'} ${numberText(Math.abs(im[at]))}i`;
+}
+
+function table(rows: readonly (readonly string[])[], align: 'padStart' | 'padEnd'): string[] {
+  const widths = rows.at(0)?.map((_, j) => Math.max(...rows.map((row) => row[j].length))) ?? [];
+  return rows.map((row) =>
+    row
+      .map((entry, j) => entry[align](widths[j]))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+function matrixLines(matrix: MatrixDisplay): string[] {
+  const { rows, columns } = matrix;
+  if (rows * columns === 0) return [`[] (${rows}×${columns})`];
+  const entries = Array.from({ length: Math.min(rows, MOST.rows) }, (_, i) =>
+    Array.from({ length: Math.min(columns, MOST.columns) }, (_, j) =>
+      entryText(matrix, i * columns + j),
+    ),
+  );
+  const isCut = rows > MOST.rows || columns > MOST.columns;
+  return [...table(entries, 'padStart'), ...(isCut ? [`... ${rows}×${columns} in all`] : [])];
+}
+
+function designLines({ method, status, message, results, checks }: DesignDisplay): string[] {
+  const checkRows = checks.map(({ name, value, limit, passed }) => [
+    passed ? 'passed' : 'FAILED',
+    name,
+    numberText(value),
+    `limit ${numberText(limit)}`,
+  ]);
+  return [
+    `${method}: ${status}`,
+    ...(message ? [message] : []),
+    ...results
+      .filter(({ headline }) => headline)
+      .flatMap(({ name, value }) => namedLines(name, value)),
+    ...table(checkRows, 'padEnd'),
+  ];
+}
+
+export function displayLines(display: Display): string[] {
+  switch (display.kind) {
+    case 'matrix':
+      return matrixLines(display);
+    case 'text':
+    case 'formula':
+      return display.text.split('\n');
+    case 'record':
+      return [
+        ...(display.title ? [display.title] : []),
+        ...display.fields.flatMap(({ name, value }) => namedLines(name, value)),
+      ];
+    case 'list': {
+      const items = display.items.slice(0, MOST.items);
+      const rest =
+        display.length > items.length || items.length === 0
+          ? [`... ${display.length} items in all`]
+          : [];
+      return [...items.flatMap((item, i) => namedLines(`{${i + 1}}`, item)), ...rest];
+    }
+    case 'design':
+      return designLines(display);
+  }
+}
+
+export function namedLines(name: string, display: Display): string[] {
+  const lines = displayLines(display);
+  const fitsBeside = lines.length === 1 && display.kind !== 'record' && display.kind !== 'list';
+  return fitsBeside ? [`${name} = ${lines[0]}`] : [`${name} =`, ...indented(lines)];
+}

@@ -1,0 +1,68 @@
+// The commands and their options. Each command is loaded only when it is used.
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../package.json';
+import type { RunFlags } from './commands/run.ts';
+import type { ServeOptions } from './commands/serve.ts';
+import { EXIT, type Exit, UsageError } from './output.ts';
+
+function defineCommands(finish: (exit: Exit) => void): Command {
+  const program = new Command('sigmapad')
+    .description(`${description}.`)
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: () => undefined })
+    .addHelpText(
+      'after',
+      '\nExit status: 0 done, 1 a cell, design or check failed, 2 bad usage or input.',
+    );
+
+  program
+    .argument('[notebook]', 'serve the app on 127.0.0.1, with this notebook or .m script open')
+    .option('-p, --port <number>', 'the port to serve on; 0 takes any free one')
+    .option('--no-open', 'do not open a browser')
+    .action(async (notebook: string | undefined, options: ServeOptions) => {
+      const { serve } = await import('./commands/serve.ts');
+      finish(await serve(notebook, options));
+    });
+
+  program
+    .command('run')
+    .description('run a notebook or a .m script, and print what its cells show')
+    .argument('<file>', 'the notebook or script; - for a notebook on standard input')
+    .option('--json', 'print {"values", "errors"} instead')
+    .option(
+      '--set <name=expr>',
+      'give a variable another value; may be repeated',
+      (setting: string, earlier: string[] | undefined) => [...(earlier ?? []), setting],
+    )
+    .action(async (file: string, flags: RunFlags) => {
+      const { run } = await import('./commands/run.ts');
+      finish(await run(file, flags));
+    });
+
+  program
+    .command('solve')
+    .description('solve one problem and print the result as JSON')
+    .argument('<file>', '{"method", "input"} as JSON, or an SDPA .dat-s file; - for standard input')
+    .action(async (file: string) => {
+      const { solve } = await import('./commands/solve.ts');
+      finish(await solve(file));
+    });
+
+  return program;
+}
+
+export async function runProgram(args: readonly string[]): Promise<Exit> {
+  let exit: Exit = EXIT.done;
+  try {
+    await defineCommands((code) => (exit = code)).parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    // Commander also throws once it has printed the help or the version.
+    if (error.exitCode !== 0) {
+      throw new UsageError(`${error.message.replace(/^error: /, '')}\nSee sigmapad --help.`);
+    }
+  }
+  return exit;
+}
