@@ -17,16 +17,17 @@ import {
 } from '../linalg/index.ts';
 import { requireShape } from './system.ts';
 
+export interface SampledPlant {
+  A: Matrix;
+  B: Matrix;
+  W: Matrix;
+}
+
 /**
  * The zero-order-hold model over a step of `dt`: exp(A dt), and ∫ exp(At) dt B. If a noise
  * intensity W is given, the result's is the covariance that it builds up in one step.
  */
-export function c2d(
-  A: Matrix,
-  B: Matrix,
-  dt: number,
-  W?: Matrix,
-): { A: Matrix; B: Matrix; W: Matrix } {
+export function c2d(A: Matrix, B: Matrix, dt: number, W?: Matrix): SampledPlant {
   requireSquare(A);
   const [n, m] = [A.rows, B.columns];
   requireShape('B', B, n, m);

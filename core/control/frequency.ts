@@ -2,6 +2,7 @@ import {
   balance,
   complex,
   hessenberg,
+  hypot,
   reciprocals,
   scaleColumns,
   scaleRows,
@@ -13,6 +14,7 @@ import {
   unlessItBreaksDown,
   type Complex,
   type ComplexMatrix,
+  type ComplexVector,
 } from '../linalg/index.ts';
 import { completeSystem, type LinearSystem } from './system.ts';
 
@@ -80,6 +82,16 @@ export function frequencyResponse(
 ): ComplexMatrix[] {
   const response = new FrequencyResponse(system);
   return Array.from(frequencies, (frequency) => response.at(frequency));
+}
+
+/** The natural frequency of each pole in rad/s, ascending; in discrete time, π / dt at most. */
+export function naturalFrequencies({ re, im }: ComplexVector, dt: number): number[] {
+  const frequencies = re.map((real, i) => {
+    const size = hypot(real, im[i]);
+    if (dt === 0) return size;
+    return Math.min(hypot(Math.log(size), Math.atan2(im[i], real)), Math.PI) / dt;
+  });
+  return frequencies.sort((a, b) => a - b);
 }
 
 function dualOf({ A, B, C, D, dt }: Required<LinearSystem>): Required<LinearSystem> {

@@ -1,6 +1,6 @@
-import { hypot, largest, NumericalError, type ComplexVector } from '../linalg/index.ts';
+import { NumericalError, type ComplexVector } from '../linalg/index.ts';
 import { levelCrossings } from './crossings.ts';
-import { FrequencyResponse } from './frequency.ts';
+import { FrequencyResponse, naturalFrequencies } from './frequency.ts';
 import { spectrumOf, type Spectrum } from './spectrum.ts';
 import { completeSystem, type LinearSystem } from './system.ts';
 
@@ -50,7 +50,7 @@ function findPeak(system: Required<LinearSystem>, spectrum: Spectrum): Peak {
   const top = system.dt > 0 ? Math.PI / system.dt : Infinity;
   const sample = (frequency: number): Peak => ({ norm: response.gain(frequency), frequency });
   let peak = higher(sample(0), sample(top));
-  peak = higher(peak, climbHighest(sample, naturalFrequencies(spectrum.poles, system.dt), top));
+  peak = higher(peak, climbHighest(sample, firstGuesses(spectrum.poles, system.dt), top));
   for (let level = 0; level < MOST_LEVELS; level++) {
     if (peak.norm === 0 || peak.norm === Infinity || system.A.rows === 0) return peak;
     const crossings = levelCrossings(system, peak.norm * (1 + TOLERANCE));
@@ -71,14 +71,10 @@ function higher(a: Peak, b: Peak): Peak {
   return b.norm > a.norm * (1 + ROUNDING) ? b : a;
 }
 
-/** Where the poles suggest a peak, and some points between for a system that has zeros there. */
-function naturalFrequencies({ re, im }: ComplexVector, dt: number): number[] {
-  const frequencies = re.map((real, i) => {
-    if (dt === 0) return hypot(real, im[i]);
-    const angle = Math.abs(Math.atan2(im[i], real));
-    return Math.min(hypot(Math.log(hypot(real, im[i])), angle), Math.PI) / dt;
-  });
-  const last = dt > 0 ? Math.PI / dt : 3 * Math.max(largest(frequencies), 0);
+/** Where the poles suggest a peak, and some other points for a system that has zeros there. */
+function firstGuesses(poles: ComplexVector, dt: number): number[] {
+  const frequencies = naturalFrequencies(poles, dt);
+  const last = dt > 0 ? Math.PI / dt : 3 * (frequencies.at(-1) ?? 0);
   return [...frequencies, 0.1234 * last, 0.5678 * last, last].sort((a, b) => a - b);
 }
 

@@ -75,14 +75,17 @@ export function requireRows(B: Matrix, rows: number): void {
 }
 
 /** Whether each entry matches its mirror image to rounding, judged in the units of its place. */
-export function isSymmetric({ rows: n, columns, data }: Matrix): boolean {
+export function isSymmetric(
+  { rows: n, columns, data }: Matrix,
+  tolerance = 4 * n * EPSILON,
+): boolean {
   if (n !== columns) return false;
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < i; j++) {
       const gap = Math.abs(data[i * n + j] - data[j * n + i]);
       if (gap === 0) continue;
       const diagonal = Math.sqrt(Math.abs(data[i * n + i])) * Math.sqrt(Math.abs(data[j * n + j]));
-      if (!(gap <= 4 * n * EPSILON * (Math.abs(data[i * n + j]) + diagonal))) return false;
+      if (!(gap <= tolerance * (Math.abs(data[i * n + j]) + diagonal))) return false;
     }
   }
   return true;

@@ -14,6 +14,9 @@ const NOISE = 1e-6;
 /** In the units of `rescale`, poles this far inside are not on their way to the boundary. */
 const CLEAR_MARGIN = 1e-4;
 
+/** The share of an entry that is left of it when a step has cancelled it. */
+const DUST = 1e-9;
+
 /** Steps without a new smallest one, after which the iteration is given up. */
 const PATIENCE = 6;
 
@@ -44,13 +47,23 @@ export function refineSolution(equation: Equation, guess: Matrix): RiccatiSoluti
 
     const residual = residualOf(equation, X, K, closedLoop);
     const correction = form.solveAdjoint(divided(divided(residual).T).symmetrised());
-    X = X.plus(correction);
+    X = withoutDust(X.plus(correction), correction);
     previousMargin = margin;
     size = maxAbs(correction);
     sinceLeast = size < least ? 0 : sinceLeast + 1;
     least = Math.min(least, size);
   }
   return null;
+}
+
+/** An entry that the last step all but cancelled is on its way to zero, and is put there. */
+function withoutDust(X: Precise, correction: Matrix): Precise {
+  const isDust = (i: number, j: number): boolean =>
+    Math.abs(X.high.get(i, j)) < DUST * Math.abs(correction.get(i, j));
+  const [high, low] = [X.high, X.low].map((M) =>
+    M.map((value, i, j) => (isDust(i, j) ? 0 : value)),
+  );
+  return new Precise(high, low);
 }
 
 /** R⁻¹(B'XE + S'), or (R + B'XB)⁻¹(B'XA + S'), with one step of refinement. */

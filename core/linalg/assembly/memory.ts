@@ -1,10 +1,14 @@
-// AssemblyScript. Memory opens with the packing panel of the matrix product; the heap follows.
+// AssemblyScript. Memory opens with the panels of the matrix product; the heap follows them.
 
-/** The most rows of B that the panel holds, each of four numbers. */
-export const PANEL_ROWS: i32 = 256;
+/** The most terms of a product that are summed in one pass. */
+export const PANEL_DEPTH: i32 = 160;
+export const PANEL_BYTES: usize = <usize>PANEL_DEPTH * 32;
+
+/** The most rows of the left factor that are held in panels at once. */
+export const BLOCK_ROWS: i32 = 320;
 
 /** The byte at which the heap starts. */
-export const HEAP: i32 = PANEL_ROWS * 32;
+export const HEAP: usize = PANEL_BYTES * <usize>(1 + BLOCK_ROWS / 4);
 
 /** The byte at which an entry of the heap lies. */
 export function address(index: i32): usize {

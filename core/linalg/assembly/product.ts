@@ -1,14 +1,9 @@
-import { addProduct, address, bytes, PANEL_ROWS } from './memory';
-
-/** Rows of A taken together, so that they stay in the second-level cache. */
-const BLOCK_ROWS: i32 = 192;
-
-/** With more rows of A than this, copying B into the panel pays for itself. */
-const PACKING_ROWS: i32 = 24;
+import { addProduct, address, BLOCK_ROWS, bytes, gather, PANEL_BYTES, PANEL_DEPTH } from './memory';
 
 /**
- * C is made in tiles of 4 by 4, each held in eight registers. A is read where it lies. So is B, if
- * its rows are contiguous and little used; otherwise four columns at a time go to the panel.
+ * C is made in tiles of 4 by 4, each held in eight registers. Both factors are first copied into
+ * panels, four numbers wide, in the order in which the tiles read them: one panel of B, which
+ * stays in the first-level cache, and a block of panels of A, which stays in the second.
  */
 export function multiplyAdd(
   m: i32,
@@ -24,60 +19,56 @@ export function multiplyAdd(
   C: i32,
   cRow: i32,
 ): void {
-  for (let p = 0; p < k; p += PANEL_ROWS) {
-    const depth = min(PANEL_ROWS, k - p);
+  for (let p = 0; p < k; p += PANEL_DEPTH) {
+    const depth = min(PANEL_DEPTH, k - p);
+    const panel = bytes(4 * depth);
     for (let top = 0; top < m; top += BLOCK_ROWS) {
       const end = min(top + BLOCK_ROWS, m);
+      for (let i = top, a = PANEL_BYTES; i < end; i += 4, a += panel) {
+        pack(a, panel, min(4, end - i), A + i * aRow + p * aColumn, aRow, aColumn);
+      }
       for (let j = 0; j < n; j += 4) {
         const width = min(4, n - j);
-        let b = address(B + p * bRow + j * bColumn);
-        let bStep = bytes(bRow);
-        if (width < 4 || bColumn != 1 || m > PACKING_ROWS) {
-          pack(depth, width, b, bStep, bytes(bColumn));
-          b = 0;
-          bStep = 32;
-        }
-        for (let i = top; i < end; i += 4) {
-          const a = address(A + i * aRow + p * aColumn);
+        pack(0, panel, width, B + p * bRow + j * bColumn, bColumn, bRow);
+        for (let i = top, a = PANEL_BYTES; i < end; i += 4, a += panel) {
           const c = address(C + i * cRow + j);
-          // prettier-ignore
-          tile(min(4, end - i), width, depth, alpha, a, bytes(aRow), bytes(aColumn), b, bStep, c, bytes(cRow));
+          inline.always(tile(min(4, end - i), width, panel, alpha, a, c, bytes(cRow)));
         }
       }
     }
   }
 }
 
-/** Missing columns repeat the last one; what they give is never stored. */
-function pack(depth: i32, width: i32, b: usize, rowStep: usize, columnStep: usize): void {
-  const second = <usize>min(1, width - 1) * columnStep;
-  const third = <usize>min(2, width - 1) * columnStep;
-  const fourth = <usize>(width - 1) * columnStep;
-  for (let to: usize = 0; depth > 0; depth--, b += rowStep, to += 32) {
-    store<f64>(to, load<f64>(b));
-    store<f64>(to, load<f64>(b + second), 8);
-    store<f64>(to, load<f64>(b + third), 16);
-    store<f64>(to, load<f64>(b + fourth), 24);
+/** Lines that are missing from the four repeat the last one; what they give is never stored. */
+function pack(to: usize, panel: usize, lines: i32, first: i32, apart: i32, along: i32): void {
+  const end = to + panel;
+  const step = bytes(along);
+  let from = address(first);
+  if (lines == 4 && apart == 1) {
+    for (; to < end; to += 32, from += step) {
+      v128.store(to, v128.load(from));
+      v128.store(to, v128.load(from, 16), 16);
+    }
+    return;
+  }
+  const second = bytes(min(1, lines - 1) * apart);
+  const third = bytes(min(2, lines - 1) * apart);
+  const fourth = bytes((lines - 1) * apart);
+  for (; to < end; to += 32, from += step) {
+    v128.store(to, gather(from, from + second));
+    v128.store(to, gather(from + third, from + fourth), 16);
   }
 }
 
-/** Missing rows repeat the last one, as in `pack`. */
 function tile(
   height: i32,
   width: i32,
-  depth: i32,
+  panel: usize,
   alpha: f64,
   a: usize,
-  aRowStep: usize,
-  aStep: usize,
-  b: usize,
-  bStep: usize,
   c: usize,
   cStep: usize,
 ): void {
-  const second = <usize>min(1, height - 1) * aRowStep;
-  const third = <usize>min(2, height - 1) * aRowStep;
-  const fourth = <usize>(height - 1) * aRowStep;
   let left0 = f64x2.splat(0);
   let right0 = left0;
   let left1 = left0;
@@ -86,24 +77,24 @@ function tile(
   let right2 = left0;
   let left3 = left0;
   let right3 = left0;
+  let b: usize = 0;
   do {
     const left = v128.load(b);
     const right = v128.load(b, 16);
-    let factor = v128.load64_splat(a);
+    let factor = v128.load64_splat(a + b);
     left0 = addProduct(left0, factor, left);
     right0 = addProduct(right0, factor, right);
-    factor = v128.load64_splat(a + second);
+    factor = v128.load64_splat(a + b, 8);
     left1 = addProduct(left1, factor, left);
     right1 = addProduct(right1, factor, right);
-    factor = v128.load64_splat(a + third);
+    factor = v128.load64_splat(a + b, 16);
     left2 = addProduct(left2, factor, left);
     right2 = addProduct(right2, factor, right);
-    factor = v128.load64_splat(a + fourth);
+    factor = v128.load64_splat(a + b, 24);
     left3 = addProduct(left3, factor, left);
     right3 = addProduct(right3, factor, right);
-    a += aStep;
-    b += bStep;
-  } while (--depth > 0);
+    b += 32;
+  } while (b < panel);
   const scale = f64x2.splat(alpha);
   inline.always(addRow(c, width, scale, left0, right0));
   if (height > 1) inline.always(addRow(c + cStep, width, scale, left1, right1));

@@ -3,6 +3,9 @@ import { SIMD_MODULE } from './simd.generated.ts';
 
 const PAGE_BYTES = 65536;
 
+/** Room for what the module keeps ahead of the heap. */
+const PANEL_PAGES = 7;
+
 /** The kernels count bytes in 32 bits. */
 const MOST_PAGES = 32000;
 
@@ -18,7 +21,7 @@ let compiled: WebAssembly.Module | null | undefined;
  * another at every access to any typed array.
  */
 export function simdWorkspace(size: number): Workspace | null {
-  const pages = Math.ceil((8 * size) / PAGE_BYTES) + 1;
+  const pages = Math.ceil((8 * size) / PAGE_BYTES) + PANEL_PAGES;
   if (compiled === undefined) compiled = compile();
   if (!compiled || pages > MOST_PAGES) return null;
   try {

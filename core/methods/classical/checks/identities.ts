@@ -1,0 +1,64 @@
+import {
+  balance,
+  diagonalOf,
+  eigenvalues,
+  frobeniusNorm,
+  largest,
+  sum,
+  unitOf,
+  type ComplexVector,
+  type Matrix,
+} from '../../../linalg/index.ts';
+import { atMost, type Check } from '../../declaration/index.ts';
+import { minus, plus, relativeResidual, relativeTo, RESIDUAL_LIMIT } from './residual.ts';
+
+/** The eigenvalues of a matrix that is far from normal leave this much doubt about Σ exp(λ). */
+const EXPONENTIAL_TRACE_LIMIT = 1e-6;
+
+/** Σ λ = tr A and Σ λ² = tr A², in the balanced units that give the eigenvalues their accuracy. */
+export function eigenvalueChecks(A: Matrix, values: ComplexVector): Check[] {
+  const { matrix } = balance(A);
+  const unit = unitOf(matrix);
+  const M = matrix.times(1 / unit);
+  const [re, im] = [values.re, values.im].map((part) => part.map((value) => value / unit));
+  const size = frobeniusNorm(M);
+  const squares = sum(re.map((real, i) => real ** 2 - im[i] ** 2));
+  return [
+    atMost('trace', relativeTo(sum(re) - sum(diagonalOf(M)), size), RESIDUAL_LIMIT),
+    atMost('traceOfSquare', relativeTo(squares - M.inner(M.T), size ** 2), RESIDUAL_LIMIT),
+  ];
+}
+
+export const EXPONENTIAL_CHECKS = {
+  commutation: 'How far the exponential is from commuting with A, relative to the size of both.',
+  trace: 'How far its trace is from the sum of the exponentials of the eigenvalues.',
+};
+
+/** AE = EA, and tr E = Σ exp(λ). */
+export function exponentialChecks(A: Matrix, E: Matrix): Check[] {
+  const { re, im } = eigenvalues(A);
+  const expected = sum(re.map((real, i) => Math.exp(real) * Math.cos(im[i])));
+  const size = frobeniusNorm(E) * Math.max(1, largest(balance(A).blockNorms));
+  return [
+    atMost('commutation', relativeResidual([plus(A, E), minus(E, A)]), RESIDUAL_LIMIT),
+    atMost('trace', relativeTo(sum(diagonalOf(E)) - expected, size), EXPONENTIAL_TRACE_LIMIT),
+  ];
+}
+
+interface NoisyPlant {
+  A: Matrix;
+  B: Matrix;
+  W: Matrix;
+}
+
+/** Each integral is checked by what its integrand's derivative integrates to. */
+export function samplingChecks({ A, B, W }: NoisyPlant, dt: number, sampled: NoisyPlant): Check[] {
+  const E = sampled.A;
+  const input = [plus(A, sampled.B), minus(E, B), plus(B)];
+  const noise = [plus(A, sampled.W), plus(sampled.W, A.T), minus(E, W, E.T), plus(W)];
+  return [
+    ...exponentialChecks(A.times(dt), E),
+    atMost('input', relativeResidual(input), RESIDUAL_LIMIT),
+    atMost('noise', relativeResidual(noise), RESIDUAL_LIMIT),
+  ];
+}

@@ -1,0 +1,66 @@
+import { dlyap, FrequencyResponse, lyap, type LinearSystem } from '../../../control/index.ts';
+import {
+  complex,
+  frobeniusNorm,
+  gram,
+  identity,
+  largest,
+  shifted,
+  spectralNorm,
+  unitOf,
+} from '../../../linalg/index.ts';
+import { atMost, type Check } from '../../declaration/index.ts';
+import { sweepFrequencies } from '../sweep.ts';
+import { stabilityCheck } from './equations.ts';
+import { relativeTo } from './residual.ts';
+
+const AGREEMENT = 1e-6;
+
+/** A result that is this small a share of the terms that cancelled in it has no more digits. */
+const CANCELLATION = 1e-8;
+
+const SWEEP_POINTS = 40;
+
+/** The solver used the controllability Gramian; this uses the observability Gramian. */
+export function h2Checks({ A, B, C, D, dt }: Required<LinearSystem>, norm: number): Check[] {
+  const [inputUnit, outputUnit] = [unitOf(B), unitOf(C)];
+  const inputs = B.times(1 / inputUnit);
+  const W = (dt > 0 ? dlyap : lyap)(A.T, gram(C.T.times(1 / outputUnit)));
+  const squared = (value: number): number => (value / inputUnit / outputUnit) ** 2;
+  const variance = inputs.inner(W.times(inputs)) + squared(frobeniusNorm(D));
+  const sizes = inputs.map(Math.abs);
+  const floor = CANCELLATION * sizes.inner(W.map(Math.abs).times(sizes));
+  return [
+    atMost('dual', relativeTo(variance - squared(norm), squared(norm) + floor), AGREEMENT),
+    stabilityCheck(A, dt > 0),
+  ];
+}
+
+export function peakChecks(
+  system: Required<LinearSystem>,
+  norm: number,
+  frequency: number,
+): Check[] {
+  const { gain, terms } = gainAt(system, frequency);
+  const scale = norm + CANCELLATION * terms;
+  const response = new FrequencyResponse(system, { reduce: false });
+  const highest = largest(sweepFrequencies(system, SWEEP_POINTS).map((at) => response.gain(at)));
+  return [
+    atMost('gain', relativeTo(gain - norm, scale), AGREEMENT),
+    atMost('sweep', relativeTo(Math.max(highest - norm, 0), scale), AGREEMENT),
+    stabilityCheck(system.A, system.dt > 0),
+  ];
+}
+
+/** The largest singular value, straight from its definition, and the size of the terms in G. */
+function gainAt(
+  { A, B, C, D, dt }: Required<LinearSystem>,
+  frequency: number,
+): { gain: number; terms: number } {
+  if (frequency === Infinity) return { gain: spectralNorm(D), terms: 0 };
+  const [re, im] = dt > 0 ? [Math.cos(frequency * dt), Math.sin(frequency * dt)] : [0, frequency];
+  const pencil = { re: shifted(A.times(-1), re), im: identity(A.rows).times(im) };
+  const X = new complex.LU(pencil).solve(complex.fromReal(B));
+  const [gain] = complex.singularValues({ re: C.times(X.re).plus(D), im: C.times(X.im) });
+  return { gain, terms: frobeniusNorm(C.map(Math.abs).times(complex.abs(X))) };
+}
