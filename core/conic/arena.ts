@@ -1,4 +1,4 @@
-import { type Workspace, workspacePool } from './pending.ts';
+import { type Workspace, workspacePool } from '../linalg/index.ts';
 
 const solverWorkspace = workspacePool();
 

@@ -1,4 +1,4 @@
-import { choleskyInPlace } from '../pending.ts';
+import { choleskyInPlace } from '../../linalg/index.ts';
 import type { Arena } from '../arena.ts';
 import type { Assembly } from '../sparse/ldl.ts';
 import { packedIndex } from '../sparse/pattern.ts';

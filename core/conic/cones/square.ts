@@ -1,5 +1,5 @@
 // Dense n×n matrices in a workspace, each named by the index of its first entry.
-import type { Workspace } from '../pending.ts';
+import type { Workspace } from '../../linalg/index.ts';
 
 /** Rows that are solved between two matrix products. */
 const BLOCK = 4;

@@ -142,7 +142,7 @@ function outcomeOf<Result>(error: unknown): Outcome<Result> {
     return { status, message, field, ...findings };
   }
   if (error instanceof ProblemTooLarge) {
-    return { status: 'invalid', message: error.message } as Outcome<Result>;
+    return { status: 'invalid', message: error.message };
   }
   if (error instanceof NumericalError) {
     const message = `The computation broke down. ${error.message}`;
