@@ -1,0 +1,42 @@
+import { type Matrix, beside, congruence, diagonal, zeros } from '../../../linalg/index.ts';
+import { type Basis, basisOf } from '../shared/basis.ts';
+import type { Setting } from '../shared/mean-model.ts';
+import { pushes } from '../shared/units.ts';
+
+/** In input units; it matters at a step where an input has next to no effect. */
+const MOST_DITHER = 1e4;
+
+/** The coordinates of one step: (x − mu, u − v) = (T ξ, −K T ξ + S η), for the guessed gain K. */
+export interface Frame extends Basis {
+  /** x − mu from (ξ, η) */
+  state: Matrix;
+  /** u − v from (ξ, η) */
+  input: Matrix;
+  /** The next x − mu, before its noise, from (ξ, η) */
+  next: Matrix;
+}
+
+/**
+ * Coordinates in which the guessed gains, with some dither, give (ξ, η) the covariance I at every
+ * step. That point meets the dynamics and lies inside the cones, even with singular noise, and the
+ * optimum is of its size however the covariance grows or shrinks along the way.
+ */
+export function framesFor({ problem, units }: Setting, gains: readonly Matrix[]): Frame[] {
+  const { N, n, m, A, B, noise, Sigma0 } = problem;
+  let Sigma = Sigma0;
+  return gains.map((K, k) => {
+    const basis = basisOf(Sigma);
+    const undithered = congruence(A[k].minus(B[k].times(K)), Sigma).plus(noise[k]);
+    const deviations = units.state.map((unit, i) => Math.sqrt(undithered.get(i, i) + unit * unit));
+    const S = diagonal(
+      pushes(B[k], deviations).map((push, j) => {
+        const size = Math.min(1 / (push * Math.sqrt(N * m)), MOST_DITHER * units.input[j]);
+        return size / 2;
+      }),
+    );
+    const state = beside([basis.T, zeros(n, m)]);
+    const input = beside([K.times(basis.T).times(-1), S]);
+    Sigma = undithered.plus(congruence(B[k], S.times(S)));
+    return { ...basis, state, input, next: A[k].times(state).plus(B[k].times(input)) };
+  });
+}

@@ -1,0 +1,178 @@
+import type { ConicOptions, ConicPoint } from '../../../conic/index.ts';
+import { type Matrix, largest } from '../../../linalg/index.ts';
+import { type Context, reportTo, stalled } from '../../declaration/index.ts';
+import type { Design } from '../shared/controller.ts';
+import { type Setting, marginOn } from '../shared/mean-model.ts';
+import { conflict } from '../shared/obstacles.ts';
+import { framesFor } from './frames.ts';
+import { MarkovProgram } from './program.ts';
+import { withUnits, withoutMirrors } from './rows.ts';
+import { type Round, type ScaledRow, Tangents } from './tangents.ts';
+
+const MAX_ROUNDS = 200;
+const SOLVER_TOLERANCE = 1e-9;
+/** The search ends when a round gains, or promises, less than this share of the cost. */
+const SETTLED = 5e-8;
+/** The mean's share of the cost may hide no more than this factor of the feedback's. */
+const MOST_HIDDEN = 1e3;
+const LEAST_TANGENT = 1e-6;
+/** A tangent far beyond sigma would tie the mean down for no reason. */
+const MOST_ROOM = 2;
+const FEASIBLE_SLACK = 1e-7;
+
+/** What one frame of a drag leaves for the next. */
+export interface MarkovMemo {
+  /** Each row's sigma, in the user's units. */
+  sigma: number[];
+}
+
+/** The convex–concave procedure on the Markov form. Every iterate is safe, and the cost never rises. */
+export class MarkovSearch {
+  private readonly rows: ScaledRow[];
+  private readonly meanMoves: boolean;
+  private readonly tangents: Tangents;
+  private readonly createTangents: (elastic: boolean) => Tangents;
+  private rounds = 0;
+
+  constructor(
+    private readonly setting: Setting,
+    gains: readonly Matrix[],
+    private readonly context: Context<never, MarkovMemo>,
+  ) {
+    const { problem, units } = setting;
+    const frames = framesFor(setting, gains);
+    const halved = withoutMirrors(setting);
+    this.meanMoves = !halved;
+    this.rows = withUnits(setting, halved ?? problem.rows, frames);
+    this.createTangents = (elastic) => {
+      const model = new MarkovProgram(setting, frames, { meanMoves: this.meanMoves, elastic });
+      return new Tangents(model, this.rows, units.cost);
+    };
+    this.tangents = this.createTangents(false);
+  }
+
+  run(): Design {
+    const remembered = this.context.warmStart?.sigma;
+    if (remembered?.length === this.rows.length && this.rows.length > 0 && this.meanMoves) {
+      const round = this.solve(remembered.map((sigma, i) => tangentAt(sigma / this.rows[i].unit)));
+      if (isOptimal(round)) return this.finish(round);
+    }
+    return this.descend(this.firstRound());
+  }
+
+  /** A feasible iterate. */
+  private firstRound(): Round {
+    const { rows, setting } = this;
+    const planned = rows.map(
+      (row) => marginOn(setting.plan, row) / (row.unit * Math.max(row.z, 1e-12)),
+    );
+    // Where the planned mean leaves every row some room, tangents there are nearly exact.
+    if (rows.length > 0 && planned.every((room) => room > (this.meanMoves ? 0.05 : 0))) {
+      const round = this.solve(
+        this.meanMoves ? planned.map((room) => Math.min(room, MOST_ROOM)) : planned,
+      );
+      if (isOptimal(round)) return round;
+    }
+
+    const free = this.solve(undefined);
+    if (!isOptimal(free)) throw this.explainTarget(free);
+    if (free.sigma.every((sigma, i) => sigma <= free.room[i])) return free;
+    const r = free.sigma.map((sigma, i) => {
+      const room = free.room[i];
+      return Math.max(room > 0.1 * sigma ? Math.min(room, MOST_ROOM * sigma) : sigma, 1e-2);
+    });
+    const round = this.solve(r);
+    if (isOptimal(round)) return round;
+
+    const restored = this.solve(this.restoreFeasibility(r));
+    if (isOptimal(restored)) return restored;
+    throw stalled(
+      'The constraints are on the very edge of what can be met, and no design was found.',
+    );
+  }
+
+  private descend(first: Round): Design {
+    let round = first;
+    let fall = Infinity;
+    while (Math.min(2 * round.promise, fall) > this.negligibleFall(round)) {
+      if (this.rounds >= MAX_ROUNDS) {
+        return this.finish(round, `The cost was still falling after ${MAX_ROUNDS} rounds.`);
+      }
+      const next = this.solve(round.sigma.map(tangentAt), round.solution.point);
+      if (!isOptimal(next)) {
+        const isNear = Math.min(round.promise, fall) <= 100 * this.negligibleFall(round);
+        return this.finish(round, isNear ? undefined : 'The search ended before the cost settled.');
+      }
+      fall = round.solution.cost - next.solution.cost;
+      if (fall > 0) round = next;
+    }
+    return this.finish(round);
+  }
+
+  /** Tangents that can be met. When the first ones cannot, they are blamed before the problem is. */
+  private restoreFeasibility(start: number[]): number[] {
+    const elastic = this.createTangents(true);
+    let r = start;
+    let slack = Infinity;
+    let fall = Infinity;
+    while (this.rounds < MAX_ROUNDS) {
+      const round = elastic.solve(r, this.options('Looking for a feasible design'));
+      if (round.solution.accuracy > 1e-3) break;
+      const previous = { slack, fall };
+      slack = round.solution.scalar(elastic.model.slack);
+      fall = previous.slack - slack;
+      r = round.sigma.map((sigma) => Math.max(sigma, 1e-5, slack / 100));
+      if (slack < FEASIBLE_SLACK) return r;
+      const isLevellingOff = fall < 2e-3 * slack && fall < previous.fall / 2;
+      if (fall < 1e-4 * slack || isLevellingOff) {
+        throw conflict(
+          this.setting.problem,
+          this.rows[round.prices.indexOf(largest(round.prices))],
+        );
+      }
+    }
+    throw stalled('No feasible design was found, and none was ruled out.');
+  }
+
+  /** Why the program fails even without the chance constraints. */
+  private explainTarget({ solution }: Round): Error {
+    if (solution.status !== 'infeasible') {
+      const elastic = this.createTangents(true);
+      const loosened = elastic.solve(undefined, this.options('Testing the target')).solution;
+      if (loosened.status !== 'optimal' || loosened.scalar(elastic.model.slack) < 1e-6) {
+        return stalled('The solver could neither reach the target nor rule it out.');
+      }
+    }
+    return conflict(this.setting.problem);
+  }
+
+  private negligibleFall({ solution }: Round): number {
+    const { plan, units } = this.setting;
+    const own = Math.max(solution.cost, 1e-6 * units.cost);
+    return SETTLED * (own + Math.min(plan.cost, MOST_HIDDEN * own));
+  }
+
+  private solve(r: readonly number[] | undefined, warmStart?: ConicPoint): Round {
+    return this.tangents.solve(r, { ...this.options('Steering'), warmStart });
+  }
+
+  /** Counts a round. */
+  private options(task: string): ConicOptions {
+    const stage = `${task}, round ${++this.rounds}`;
+    return { tolerance: SOLVER_TOLERANCE, onIteration: reportTo(this.context, stage) };
+  }
+
+  private finish(round: Round, stalled?: string): Design {
+    this.context.remember({ sigma: round.sigma.map((sigma, i) => sigma * this.rows[i].unit) });
+    const controller = this.tangents.model.controller(round.solution);
+    return { controller, iterations: this.rounds, stalled };
+  }
+}
+
+function isOptimal({ solution }: Round): boolean {
+  return solution.status === 'optimal';
+}
+
+function tangentAt(sigma: number): number {
+  return Math.max(sigma, LEAST_TANGENT);
+}

@@ -1,0 +1,80 @@
+import { blockDiagonal, largest } from '../../../linalg/index.ts';
+import {
+  type Picture,
+  type ValuesOf,
+  choice,
+  invalid,
+  number,
+  vector,
+  wholeNumber,
+} from '../../declaration/index.ts';
+import type { SteeringResult } from '../shared/evaluate.ts';
+import type { SteeringInput, SteeringProblem } from '../shared/problem.ts';
+import { bandsPicture, riskPicture } from './by-step.ts';
+import { planePicture } from './plane.ts';
+
+/** A larger gain would be a heat map of specks. */
+const MOST_GAIN_ENTRIES = 250_000;
+
+export const steeringPlotOptions = {
+  show: choice(
+    ['all', 'plane', 'risk', 'inputs', 'states', 'gain'],
+    'Which picture to draw.',
+  ).default('all'),
+  states: vector(2, 'The two states that span the plane.', { atLeast: 1, whole: true })
+    .convert((states, name, sizes) => {
+      const [n, [i, j]] = [sizes.of('n'), states.data];
+      if (i !== j && Math.max(i, j) <= n) return [i - 1, j - 1] as const;
+      throw invalid(
+        name,
+        `${name} must be two different states from 1 to ${n}, but it is [${i} ${j}].`,
+      );
+    })
+    .optional('[1 2]'),
+  samples: wholeNumber('The number of sample paths.', { atLeast: 0, atMost: 2000 }).default(50),
+  sigmas: number('The size of the ellipses and bands, in standard deviations.', {
+    above: 0,
+  }).default(3),
+};
+
+export function steeringPictures(
+  input: SteeringInput,
+  problem: SteeringProblem,
+  result: SteeringResult | undefined,
+  { show, states: plane = [0, 1], samples, sigmas }: ValuesOf<typeof steeringPlotOptions>,
+): Picture[] {
+  const hasPlane = problem.n > 1;
+  const wants = (name: typeof show): boolean => show === name || show === 'all';
+  const pictures: Picture[] = [];
+  if (wants('plane') && hasPlane)
+    pictures.push(planePicture(input, problem, result, { plane, sigmas, samples }));
+  if (!result) return pictures;
+
+  if (show === 'gain') return [gainPicture(problem, result)];
+  const hasRisk = problem.rows.length > 0;
+  if (show === 'risk' && !hasRisk)
+    throw invalid('show', 'There is no risk to show: the design has no bounds.');
+  if (show === 'states' || (wants('plane') && !hasPlane) || (show === 'all' && !hasRisk)) {
+    pictures.push(bandsPicture(problem, result, 'state', sigmas));
+  }
+  if (wants('risk') && hasRisk) pictures.push(riskPicture(problem, result));
+  if (wants('inputs')) {
+    // A band of z sigma touches an input's limit exactly where that limit binds.
+    const z = largest(problem.rows.filter((row) => row.on === 'input').map((row) => row.z));
+    pictures.push(bandsPicture(problem, result, 'input', z > 0 ? z : sigmas));
+  }
+  return pictures.length === 1 ? [{ ...pictures[0], half: false }] : pictures;
+}
+
+function gainPicture({ N, n, m }: SteeringProblem, { K, historyGain }: SteeringResult): Picture {
+  if (N * m * N * n > MOST_GAIN_ENTRIES)
+    throw invalid('show', `The gain of ${N} steps is too large to draw.`);
+  const H = historyGain ?? (K && blockDiagonal(K));
+  if (!H) throw invalid('show', 'There is no gain to show: the design is open loop.');
+  return {
+    title: 'The feedback gain',
+    x: { label: `Signal seen (${n} columns a step)` },
+    y: { label: `Input (${m} rows a step)` },
+    marks: [{ kind: 'heatmap', rows: H.rows, columns: H.columns, values: H.data, label: 'Gain' }],
+  };
+}

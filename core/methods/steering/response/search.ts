@@ -1,0 +1,117 @@
+import {
+  Affine,
+  type Constraint,
+  Program,
+  type Solution,
+  entriesOf,
+  product,
+  symmetricBlocks,
+  total,
+} from '../../../conic/index.ts';
+import {
+  identity,
+  largest,
+  maxAbs,
+  range,
+  requireCholesky,
+  solveLower,
+} from '../../../linalg/index.ts';
+import { type Context, reportTo, stalled } from '../../declaration/index.ts';
+import type { Design } from '../shared/controller.ts';
+import { MeanModel, type Setting, rootsOf } from '../shared/mean-model.ts';
+import { conflict } from '../shared/obstacles.ts';
+import { rowUnit } from '../shared/units.ts';
+import { Responses } from './responses.ts';
+
+/** Every policy but the Markov one is a single convex program in the responses to the noise. */
+export function searchResponses(setting: Setting, context: Pick<Context, 'progress'>): Design {
+  const { problem } = setting;
+  const model = new ResponseProgram(setting, false);
+  const options = { tolerance: 1e-9, onIteration: reportTo(context, 'Steering') };
+  const solution = model.program.minimise({ squares: model.costRoots }, options);
+  if (solution.status === 'optimal') {
+    const v = model.mean.inputs(solution);
+    if (problem.policy === 'openLoop') return { controller: { v }, iterations: 1 };
+    return { controller: { v, historyGain: model.responses.historyGain(solution) }, iterations: 1 };
+  }
+  if (solution.status === 'infeasible') throw model.explain(solution);
+
+  const elastic = new ResponseProgram(setting, true);
+  const loosened = elastic.program.minimise(elastic.slack, options);
+  if (loosened.status === 'optimal' && loosened.cost > 1e-6) throw elastic.explain(loosened);
+  throw stalled('No feasible design was found, and none was ruled out.');
+}
+
+/** An elastic program loosens every bound by a slack t ≥ 0, and so is always feasible. */
+class ResponseProgram {
+  readonly program = new Program();
+  readonly slack: Affine;
+  readonly mean: MeanModel;
+  readonly responses: Responses;
+  /** The sum of their squares is the cost above that of the mean's plan. */
+  readonly costRoots: Affine[];
+  private readonly chances: Constraint[];
+  private readonly others: Constraint[] = [];
+
+  constructor(
+    private readonly setting: Setting,
+    elastic: boolean,
+  ) {
+    const { program } = this;
+    const { problem, units } = setting;
+    const { Q, R, rows, budget } = problem;
+    this.slack = elastic ? program.nonnegative() : Affine.from(0);
+    this.mean = new MeanModel(program, setting, rows.length > 0 || budget !== undefined);
+    this.responses = new Responses(program, setting);
+    const { Z, Theta } = this.responses;
+
+    const effortRoots = rootsOf(R).map((root, k) => product(root, Theta[k]));
+    const stateRoots = rootsOf(Q).map((root, k) => product(root, Z[k]));
+    this.costRoots = [...this.mean.costRoots(), ...effortRoots, ...stateRoots];
+    if (budget) {
+      const roots = withoutZeros(entriesOf([this.mean.effortRoots(), ...effortRoots]));
+      this.others.push(program.requireNormAtMost(roots.times(budget ** -0.5), this.slack.plus(1)));
+    }
+    this.requireTarget();
+    this.chances = rows.map((row) => {
+      const unit = rowUnit(row, units);
+      const spread = product(row.normal.T, (row.on === 'state' ? Z : Theta)[row.step]);
+      const margin = this.slack.plus(this.mean.margin(row), 1 / unit);
+      return program.requireNormAtMost(withoutZeros(spread.times(row.z / unit)), margin);
+    });
+  }
+
+  /** Names the constraints by their multipliers, in a certificate or an elastic optimum. */
+  explain(solution: Solution): Error {
+    const { problem } = this.setting;
+    const price = (constraint: Constraint): number => maxAbs(solution.dual(constraint));
+    const prices = this.chances.map(price);
+    const matters = largest(prices) > 1e-6 * Math.max(0, ...this.others.map(price));
+    return conflict(problem, matters ? problem.rows[prices.indexOf(largest(prices))] : undefined);
+  }
+
+  /** Z_N Z_N' ⪯ SigmaN, split by source: [S_j, Z_Nj; Z_Nj', I] ⪰ 0 and Σ S_j ⪯ SigmaN. */
+  private requireTarget(): void {
+    const { program, responses } = this;
+    const { N, n, SigmaN } = this.setting.problem;
+    if (!SigmaN) return;
+    const I = identity(n);
+    const whitened = product(solveLower(requireCholesky(SigmaN), I), responses.Z[N]);
+    const shares = responses.sources.map(({ first, count }) => {
+      const Z = whitened.block(0, first, n, count);
+      if (Z.isConstant) return Z.evaluate([]).times(Z.evaluate([]).T);
+      const S = program.symmetric(n);
+      program.requireSemidefinite(symmetricBlocks([[S, Z], [identity(count)]]));
+      return S;
+    });
+    // As an equation with a slack matrix, the sum does not tie all the S_j into one dense block.
+    const used = total([...shares, program.semidefinite(n)]);
+    this.others.push(program.requireEqual(this.slack.plus(1).times(I), used));
+  }
+}
+
+/** The entries that are not zero for every value of the variables, as a column. */
+function withoutZeros(x: Affine): Affine {
+  const used = range(x.size).filter((k) => x.constants[k] !== 0 || x.starts[k + 1] > x.starts[k]);
+  return x.flat().select(used, null);
+}

@@ -1,0 +1,31 @@
+import {
+  type Matrix,
+  qr,
+  range,
+  scaleColumns,
+  scaleRows,
+  semidefiniteFactor,
+  solveUpper,
+  vectorNorm,
+  zeros,
+} from '../../../linalg/index.ts';
+
+/** A deviation as T ξ with ξ ~ N(0, I): T spans just the directions in which it is uncertain. */
+export interface Basis {
+  T: Matrix;
+  /** A left inverse of T. */
+  inverseT: Matrix;
+}
+
+export function basisOf(Sigma: Matrix): Basis {
+  const T = semidefiniteFactor(Sigma);
+  return { T, inverseT: leftInverse(T) };
+}
+
+/** Of a matrix with independent columns. Its rows are made equally long first, whatever their units. */
+export function leftInverse(T: Matrix): Matrix {
+  if (T.columns === 0) return zeros(0, T.rows);
+  const weights = range(T.rows).map((i) => 1 / (vectorNorm(T.getRow(i)) || Infinity));
+  const { Q, R } = qr(scaleRows(T, weights), { thin: true });
+  return scaleColumns(solveUpper(R, Q.T), weights);
+}

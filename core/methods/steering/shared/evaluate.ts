@@ -1,0 +1,144 @@
+// The results and the checks of a steering controller, from its gains alone.
+import {
+  type Matrix,
+  beside,
+  generalisedSymmetricEigenvalues,
+  largest,
+  normalTail,
+  range,
+  sum,
+  symmetricEigenvalues,
+} from '../../../linalg/index.ts';
+import { type Check, atMost } from '../../declaration/index.ts';
+import type { SteeringController } from './controller.ts';
+import { type Covariances, covariancesUnder, deviationAlong, propagateMean } from './moments.ts';
+import type { Row, SteeringProblem } from './problem.ts';
+
+const MEAN_TOLERANCE = 1e-6;
+const TOLERANCE = 1e-5;
+const ROW_TOLERANCE = 1e-6;
+
+/** By step and half-space; `null` where there is no bound. */
+export type Violations = (number | null)[][];
+
+export interface SteeringResult extends Covariances, Omit<SteeringController, 'v'> {
+  cost: number;
+  effort: number;
+  /** A row per step, as in `mu`. */
+  v: Matrix;
+  mu: Matrix;
+  stateViolation?: Violations;
+  inputViolation?: Violations;
+  riskBound?: number;
+}
+
+interface Moments {
+  means: readonly Matrix[];
+  covariances: readonly Matrix[];
+}
+
+export function evaluate(
+  problem: SteeringProblem,
+  controller: SteeringController,
+): SteeringResult & { checks: Check[] } {
+  const { v, ...feedback } = controller;
+  const mu = propagateMean(problem, v);
+  const { Sigma, inputCovariance } = covariancesUnder(problem, problem.policy, controller);
+  const state = { means: mu, covariances: Sigma };
+  const input = { means: v, covariances: inputCovariance };
+  const effort = expectedCost(problem.R, input);
+  const onState = assessRows(problem, 'state', state);
+  const onInput = assessRows(problem, 'input', input);
+  const risks = [onState, onInput].flatMap((rows) => rows?.violations.flat() ?? []);
+
+  const checks = terminalChecks(problem, state);
+  if (problem.budget) checks.push(atMost('effort', effort, problem.budget * (1 + TOLERANCE)));
+  checks.push(...[onState, onInput].flatMap((rows) => rows?.check ?? []));
+  checks.push(atMost('covariances positive semidefinite', largest(Sigma.map(negativity)), 1e-9));
+  return {
+    cost: effort + expectedCost(problem.Q, state),
+    effort,
+    v: beside(v).T,
+    ...feedback,
+    mu: beside(mu).T,
+    Sigma,
+    inputCovariance,
+    stateViolation: onState?.violations,
+    inputViolation: onInput?.violations,
+    riskBound: risks.length > 0 ? sum(risks.map((risk) => risk ?? 0)) : undefined,
+    checks,
+  };
+}
+
+function expectedCost(weights: readonly Matrix[], { means, covariances }: Moments): number {
+  return sum(weights.map((W, k) => W.inner(covariances[k]) + means[k].inner(W.times(means[k]))));
+}
+
+/** The most negative eigenvalue, against the trace. */
+function negativity(Sigma: Matrix): number {
+  return Math.max(0, -symmetricEigenvalues(Sigma)[0] / (Sigma.trace() || 1));
+}
+
+function terminalChecks(
+  { N, n, muN, SigmaN, exact }: SteeringProblem,
+  { means, covariances }: Moments,
+): Check[] {
+  const checks: Check[] = [];
+  const errors = range(n)
+    .filter((i) => !Number.isNaN(muN.data[i]))
+    .map((i) => {
+      const farthest = largest(means.map((mean) => Math.abs(mean.data[i])));
+      const widest = Math.sqrt(largest(covariances.map((Sigma) => Sigma.get(i, i))));
+      return Math.abs(means[N].data[i] - muN.data[i]) / (farthest + widest || 1);
+    });
+  if (errors.length > 0) checks.push(atMost('terminal mean', largest(errors), MEAN_TOLERANCE));
+  if (SigmaN) {
+    const ratios = generalisedSymmetricEigenvalues(covariances[N], SigmaN);
+    const offTarget = largest(ratios.map((ratio) => Math.abs(ratio - 1)));
+    checks.push(
+      exact
+        ? atMost('terminal covariance', offTarget, TOLERANCE)
+        : atMost('terminal covariance', largest(ratios), 1 + TOLERANCE),
+    );
+  }
+  return checks;
+}
+
+/** The actual probabilities, and the worst z·sigma − margin against its half-space's own size. */
+function assessRows(
+  problem: SteeringProblem,
+  on: Row['on'],
+  { means, covariances }: Moments,
+): { violations: Violations; check: Check } | undefined {
+  const rows = problem.rows.filter((row) => row.on === on);
+  if (rows.length === 0) return undefined;
+  const count = problem.halfSpaces[on];
+  const sizes = new Array<number>(count).fill(0);
+  const measured = rows.map((row) => {
+    const margin = row.bound - row.normal.inner(means[row.step]);
+    return { ...row, margin, sigma: deviationAlong(row.normal, covariances[row.step]) };
+  });
+  for (const { index, margin, sigma } of measured) {
+    sizes[index] = Math.max(sizes[index], Math.abs(margin), sigma);
+  }
+  // A half-space that is bounded at a few steps only takes its size from all of them.
+  for (const { index, normal, bound } of new Map(rows.map((row) => [row.index, row])).values()) {
+    const margins = means.map((mean) => Math.abs(bound - normal.inner(mean)));
+    const sigmas = covariances.map((Sigma) => deviationAlong(normal, Sigma));
+    sizes[index] = Math.max(sizes[index], largest(margins), largest(sigmas)) || 1;
+  }
+
+  const violations: Violations = means.map(() => new Array<null>(count).fill(null));
+  const excesses = measured.map(({ step, index, z, margin, sigma }) => {
+    const size = sizes[index];
+    const excess = (z * sigma - margin) / size;
+    // On its limit with no spread, a row's margin / sigma is 0 / 0.
+    const isPinned = sigma <= 1e-4 * size && margin < 1e-3 * size && excess <= ROW_TOLERANCE;
+    violations[step][index] = isPinned ? 0 : normalTail(margin / sigma);
+    return excess;
+  });
+  return {
+    violations,
+    check: atMost(`${on} chance constraints`, largest(excesses), ROW_TOLERANCE),
+  };
+}
