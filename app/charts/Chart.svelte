@@ -16,6 +16,8 @@
     /** The marks of a pinned result. */
     ghosts?: readonly Mark[];
     hold?: Hold;
+    /** The height of the frame, to match a neighbour's. */
+    height?: number;
     /** The marks that stand out, if any do. */
     standsOut?: (mark: Mark) => boolean;
     overlay?: Snippet<[Layout]>;
@@ -28,7 +30,15 @@
     ghosts: readonly Mark[];
   }
 
-  const { picture, ghosts = [], hold = 'settle', standsOut, overlay, tools }: Props = $props();
+  const {
+    picture,
+    ghosts = [],
+    hold = 'settle',
+    height,
+    standsOut,
+    overlay,
+    tools,
+  }: Props = $props();
 
   let figure = $state<HTMLElement>();
   let canvas = $state<HTMLElement>();
@@ -46,7 +56,7 @@
   const withGhosts = $derived({ ...picture, marks: [...picture.marks, ...ghosts] });
   const layout = $derived.by(
     remembering<Layout | undefined>((last) =>
-      width > 0 ? nextLayout(last, withGhosts, width, hold) : last,
+      width > 0 ? nextLayout(last, withGhosts, width, hold, height) : last,
     ),
   );
   const legend = $derived<readonly Mark[]>(
@@ -143,7 +153,7 @@
 >
   {#if layout}
     {@const { frame, x, y } = layout}
-    {@const inset = width < 480 ? 0 : Math.min(frame.left, Math.max(60, (width - 480) / 2))}
+    {@const inset = width < 370 ? 0 : Math.min(frame.left, Math.max(60, width - 280))}
     <header style:padding-left="{inset}px">
       {#if picture.title}<div class="title" data-text>{picture.title}</div>{/if}
       <Legend marks={legend} onpoint={(label) => (pointed = label)} />

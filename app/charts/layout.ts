@@ -55,7 +55,13 @@ function equalised(x: Interval, y: Interval, width: number, height: number): [In
   return [widened(x, unit * width), widened(y, unit * height)];
 }
 
-function frameSize(picture: Picture, x: Interval, y: Interval, room: number): Point {
+function frameSize(
+  picture: Picture,
+  x: Interval,
+  y: Interval,
+  room: number,
+  asked?: number,
+): Point {
   const tallest = Math.min(MOST_HEIGHT, Math.max(LEAST_HEIGHT, 1.1 * room));
   if (heatmapOf(picture)) {
     const [columns, rows] = [lengthOf(x), lengthOf(y)];
@@ -64,8 +70,8 @@ function frameSize(picture: Picture, x: Interval, y: Interval, room: number): Po
     const side = (count: number): number => Math.max(cell * count, Math.min(110, 24 * count));
     return [Math.min(room, side(columns)), side(rows)];
   }
-  if (!isEqual(picture)) return [room, clamp(0.42 * room, 190, 280)];
-  const height = clamp((room * lengthOf(y)) / lengthOf(x), LEAST_HEIGHT, tallest);
+  if (!isEqual(picture)) return [room, asked ?? clamp(0.42 * room, 190, 280)];
+  const height = asked ?? clamp((room * lengthOf(y)) / lengthOf(x), LEAST_HEIGHT, tallest);
   // A round subject gets a narrower frame rather than a sea of empty plane.
   const needed = (height * lengthOf(x)) / lengthOf(y);
   return [needed < 0.6 * room ? Math.min(room, Math.max(needed, height) * 1.25) : room, height];
@@ -99,7 +105,8 @@ function withDomains(
   };
 }
 
-export function layOut(picture: Picture, width: number): Layout {
+/** `height` is that of the frame, where it has to match a neighbour's. */
+export function layOut(picture: Picture, width: number, height?: number): Layout {
   const extents = extentsOf(picture);
   const axes = axesOf(picture);
   const padding = heatmapOf(picture) ? 0 : 0.06;
@@ -109,7 +116,7 @@ export function layOut(picture: Picture, width: number): Layout {
 
   const withMargin = (margin: number): Layout => {
     const room = Math.max(40, width - margin - RIGHT);
-    const [across, down] = frameSize(picture, x, y, room).map(Math.round);
+    const [across, down] = frameSize(picture, x, y, room, height).map(Math.round);
     const left = margin + Math.round((room - across) / 2);
     const frame = { left, right: left + across, top: TOP, bottom: TOP + down };
     return withDomains(picture, { width, height: frame.bottom + below, frame }, x, y);
@@ -136,16 +143,24 @@ export function nextLayout(
   picture: Picture,
   width: number,
   hold: Hold,
+  height?: number,
 ): Layout {
   const alike = (old: AxisLayout, axis: Axis): boolean =>
     old.label === axis.label && old.log === Boolean(axis.log);
-  if (previous?.width !== width) return layOut(picture, width);
+  if (previous?.width !== width) return layOut(picture, width, height);
   if (hold === 'still') return previous;
-  if (!alike(previous.x, picture.x) || !alike(previous.y, picture.y) || heatmapOf(picture)) {
-    return layOut(picture, width);
+  const fresh = layOut(picture, width, height);
+  const resized = height !== undefined && previous.frame.bottom !== fresh.frame.bottom;
+  if (
+    !alike(previous.x, picture.x) ||
+    !alike(previous.y, picture.y) ||
+    heatmapOf(picture) ||
+    resized
+  ) {
+    return fresh;
   }
   const extents = extentsOf(picture);
-  const fresh = layOut(picture, width);
+
   if (hold === 'grow') {
     const [x, y] = (['x', 'y'] as const).map((name) => {
       const given = givenDomain(picture[name]);

@@ -5,7 +5,15 @@ import { barThickness } from './extent.ts';
 import { circleOutline, cutBox, ellipseOutline, outlineOf } from './geometry.ts';
 import { type Heatmap, heatPaths } from './heatmap.ts';
 import { FONT_SIZE, type Layout, projectionOf } from './layout.ts';
-import { confined, joined, placeable, thinned, visiblePoints } from './series.ts';
+import {
+  confined,
+  joined,
+  keptIndices,
+  picked,
+  placeable,
+  thinned,
+  visiblePoints,
+} from './series.ts';
 import { svgElement } from './svg.ts';
 import { DASHES, TINT } from './tones.ts';
 
@@ -59,7 +67,7 @@ function line(mark: Of<'line'>, layout: Layout): Plot.Markish {
   const stepped = mark.steps ? ({ curve: 'step-after' } as const) : {};
   const drawn = curve(points, layout, { ...strokeOf(mark, 1.75), ...stepped });
   // A value between two gaps has no line to lie on.
-  const { x, y } = points;
+  const [x, y] = [placeable(points.x, layout.x), placeable(points.y, layout.y)];
   const known = (k: number): boolean => Number.isFinite(x[k]) && Number.isFinite(y[k]);
   const alone = Array.from(x, (_, k) => k).filter(
     (k) => known(k) && !known(k - 1) && !known(k + 1),
@@ -90,13 +98,23 @@ function dots(mark: Of<'points'>, layout: Layout): Plot.Markish {
 }
 
 function band(mark: Of<'band'>, layout: Layout): Plot.Markish {
-  const x = placeable(mark.x, layout.x);
-  const [y1, y2] = [confined(mark.low, layout.y), confined(mark.high, layout.y)];
+  const kept = keptIndices(mark.x, [mark.low, mark.high], layout);
+  const x = placeable(picked(mark.x, kept), layout.x);
+  const [y1, y2] = [mark.low, mark.high].map((edge) => confined(picked(edge, kept), layout.y));
   const shape = mark.steps ? 'step-after' : 'linear';
   return Plot.areaY(x, { x, y1, y2, curve: shape, ...tintOf(mark, TINT.band) });
 }
 
+/** A line from zero to each value, all in one path. */
+function stalks(mark: Of<'bars' | 'stems'>, layout: Layout): Plot.Markish {
+  const [ground] = confined([0], layout.y);
+  const { x, y } = thinned(mark.x, mark.y, layout);
+  const lines = Array.from(x, (at, k) => ({ x: [at, at], y: [ground, y[k]] }));
+  return curve(joined(lines), layout, strokeOf(mark, 1.25));
+}
+
 function bars(mark: Of<'bars'>, layout: Layout): Plot.Markish {
+  if (mark.x.length > layout.width) return stalks(mark, layout);
   const half = barThickness(mark) / 2;
   const [x1, x2] = [-half, half].map((side) =>
     confined(
@@ -110,10 +128,8 @@ function bars(mark: Of<'bars'>, layout: Layout): Plot.Markish {
 }
 
 function stems(mark: Of<'stems'>, layout: Layout): Plot.Markish {
-  const [ground] = confined([0], layout.y);
-  const stalks = Array.from(mark.x, (x, k) => ({ x: [x, x], y: [ground, mark.y[k]] }));
   return [
-    curve(joined(stalks), layout, strokeOf(mark, 1.25)),
+    stalks(mark, layout),
     dots({ kind: 'points', x: mark.x, y: mark.y, radius: 3, opacity: mark.opacity }, layout),
   ];
 }

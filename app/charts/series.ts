@@ -43,22 +43,35 @@ export function pixelOf({ log, domain, range }: AxisLayout): (value: number) => 
   return (value) => Math.round(range[0] + scale * (even(value) - start));
 }
 
-/** Of each run of points in one column of pixels, keeps the first, least, greatest and last. */
-export function thinned(x: Values, y: Values, layout: Layout): { x: Values; y: Values } {
-  if (x.length <= 4 * layout.width) return { x, y };
+/** Of each run of points in one column of pixels, the first, the last, and each series' extremes. */
+export function keptIndices(x: Values, series: readonly Values[], layout: Layout): number[] {
+  if (x.length <= 4 * layout.width) return Array.from(x, (_, k) => k);
   const columnOf = pixelOf(layout.x);
+  const known = (k: number): boolean => series.every((y) => Number.isFinite(y[k]));
   const kept: number[] = [];
   for (let first = 0, last = 0; first < x.length; first = ++last) {
-    const column = Number.isFinite(y[first]) ? columnOf(x[first]) : NaN;
-    let [least, greatest] = [first, first];
-    while (Number.isFinite(y[last + 1]) && columnOf(x[last + 1]) === column) {
-      last++;
-      if (y[last] < y[least]) least = last;
-      if (y[last] > y[greatest]) greatest = last;
+    const column = known(first) ? columnOf(x[first]) : NaN;
+    while (columnOf(x[last + 1]) === column && known(last + 1)) last++;
+    const run = new Set([first, last]);
+    for (const y of series) {
+      let [least, greatest] = [first, first];
+      for (let k = first; k <= last; k++) {
+        if (y[k] < y[least]) least = k;
+        if (y[k] > y[greatest]) greatest = k;
+      }
+      run.add(least).add(greatest);
     }
-    kept.push(...new Set([first, Math.min(least, greatest), Math.max(least, greatest), last]));
+    kept.push(...[...run].sort((a, b) => a - b));
   }
-  return { x: kept.map((k) => x[k]), y: kept.map((k) => y[k]) };
+  return kept;
+}
+
+export const picked = (values: Values, indices: readonly number[]): number[] =>
+  indices.map((k) => values[k]);
+
+export function thinned(x: Values, y: Values, layout: Layout): Outline {
+  const kept = keptIndices(x, [y], layout);
+  return { x: picked(x, kept), y: picked(y, kept) };
 }
 
 /** The points within the frame; of a great many, one for every two pixels. */

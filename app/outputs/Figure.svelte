@@ -2,8 +2,10 @@
 <script lang="ts">
   import type { Output } from '../../core/language/outputs.ts';
   import { remembering } from '../charts/remembering.ts';
+  import { type Arrangement, arrange } from '../charts/rows.ts';
   import { getHost } from '../host.ts';
   import { type Source, scriptOf } from '../widgets/editing.ts';
+  import { gestureIsOn } from '../widgets/gesture.svelte.ts';
   import { keyOf } from '../widgets/marking.svelte.ts';
   import { Inputs } from '../widgets/text/inputs.ts';
   import { Locked, addressAt, attempt } from '../widgets/text/script.ts';
@@ -19,9 +21,6 @@
   const host = getHost();
   const id = $props.id();
 
-  /** In pixels: below this, pictures that would stand side by side are stacked. */
-  const NARROWEST = 250;
-
   let width = $state(0);
 
   const { pictures } = $derived(output);
@@ -33,25 +32,21 @@
       inputs && !(inputs instanceof Locked) ? keyOf(inputs.design) : last,
     ),
   );
-  const columns = $derived(
-    Math.max(1, Math.min(output.columns ?? 2, Math.floor(width / NARROWEST))),
+  const { columns, places } = $derived.by(
+    remembering<Arrangement>((last) =>
+      gestureIsOn() && last?.places.length === pictures.length
+        ? last
+        : arrange(pictures, output.columns, width, last),
+    ),
   );
-
-  /** A half without a partner takes the whole row. */
-  function isWide(index: number): boolean {
-    if (output.columns !== undefined) return false;
-    if (!pictures[index].half) return true;
-    const run = index - pictures.findLastIndex((picture, k) => k < index && !picture.half) - 1;
-    return run % 2 === 0 && !pictures.at(index + 1)?.half;
-  }
 </script>
 
 {#if output.title}<div class="title">{output.title}</div>{/if}
 <div class="figure" style:--columns={columns} bind:clientWidth={width}>
   {#if width > 0}
     {#each pictures as picture, index (index)}
-      <div class="place" class:wide={isWide(index)}>
-        <PictureView {picture} {key} {inputs} {stale} />
+      <div class="place" class:wide={places[index].wide}>
+        <PictureView {picture} height={places[index].height} {key} {inputs} {stale} />
       </div>
     {/each}
   {/if}

@@ -20,9 +20,10 @@
     /** What its handles edit, if it shows a design. */
     inputs?: Inputs | Locked;
     stale: boolean;
+    height?: number;
   }
 
-  const { picture, key, inputs, stale }: Props = $props();
+  const { picture, key, inputs, stale, height }: Props = $props();
   const drag = new Drag(getHost());
 
   const NO_GHOSTS: Mark[] = [];
@@ -54,7 +55,7 @@
   });
 </script>
 
-<Chart {picture} {ghosts} {hold} standsOut={(mark) => isNamed(mark, names)}>
+<Chart {picture} {height} {ghosts} {hold} standsOut={(mark) => isNamed(mark, names)}>
   {#snippet overlay(layout)}
     {#if inputs && (picture.handles?.length || drag.held)}
       <Handles {picture} {layout} {inputs} {drag} />
