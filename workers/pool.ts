@@ -7,6 +7,8 @@ import type { InputOf, OutputOf, Service } from './services.ts';
 export interface RequestOptions extends CellHost {
   /** Aborting rejects the request at once, and ends its worker if the work goes on. */
   signal?: AbortSignal;
+  /** Requests of one topic run the same code, so they go to the worker that has compiled it. */
+  topic?: string;
 }
 
 interface Task extends RequestOptions {
@@ -14,8 +16,8 @@ interface Task extends RequestOptions {
   readonly input: unknown;
   readonly resolve: (output: never) => void;
   readonly reject: (error: unknown) => void;
-  /** It has waited so long that it may share a core. */
-  overdue?: boolean;
+  /** It has run for more than a moment. */
+  long?: boolean;
   /** A worker died under it. */
   retried?: boolean;
   timer?: ReturnType<typeof setTimeout>;
@@ -26,19 +28,30 @@ interface Member {
   readonly remote: Remote<WorkerApi>;
   ready: boolean;
   task?: Task;
-  /** The time it has worked, which tells how much of its code the engine has compiled. */
-  milliseconds: number;
+  /** The milliseconds it has worked on each topic. */
+  readonly experience: Map<string | undefined, number>;
 }
 
 /** How long an unwanted run may go on. If it ends in time, a warm worker is saved. */
 const GRACE_MS = 300;
-/** How long a task waits for a core before it shares one, so that endless cells block nothing. */
-const PATIENCE_MS = 400;
-const EXTRA_WORKERS = 8;
+/** When all running tasks are this old, one more may start, so that endless cells block nothing. */
+const LONG_MS = 400;
+const EXTRA_WORKERS = 6;
 const START_ATTEMPTS = 3;
 
 const CANNOT_START = 'No worker could be started to compute this. Reload the page.';
 const DIED = 'The computation ended unexpectedly, most likely for lack of memory.';
+
+/** The task and the worker that know each other best, and else the first task and the warmest. */
+function bestPair(tasks: readonly Task[], idle: readonly Member[]): [Task, Member] {
+  const warmth = (member: Member): number => Math.max(0, ...member.experience.values());
+  const familiarity = ([task, member]: [Task, Member]): number =>
+    member.experience.get(task.topic) ?? 0;
+  const warmestFirst = idle.toSorted((a, b) => warmth(b) - warmth(a));
+  return tasks
+    .flatMap((task) => warmestFirst.map((member): [Task, Member] => [task, member]))
+    .reduce((best, pair) => (familiarity(pair) > familiarity(best) ? pair : best));
+}
 
 /** Runs services on workers, `size` of them at a time, with one more loaded as a spare. */
 export class Pool implements Evaluator {
@@ -65,12 +78,15 @@ export class Pool implements Evaluator {
       const task: Task = { ...options, service, input, resolve, reject };
       options.signal?.addEventListener('abort', () => this.abandon(task), { once: true });
       this.failedStarts = Math.min(this.failedStarts, START_ATTEMPTS - 1);
-      this.enqueue(task);
+      this.queue.push(task);
+      // Requests made together are placed together.
+      queueMicrotask(() => this.dispatch());
     });
   }
 
   evaluate(job: CellJob, host: CellHost, signal: AbortSignal): Promise<Evaluation> {
-    return this.request('evaluate', job, { ...host, signal });
+    // A cell keeps its seed through edits.
+    return this.request('evaluate', job, { ...host, signal, topic: `cell ${job.seed ?? 0}` });
   }
 
   /** The built-in functions and the methods, for completion, help and forms. */
@@ -84,35 +100,28 @@ export class Pool implements Evaluator {
     this.refuse([...running, ...this.queue.splice(0)], 'The workers have been shut down.');
   }
 
-  private enqueue(task: Task): void {
-    this.queue.push(task);
-    task.timer = setTimeout(() => {
-      task.overdue = true;
-      this.dispatch();
-    }, PATIENCE_MS);
-    this.dispatch();
-  }
-
   private dispatch(): void {
     if (this.disposed) return;
-    const busy = (): number =>
-      [...this.members].filter(({ task }) => task && !task.signal?.aborted).length;
     const free = (): Member[] => [...this.members].filter((member) => !member.task);
-    const mayStart = (task: Task, place: number): boolean =>
-      busy() + place < this.size + (task.overdue ? EXTRA_WORKERS : 0);
-
-    // The warmest worker goes first, so a chain of cells stays where its solver is compiled.
-    const idle = free().filter((member) => member.ready);
-    idle.sort((a, b) => b.milliseconds - a.milliseconds);
-    while (idle.length > 0 && this.queue.length > 0 && mayStart(this.queue[0], 0)) {
-      void this.start(idle.splice(0, 1)[0], this.queue.splice(0, 1)[0]);
+    const idle = (): Member[] => free().filter((member) => member.ready);
+    while (this.queue.length > 0 && Math.min(this.places(), idle().length) > 0) {
+      const next = this.queue.slice(0, Math.min(this.places(), idle().length));
+      void this.start(...bestPair(next, idle()));
     }
-    for (const member of idle.slice(this.size + 1)) this.remove(member);
+    for (const member of idle().slice(this.size + 1)) this.remove(member);
 
     // Workers load one at a time: a queue of quick cells is gone before a second one is ready.
     const room = this.members.size <= this.size + EXTRA_WORKERS;
     if (free().length === 0 && room && this.failedStarts < START_ATTEMPTS) this.add();
     if (this.members.size === 0) this.refuse(this.queue.splice(0), CANNOT_START);
+  }
+
+  /** How many more tasks may run. */
+  private places(): number {
+    const wanted = [...this.members].flatMap(({ task }) =>
+      task && !task.signal?.aborted ? task : [],
+    );
+    return Math.max(this.size - wanted.length, Number(wanted.every((task) => task.long)));
   }
 
   private add(): void {
@@ -123,7 +132,12 @@ export class Pool implements Evaluator {
       this.failedStarts++;
       return;
     }
-    const member: Member = { thread, remote: wrap(thread.endpoint), ready: false, milliseconds: 0 };
+    const member: Member = {
+      thread,
+      remote: wrap(thread.endpoint),
+      ready: false,
+      experience: new Map(),
+    };
     this.members.add(member);
     thread.endpoint.addEventListener('message', (event) => {
       const { progress, partial } = (event as MessageEvent<News>).data;
@@ -138,17 +152,23 @@ export class Pool implements Evaluator {
     });
   }
 
-  private async start(member: Member, task: Task): Promise<void> {
-    clearTimeout(task.timer);
+  private async start(task: Task, member: Member): Promise<void> {
+    this.queue = this.queue.filter((queued) => queued !== task);
     member.task = task;
+    task.timer = setTimeout(() => {
+      task.long = true;
+      this.dispatch();
+    }, LONG_MS);
     const startedAt = performance.now();
-    await member.remote
-      .serve(task.service, task.input)
-      .then(task.resolve as (output: unknown) => void, task.reject);
+    const [answer] = await Promise.allSettled([member.remote.serve(task.service, task.input)]);
     if (member.task !== task) return;
+
     clearTimeout(task.timer);
     member.task = undefined;
-    member.milliseconds += performance.now() - startedAt;
+    const before = member.experience.get(task.topic) ?? 0;
+    member.experience.set(task.topic, before + performance.now() - startedAt);
+    if (answer.status === 'fulfilled') task.resolve(answer.value as never);
+    else task.reject(answer.reason);
     this.dispatch();
   }
 
@@ -173,7 +193,7 @@ export class Pool implements Evaluator {
     const task = this.remove(member);
     if (task && !task.retried && !task.signal?.aborted) {
       task.retried = true;
-      this.enqueue(task);
+      this.queue.unshift(task);
     } else if (task) this.refuse([task], DIED);
     this.dispatch();
   }
@@ -189,9 +209,6 @@ export class Pool implements Evaluator {
   }
 
   private refuse(tasks: readonly Task[], message: string): void {
-    for (const task of tasks) {
-      clearTimeout(task.timer);
-      task.reject(new Error(message));
-    }
+    for (const task of tasks) task.reject(new Error(message));
   }
 }

@@ -79,6 +79,20 @@ test('prefers the worker that has worked the most', async () => {
   expect(threadWith('c')).toBe(warm);
 });
 
+test('of two requests made together, the costly one gets the worker that knows it', async () => {
+  const pool = new Pool(spawn, 2);
+  for (const [topic, milliseconds] of [
+    ['plot', 5],
+    ['solve', 100],
+  ]) {
+    await ask(pool, topic, { topic });
+    await pass(milliseconds);
+    await threads[0].answer();
+  }
+  await Promise.all(['plot', 'solve'].map((topic) => ask(pool, topic, { topic })));
+  expect(threads.slice(0, 2).map(({ input }) => input)).toEqual(['solve', 'plot']);
+});
+
 test('endless tasks on every core do not block another for long', async () => {
   const pool = new Pool(spawn, 2);
   for (const input of 'abc') await ask(pool, input);
