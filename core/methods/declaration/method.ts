@@ -1,4 +1,5 @@
 import { ProblemTooLarge } from '../../conic/index.ts';
+import { NoSolutionError } from '../../control/index.ts';
 import { NumericalError } from '../../linalg/index.ts';
 import type { Check } from './check.ts';
 import { brief } from './data.ts';
@@ -136,17 +137,13 @@ function judge<Result>(solution: Result & Verdict): Outcome<Result> {
   return { status: 'stalled', ...result, message } as unknown as Outcome<Result>;
 }
 
-function outcomeOf<Result>(error: unknown): Outcome<Result> {
-  if (error instanceof Refusal) {
-    const { status, message, field, findings } = error;
-    return { status, message, field, ...findings };
-  }
-  if (error instanceof ProblemTooLarge) {
-    return { status: 'invalid', message: error.message };
-  }
+/** What the lower layers throw, as a refusal. Any other error is a bug, and is thrown on. */
+function refusalFor(error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof NoSolutionError) return new Refusal('infeasible', error.message);
+  if (error instanceof ProblemTooLarge) return new Refusal('invalid', error.message);
   if (error instanceof NumericalError) {
-    const message = `The computation broke down. ${error.message}`;
-    return { status: 'stalled', message };
+    return new Refusal('stalled', `The computation broke down. ${error.message}`);
   }
   throw error;
 }
@@ -175,7 +172,8 @@ export function defineMethod<F extends Fields, Result, Options extends Fields, M
       try {
         return judge(solve(read(input), context as Context<Result, Memo>));
       } catch (error) {
-        return outcomeOf(error);
+        const { status, message, field, findings } = refusalFor(error);
+        return { status, message, field, ...findings } as Outcome<Result>;
       }
     },
     pictures(input, result, options = {}) {
