@@ -28,6 +28,7 @@ import { residue } from './signal/residue.ts';
 import { sampled } from './signal/sampled.ts';
 import { signals } from './signal/signals.ts';
 import { differential } from './solvers/differential.ts';
+import { programs } from './solvers/programs.ts';
 import { searches } from './solvers/searches.ts';
 import { histograms } from './statistics/histograms.ts';
 import { moments } from './statistics/moments.ts';
@@ -53,7 +54,7 @@ export const library: readonly Builtin[] = [
   ...topic('Linear algebra', measures, factorisations, spectral, equations),
   ...topic('Polynomials', polynomials, [residue]),
   ...topic('Signals and samples', signals, sampled),
-  ...topic('Equations, minima and integrals', differential, searches),
+  ...topic('Equations, minima and integrals', differential, searches, programs),
   ...topic('Sets', sets),
   ...topic('Text and printing', formatting, strings),
   ...topic('Structs and cell arrays', structs, cells, mapping),

@@ -8,7 +8,9 @@ import { scriptFiles } from './fixtures.js';
 export function run(source, seed = 1) {
   const result = evaluateCell({ source, seed });
   const errors = result.problems.filter(({ severity }) => severity === 'error');
-  expect(errors.map(({ message, from, to }) => `${source.slice(from, to)}: ${message}`)).toEqual([]);
+  expect(errors.map(({ message, from, to }) => `${source.slice(from, to)}: ${message}`)).toEqual(
+    [],
+  );
   return result;
 }
 
@@ -18,7 +20,9 @@ export function valueOf(expression, setup = '') {
 
 /** The errors and warnings of a script. */
 export function messagesOf(source) {
-  return evaluateCell({ source }).problems.map(({ message }) => message).join('\n');
+  return evaluateCell({ source })
+    .problems.map(({ message }) => message)
+    .join('\n');
 }
 
 /** Each entry must be right to the tolerance of its own size, plus a little of a scale of at most 1. */
@@ -27,7 +31,12 @@ function expectEntries(found, stored, tolerance, scale, name) {
   const isNear = (entry, k) =>
     Number.isFinite(expected[k]) &&
     Math.abs(entry - expected[k]) <= tolerance * (Math.abs(expected[k]) + scale / 100);
-  expect.soft(Array.from(found, (entry, k) => (isNear(entry, k) ? expected[k] : entry)), name).toEqual(expected);
+  expect
+    .soft(
+      Array.from(found, (entry, k) => (isNear(entry, k) ? expected[k] : entry)),
+      name,
+    )
+    .toEqual(expected);
 }
 
 function expectValue(value, [type, dims, entries, imaginary], tolerance, name) {
@@ -39,7 +48,8 @@ function expectValue(value, [type, dims, entries, imaginary], tolerance, name) {
   else if (type === 'char') expect.soft(String.fromCharCode(...value.re), name).toBe(entries);
   else if (type === 'struct') {
     expect([...value.fields.keys()], name).toEqual(Object.keys(entries));
-    for (const [field, items] of value.fields) expectItems(items, entries[field], `${name}.${field}`);
+    for (const [field, items] of value.fields)
+      expectItems(items, entries[field], `${name}.${field}`);
   } else {
     const sizes = [...entries, ...(imaginary ?? [])].map(Math.abs).filter(Number.isFinite);
     const scale = Math.min(Math.max(0, ...sizes), 1) || 1;

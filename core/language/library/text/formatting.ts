@@ -73,8 +73,7 @@ function numberText(A: NumericArray, precision?: number): NumericArray {
   const rows = rowsOf(A, withDigits(digits, A.im !== undefined));
   const longest = largest(rows.flat().map((entry) => entry.length));
   const signed = Number(parts.some((part) => part < 0));
-  const width =
-    isWhole || A.im ? longest + 2 : digits + 7 + (precision === undefined ? signed : 0);
+  const width = isWhole || A.im ? longest + 2 : digits + 7 + (precision === undefined ? signed : 0);
   return trimmedBlock(rows.map((row) => row.map((entry) => ` ${entry}`.padStart(width)).join('')));
 }
 
