@@ -27,6 +27,7 @@ import { polynomials } from './signal/polynomials.ts';
 import { residue } from './signal/residue.ts';
 import { sampled } from './signal/sampled.ts';
 import { signals } from './signal/signals.ts';
+import { waves } from './signal/waves.ts';
 import { differential } from './solvers/differential.ts';
 import { programs } from './solvers/programs.ts';
 import { searches } from './solvers/searches.ts';
@@ -53,7 +54,7 @@ export const library: readonly Builtin[] = [
   ...topic('Random numbers', random),
   ...topic('Linear algebra', measures, factorisations, spectral, equations),
   ...topic('Polynomials', polynomials, [residue]),
-  ...topic('Signals and samples', signals, sampled),
+  ...topic('Signals and samples', signals, waves, sampled),
   ...topic('Equations, minima and integrals', differential, searches, programs),
   ...topic('Sets', sets),
   ...topic('Text and printing', formatting, strings),

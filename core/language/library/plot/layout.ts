@@ -121,9 +121,9 @@ const COLOUR_ORDER = [
   [0.3, 0.3, 0.3],
 ];
 
-function ignored(name: string): Definition {
+function ignored(name: string, usage = '...'): Definition {
   return define(
-    `${name}(...)`,
+    `${name}(${usage})`,
     'Accepted and ignored: the notebook sets the look of its pictures.',
     (call) => handleTo(call, []),
   );
@@ -188,6 +188,7 @@ export const layout = [
     'groot',
     'findobj',
     'findall',
-    'alpha',
-  ].map(ignored),
+  ].map((name) => ignored(name)),
+  // With no argument, it is more likely a variable that was never set.
+  ignored('alpha', 'value, ...'),
 ];
