@@ -1,15 +1,53 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { defineConfig } from 'vite';
+import { type Plugin, type PluginOption, defineConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { viteSingleFile } from 'vite-plugin-singlefile';
+import { contentSecurityPolicy } from './scripts/build/policy.ts';
+import { STANDALONE_FOLDER, inlineWorkers, shipStandalone } from './scripts/build/standalone.ts';
 
-/** The app. */
-export default defineConfig({
-  // Relative addresses work under any sub-path of any static host.
-  base: './',
-  cacheDir: '.cache/vite',
-  plugins: [svelte()],
-  // A module worker does not start from a page opened as a file.
-  worker: { format: 'iife' },
-  // The dev server would find these late, in the worker, and reload the page.
-  optimizeDeps: { include: ['ml-matrix', 'comlink'] },
-  build: { outDir: 'dist/app', reportCompressedSize: false, chunkSizeWarningLimit: 1000 },
+/** KaTeX lists each font in three formats, and every browser that runs the app reads the first. */
+const onlyWoff2: Plugin = {
+  name: 'only-woff2',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /katex.*\.css$/ },
+    handler: (css) => css.replace(/,url\([^)]+\.(woff|ttf)\) format\([^)]+\)/g, ''),
+  },
+};
+
+/** A service worker that keeps every file of the app. app/share/offline.ts registers it. */
+const offline = (): PluginOption =>
+  VitePWA({
+    injectRegister: false,
+    manifest: false,
+    workbox: {
+      globPatterns: ['**/*.{html,js,css,svg,webp,woff2,wasm}'],
+      maximumFileSizeToCacheInBytes: 20_000_000,
+      ignoreURLParametersMatching: [/./],
+      navigateFallback: null,
+      inlineWorkboxRuntime: true,
+    },
+  });
+
+/** The app: as files to serve, or with `--mode standalone` as a single file. */
+export default defineConfig(({ mode }) => {
+  const isStandalone = mode === 'standalone';
+  const packaging = isStandalone
+    ? [inlineWorkers(), viteSingleFile()]
+    : [shipStandalone(), offline()];
+  return {
+    // Relative addresses work under any sub-path of any static host.
+    base: './',
+    cacheDir: '.cache/vite',
+    plugins: [svelte(), onlyWoff2, packaging, contentSecurityPolicy()],
+    // A module worker does not start from a page opened as a file.
+    worker: { format: 'iife' },
+    // The dev server would find these late, in the worker, and reload the page.
+    optimizeDeps: { include: ['ml-matrix', 'comlink'] },
+    build: {
+      outDir: isStandalone ? STANDALONE_FOLDER : 'dist/app',
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 1000,
+    },
+  };
 });

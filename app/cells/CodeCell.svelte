@@ -1,0 +1,143 @@
+<script module lang="ts">
+  import { lazy } from '../loading.svelte.ts';
+
+  const outputViews = lazy(() => import('../outputs/CellOutputs.svelte'));
+  const widgets = lazy(() => import('../widgets/CellWidgets.svelte'));
+</script>
+
+<script lang="ts">
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import type { Cell } from '../../core/notebook/index.ts';
+  import { HIDE } from '../commands/cell-actions.ts';
+  import CellText from '../editor/CellText.svelte';
+  import { cursor } from '../state/cursor.svelte.ts';
+  import { editing } from '../state/editing.svelte.ts';
+  import { evaluation } from '../state/evaluation.svelte.ts';
+  import { messageOf } from '../state/notices.svelte.ts';
+  import { view } from '../state/view.svelte.ts';
+  import Pause from './Pause.svelte';
+  import Problems from './Problems.svelte';
+  import Progress from './Progress.svelte';
+  import Steady from './Steady.svelte';
+
+  const { cell }: { cell: Cell } = $props();
+
+  const run = $derived(evaluation.states.get(cell.id));
+  // Each part is derived by itself, so that a report of progress redraws nothing else.
+  const outputs = $derived(run?.outputs ?? []);
+  const source = $derived(run?.source ?? '');
+  const problems = $derived(run?.problems ?? []);
+  const stale = $derived(run !== undefined && (run.stale || source !== cell.text));
+
+  const isHidden = $derived(
+    cell.flags.includes(HIDE) && cursor.opened !== cell.id && problems.length === 0,
+  );
+  const CellOutputs = $derived(outputViews.current?.default);
+  const CellWidgets = $derived(widgets.current?.default);
+</script>
+
+<div data-status={run?.status} data-stale={stale}>
+  <div class="head">
+    <Steady>
+      {#if view.presenting}
+        <!-- The code is hidden. -->
+      {:else if isHidden}
+        <button
+          class="folded screen-only"
+          aria-label="Show the code"
+          onclick={() => cursor.edit(cell.id)}
+        >
+          <ChevronRight size={13} /><code>{cell.text.trim().slice(0, 200).split('\n')[0]}</code>
+        </button>
+      {:else}
+        <CellText {cell} {problems} />
+      {/if}
+      <Problems {cell} {problems} />
+      {#if run}<Pause {cell} {run} />{/if}
+    </Steady>
+    {#if run?.status === 'running'}
+      <Progress progress={run.progress} onstop={() => evaluation.stop(cell.id)} />
+    {/if}
+  </div>
+  {#if CellWidgets && !view.presenting && !isHidden}
+    <div class="screen-only"><CellWidgets cellId={cell.id} /></div>
+  {/if}
+  {#if CellOutputs}
+    <div class="outputs" data-outputs class:stale class:dragging={editing.dragging}>
+      <svelte:boundary>
+        <CellOutputs cellId={cell.id} {outputs} {source} {stale} />
+        {#snippet failed(error, reset)}
+          <p>
+            These results could not be shown ({messageOf(error)}).
+            <button class="button small" onclick={reset}>Try again</button>
+          </p>
+        {/snippet}
+      </svelte:boundary>
+    </div>
+  {/if}
+</div>
+
+<style>
+  .head {
+    position: relative;
+  }
+
+  .folded {
+    display: flex;
+    align-items: center;
+    gap: 0.3rem;
+    width: 100%;
+    height: 1.625rem;
+    padding: 0 0.4rem;
+    border: 0;
+    border-radius: var(--radius);
+    background: none;
+    color: var(--muted);
+    font-size: var(--size-small);
+    cursor: pointer;
+  }
+
+  .folded:hover {
+    background: var(--surface);
+  }
+
+  .folded code {
+    flex: 1;
+    overflow: hidden;
+    text-align: left;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  .outputs {
+    position: relative;
+    transition: opacity 0.1s;
+  }
+
+  .outputs:has(:global(*)) {
+    margin-top: 0.75rem;
+  }
+
+  /* The mark comes late, so a result that follows at once never flickers. */
+  .stale {
+    opacity: 0.5;
+    transition: opacity 0.25s 0.6s;
+  }
+
+  .stale.dragging {
+    opacity: 0.8;
+  }
+
+  .outputs::before {
+    content: '';
+    position: absolute;
+    inset: 0 auto 0 -0.6rem;
+    border-left: 3px dotted var(--warning);
+    opacity: 0;
+  }
+
+  .stale::before {
+    opacity: 1;
+    transition: opacity 0.25s 0.6s;
+  }
+</style>

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import type { Cell } from '../../core/notebook/index.ts';
+  import CellText from '../editor/CellText.svelte';
+  import Prose from '../prose/Prose.svelte';
+  import { cursor } from '../state/cursor.svelte.ts';
+  import { view } from '../state/view.svelte.ts';
+
+  const { cell }: { cell: Cell } = $props();
+
+  const text = $derived(cell.text);
+  const isOpen = $derived(!view.presenting && (cursor.opened === cell.id || text.trim() === ''));
+</script>
+
+{#if isOpen}
+  <div class="source screen-only"><CellText {cell} /></div>
+{/if}
+<!-- svelte-ignore a11y_no_static_element_interactions (Enter on the cell and its Edit button do the same) -->
+<div
+  class="rendered"
+  class:opens-section={/^#{1,2} /.test(text)}
+  ondblclick={() => !view.presenting && cursor.edit(cell.id, 'end')}
+>
+  <Prose {text} />
+</div>
+
+<style>
+  .source {
+    margin-bottom: 0.75rem;
+  }
+
+  .rendered {
+    max-width: 46rem;
+    font: 1.125rem / 1.58 var(--font-prose);
+  }
+
+  .opens-section {
+    margin-top: 1.25rem;
+  }
+
+  @media (width < 40rem) {
+    .rendered {
+      font-size: 1.0625rem;
+    }
+  }
+</style>

@@ -1,0 +1,95 @@
+<!-- A cell's text. It gets an editor when it comes near the screen, so long notebooks open fast. -->
+<script module lang="ts">
+  import { lazy } from '../loading.svelte.ts';
+
+  const editors = lazy(() => import('./editor.ts'));
+</script>
+
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Problem } from '../../core/language/outputs.ts';
+  import type { Cell } from '../../core/notebook/index.ts';
+  import { cursor } from '../state/cursor.svelte.ts';
+  import { evaluation } from '../state/evaluation.svelte.ts';
+  import type { Editor } from './editor.ts';
+  import { plainCode } from './plain-code.ts';
+
+  const { cell, problems = [] }: { cell: Cell; problems?: readonly Problem[] } = $props();
+
+  let isWanted = $state(false);
+  let editor = $state.raw<Editor>();
+  const request = $derived(cursor.request?.cell === cell.id ? cursor.request.place : undefined);
+
+  function watch(element: Element): () => void {
+    const observer = new IntersectionObserver(
+      (entries) => (isWanted ||= entries.some((entry) => entry.isIntersecting)),
+      { rootMargin: '50%' },
+    );
+    observer.observe(element);
+    return () => observer.disconnect();
+  }
+
+  function attachEditor(parent: HTMLElement): () => void {
+    const created = untrack(() => editors.current && new editors.current.Editor(parent, cell));
+    editor = created;
+    return () => created?.destroy();
+  }
+
+  $effect(() => editor?.showText(cell.text));
+  $effect(() => {
+    // While the user types, the editor moves the old marks along with the text.
+    if (!evaluation.typing) editor?.showProblems(problems);
+  });
+  $effect(() => {
+    if (request === undefined) return;
+    isWanted = true;
+    if (!editor) return;
+    const place = request;
+    cursor.request = undefined;
+    untrack(() => editor?.focus(place));
+  });
+</script>
+
+<div class="text">
+  {#if editors.current && isWanted}
+    <div {@attach attachEditor}></div>
+  {:else}
+    <div
+      class="plain"
+      role="textbox"
+      aria-label="Code"
+      tabindex="0"
+      onfocus={() => cursor.edit(cell.id)}
+      {@attach watch}
+      {@attach (element) => element.replaceChildren(plainCode(cell.text))}
+    ></div>
+  {/if}
+</div>
+
+<style>
+  .text {
+    border: 1px solid transparent;
+    border-radius: var(--radius);
+    background: var(--surface);
+    font: var(--code-font);
+    font-variant-ligatures: none;
+  }
+
+  .text:focus-within {
+    border-color: var(--accent);
+  }
+
+  .plain {
+    padding: var(--code-padding);
+    outline: none;
+    overflow-wrap: anywhere;
+    white-space: break-spaces;
+    tab-size: 4;
+  }
+
+  @media print {
+    .text:focus-within {
+      border-color: transparent;
+    }
+  }
+</style>

@@ -1,0 +1,131 @@
+// What is known of the names in a cell: for completion, hover help and the reference.
+import type { BuiltinInfo } from '../../core/language/builtin.ts';
+import type { FieldInfo, MethodInfo } from '../../core/methods/index.ts';
+import { type CellId, type Variable, findCell } from '../../core/notebook/index.ts';
+import { editing } from '../state/editing.svelte.ts';
+import { catalogue, evaluation } from '../state/evaluation.svelte.ts';
+import type { OpenCall } from './surroundings.ts';
+
+/** A name, explained. */
+export interface Explanation {
+  name: string;
+  /** A few words beside the name in a list. */
+  detail: string;
+  signatures: readonly string[];
+  /** Markdown. */
+  help?: string;
+  facts?: string;
+  /** The entry of the reference that says more. */
+  topic?: string;
+  /** The values that a field may take, as they are written. */
+  choices?: readonly string[];
+  required?: boolean;
+}
+
+export function findMethod(name?: string): MethodInfo | undefined {
+  return catalogue.current?.methods.find((method) => method.name === name);
+}
+
+export function findBuiltins(name: string): BuiltinInfo[] {
+  return catalogue.current?.builtins.filter((builtin) => builtin.name === name) ?? [];
+}
+
+const KINDS: Partial<Record<FieldInfo['kind'], string>> = {
+  wholeNumber: 'whole number',
+  flag: 'true or false',
+  symmetric: 'symmetric',
+  record: 'struct',
+};
+
+export function shapeOf({ kind, shape }: FieldInfo): string {
+  const name = KINDS[kind] ?? kind;
+  return shape.length === 1 ? `${name} of ${shape[0]}` : `${shape.join('×')} ${name}`.trim();
+}
+
+export function explainField(name: string, field: FieldInfo, topic?: string): Explanation {
+  const { help, rules, required, fallback, perStep, kind } = field;
+  const listed = field.choices?.map((choice) => `"${choice}"`);
+  const facts = [
+    listed ? `one of ${listed.join(', ')}` : shapeOf(field),
+    ...rules,
+    perStep !== undefined && `or a list of ${perStep}, one for each step`,
+    required ? 'required' : `default: ${fallback ?? 'none'}`,
+  ];
+  const choices = kind === 'flag' ? ['true', 'false'] : listed;
+  const detail = shapeOf(field);
+  return {
+    name,
+    detail,
+    signatures: [name],
+    help,
+    facts: facts.filter(Boolean).join(' · '),
+    topic,
+    choices,
+    required,
+  };
+}
+
+export function explainMethod({ name, title, summary, fields }: MethodInfo): Explanation {
+  const required = Object.keys(fields).filter((field) => fields[field].required);
+  const signatures = [`${name}(${[...required.map((field) => `${field}=`), '…'].join(', ')})`];
+  return { name, detail: 'design', signatures, help: `**${title}.** ${summary}`, topic: name };
+}
+
+/** A name may have several built-ins, for arguments of different kinds. */
+export function explainBuiltins(overloads: readonly BuiltinInfo[]): Explanation {
+  const [{ name, category }] = overloads;
+  const signatures = overloads.flatMap((builtin) => builtin.signatures);
+  const help = overloads.map((builtin) => builtin.help).join(' ');
+  return { name, detail: category.toLowerCase(), signatures, help, topic: name };
+}
+
+export function explainVariable({ name, size, type }: Variable): Explanation {
+  const detail = `${size} ${type}`.trim();
+  return { name, detail, signatures: [name], facts: detail };
+}
+
+/** The text from the name's definition on. */
+export function definitionText(name: string, id: CellId, offset: number): string | undefined {
+  const place = evaluation.definitionOf(name, id, offset);
+  return place && findCell(editing.notebook, place.cell)?.text.slice(place.from);
+}
+
+/** The method whose result the variable holds. */
+function methodBehind(variable: string, id: CellId, offset: number): MethodInfo | undefined {
+  return findMethod(/^\w+\s*=\s*(\w+)\s*\(/.exec(definitionText(variable, id, offset) ?? '')?.[1]);
+}
+
+const VERDICT = {
+  status: '`"solved"` if every check passed, and otherwise `"infeasible"` or `"stalled"`.',
+  checks: 'Each promise of the design, recomputed from the result.',
+};
+
+/** What may follow `variable.` */
+export function resultsOf(variable: string, id: CellId, offset: number): Explanation[] {
+  const method = methodBehind(variable, id, offset);
+  return Object.entries(method ? { ...method.results, ...VERDICT } : {}).map(([name, help]) => ({
+    name,
+    detail: 'result',
+    signatures: [`${variable}.${name}`],
+    help,
+    topic: method?.name,
+  }));
+}
+
+/** What the call takes as `name=value`. */
+export function fieldsOf({ name, args }: OpenCall, id: CellId, offset: number): Explanation[] {
+  const plotted = name === 'plot' ? methodBehind(args[0].trim(), id, offset) : undefined;
+  const method = plotted ?? findMethod(name);
+  if (method) {
+    const fields = Object.entries(plotted ? method.plotOptions : method.fields);
+    return fields.map(([field, info]) => explainField(field, info, method.name));
+  }
+  const named = findBuiltins(name).flatMap((builtin) => Object.entries(builtin.named ?? {}));
+  return named.map(([field, help]) => ({
+    name: field,
+    detail: 'option',
+    signatures: [field],
+    help,
+    topic: name,
+  }));
+}

@@ -1,0 +1,68 @@
+import { EditorView } from '@codemirror/view';
+
+const squiggle = (colour: string): Record<string, string> => ({
+  backgroundImage: 'none',
+  backgroundColor: `var(--${colour}-soft)`,
+  textDecoration: `underline wavy var(--${colour}) 1px`,
+  textDecorationSkipInk: 'none',
+  textUnderlineOffset: '3px',
+});
+
+export const theme = EditorView.theme({
+  '&.cm-focused': { outline: 'none' },
+  '.cm-scroller': { font: 'inherit', overflow: 'visible' },
+  '.cm-content': { padding: 'var(--code-padding)', paddingInline: '0' },
+  '.cm-line': { padding: 'var(--code-padding)', paddingBlock: '0' },
+  '.cm-placeholder': { color: 'var(--muted)' },
+  '.cm-cursor': { borderLeft: '1.5px solid var(--text)' },
+  '.cm-selectionBackground': { background: 'none' },
+  '&.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground': {
+    background: 'var(--selection)',
+  },
+  '&.cm-focused .cm-matchingBracket': {
+    background: 'var(--hover)',
+    outline: '1px solid var(--line-strong)',
+  },
+  '&.cm-focused .cm-nonmatchingBracket': { background: 'none' },
+  '.cm-lintRange-error': squiggle('bad'),
+  '.cm-lintRange-warning': squiggle('warning'),
+
+  '.cm-tooltip': {
+    zIndex: '15',
+    maxWidth: 'min(34rem, 94vw)',
+    border: '0',
+    borderRadius: 'var(--radius)',
+    background: 'var(--raised)',
+    boxShadow: 'var(--shadow)',
+    font: 'var(--size-ui) / 1.45 var(--font-ui)',
+  },
+  '.cm-tooltip-section:not(:first-child)': { borderTop: '1px solid var(--line)' },
+  '.cm-diagnostic': { padding: '0.5rem 0.75rem' },
+  '.cm-tooltip.cm-completionInfo': { padding: '0', whiteSpace: 'normal' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul': {
+    maxHeight: '16rem',
+    padding: '0.25rem',
+    font: 'var(--code-font)',
+  },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul > li': {
+    display: 'flex',
+    justifyContent: 'space-between',
+    alignItems: 'baseline',
+    padding: '0.2rem 0.5rem',
+    borderRadius: '4px',
+  },
+  '.cm-tooltip-autocomplete ul li[aria-selected]': {
+    background: 'var(--accent-soft)',
+    color: 'inherit',
+  },
+  '.cm-completionMatchedText': {
+    color: 'var(--accent)',
+    fontWeight: '700',
+    textDecoration: 'none',
+  },
+  '.cm-completionDetail': {
+    marginLeft: '1.5rem',
+    color: 'var(--muted)',
+    font: 'var(--size-small) var(--font-ui)',
+  },
+});

@@ -1,0 +1,19 @@
+import './styles/index.css';
+import { mount } from 'svelte';
+import App from './App.svelte';
+import { listenToKeys } from './commands/keyboard.ts';
+import { listenToTransfers } from './commands/transfer.ts';
+import { followSectionLinks } from './prose/sections.ts';
+import { keepForOffline } from './share/offline.ts';
+import { startNavigation } from './storage/navigation.ts';
+
+async function start(): Promise<void> {
+  await startNavigation();
+  mount(App, { target: document.body });
+  listenToKeys();
+  listenToTransfers();
+  followSectionLinks();
+  await keepForOffline();
+}
+
+void start();
