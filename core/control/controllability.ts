@@ -2,6 +2,7 @@ import {
   balance,
   balancingScales,
   beside,
+  complex,
   eigenvalues,
   EPSILON,
   frobeniusNorm,
@@ -18,11 +19,17 @@ import {
   scaleColumns,
   scaleRows,
   scaleSimilar,
+  shifted,
   stronglyConnectedGroups,
+  zeros,
+  type Complex,
   type ComplexVector,
   type Matrix,
 } from '../linalg/index.ts';
 import { requireShape } from './system.ts';
+
+/** What counts as zero in a test of rank, in units of n ε times the size of the matrix. */
+const RANK_ROUNDINGS = 100;
 
 /**
  * The pair in coordinates z, with x = basis · z and z = inverse · x, of which the first `order`
@@ -55,6 +62,29 @@ export function uncontrollablePoles(A: Matrix, B: Matrix, tolerance?: number): C
   return fixedPoles(controllableStaircase(A, B, tolerance));
 }
 
+/**
+ * The first of the given poles of A at which [A − λI, B] loses rank to rounding (the test of Popov,
+ * Belevitch and Hautus). It finds what the staircase misses when rounding errors grow along it.
+ */
+export function findUnreachablePole(
+  plant: Matrix,
+  inputs: Matrix,
+  poles: readonly Complex[],
+): Complex | undefined {
+  const losesRank = (scales: Float64Array, { re, im }: Complex): boolean => {
+    const A = scaleSimilar(plant, scales);
+    const B = scaleRows(inputs, reciprocals(scales));
+    const size = frobeniusNorm(A) || 1;
+    const values = complex.singularValues({
+      re: beside([shifted(A, -re), scaleColumns(B, columnWeights(B)).times(size)]),
+      im: beside([identity(A.rows).times(-im), zeros(B.rows, B.columns)]),
+    });
+    return values[A.rows - 1] <= RANK_ROUNDINGS * A.rows * EPSILON * size;
+  };
+  const units = [balancingScales(plant), reachScales(plant, inputs)];
+  return poles.find((pole) => pole.im >= 0 && units.every((scales) => losesRank(scales, pole)));
+}
+
 /** The eigenvalues of A₂₂. */
 export function fixedPoles({ A, order }: Staircase): ComplexVector {
   return eigenvalues(A.block(order, order, A.rows - order, A.rows - order));
@@ -68,7 +98,7 @@ export function staircaseIn(
   plant: Matrix,
   inputs: Matrix,
   scales: Float64Array,
-  tolerance = 100 * plant.rows * EPSILON,
+  tolerance = RANK_ROUNDINGS * plant.rows * EPSILON,
 ): Staircase {
   const n = plant.rows;
   const A = scaleSimilar(plant, scales);

@@ -6,12 +6,10 @@ import {
   reciprocals,
   scaleColumns,
   scaleRows,
-  shifted,
   symmetricEigenvalues,
   identity,
   tabulate,
   largest,
-  unlessItBreaksDown,
   type Complex,
   type ComplexMatrix,
   type ComplexVector,
@@ -42,10 +40,9 @@ export class FrequencyResponse {
   }
 
   /** G at a point of the s plane, or of the z plane. Exactly at a pole, its entries are Infinity. */
-  evaluate({ re, im }: Complex): ComplexMatrix {
+  evaluate(s: Complex): ComplexMatrix {
     const { A, B, C, D } = this.system;
-    const pencil = { re: shifted(A.times(-1), re), im: identity(A.rows).times(im) };
-    const X = unlessItBreaksDown(() => new complex.LU(pencil).solve(complex.fromReal(B)));
+    const X = complex.resolvent(A, s, B);
     const G = X
       ? { re: C.times(X.re).plus(D), im: C.times(X.im) }
       : complex.fromReal(tabulate(D.rows, D.columns, () => Infinity));

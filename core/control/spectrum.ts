@@ -13,7 +13,7 @@ import {
 import { describePole, NoSolutionError } from './errors.ts';
 
 /** The rounding of a computed eigenvalue, in units of ε times the size of its block. */
-const ROUNDINGS = 4;
+const ROUNDINGS = 16;
 
 /** How far the point lies inside the left half plane, or the unit circle in discrete time. */
 export function stabilityMargin(re: number, im: number, discrete: boolean): number {

@@ -60,7 +60,8 @@ export class Matrix extends AbstractMatrix {
   plus(other: Matrix, factor = 1): Matrix {
     this.requireSameShape(other);
     const result = this.data.slice();
-    for (let i = 0; i < result.length; i++) result[i] += factor * other.data[i];
+    const { data } = other;
+    for (let i = 0; i < result.length; i++) result[i] += factor * data[i];
     return new Matrix(this.rows, this.columns, result);
   }
 

@@ -1,16 +1,9 @@
-import { beside, inverseOrder, range } from './construct.ts';
-import { NumericalError } from './errors.ts';
-import { workspace } from './kernels/workspace.ts';
-import { Matrix } from './matrix.ts';
-import { EPSILON, hypot, requireFinite, requireRows } from './norms.ts';
+import { bidiagonalise, diagonaliseBidiagonal } from './bidiagonal.ts';
+import { inverseOrder } from './construct.ts';
+import type { Matrix } from './matrix.ts';
+import { EPSILON, requireRows } from './norms.ts';
 import { orthogonalComplement, qr } from './qr.ts';
-import { writeIdentity } from './reflector.ts';
 import { reciprocals, scaleColumns, scaleRows, unitOf } from './scaling.ts';
-
-export const JACOBI_SWEEPS = 60;
-
-/** A squared length, in a matrix scaled to 1, below which a row counts as zero. */
-export const NEGLIGIBLE_SQUARE = 1e-280;
 
 /** A = U diag(values) V', with min(rows, columns) values in descending order. */
 export interface Svd<M = Matrix> {
@@ -20,9 +13,8 @@ export interface Svd<M = Matrix> {
 }
 
 /**
- * The thin singular value decomposition, by one-sided Jacobi rotations on the triangle of a
- * pivoted QR factorisation (Drmač and Veselić, 2008). Small values keep their relative accuracy
- * when the columns differ in scale; those below 1e-140 of the largest are returned as zero.
+ * The thin singular value decomposition. Each value is right to a few ε ‖A‖, and a pivoted QR
+ * factorisation comes first so that columns of different scales keep their small values too.
  */
 export function svd(A: Matrix): Svd {
   if (A.rows < A.columns) {
@@ -30,29 +22,14 @@ export function svd(A: Matrix): Svd {
     return { U: V, values, V: U };
   }
   const { Q, R, order } = qr(A, { thin: true, pivot: true });
-  const unit = unitOf(R);
-  const { rows, rotation, lengths } = orthogonaliseRows(R.times(1 / unit), true);
-  const descending = range(A.columns).sort((i, j) => lengths[j] - lengths[i]);
-  const nonzero = descending.filter((i) => lengths[i] > 0);
-  let V = scaleRows(rows, reciprocals(lengths)).select(nonzero, inverseOrder(order)).T;
-  if (nonzero.length < A.columns) V = beside([V, orthogonalComplement(V)]);
-  return {
-    U: Q.times(rotation.select(descending, null).T),
-    values: Float64Array.from(descending, (i) => lengths[i] * unit),
-    V,
-  };
+  const { U, values, V } = decomposeSquare(R, true);
+  return { U: Q.times(U), values, V: V.select(inverseOrder(order), null) };
 }
 
 /** In descending order. */
 export function singularValues(A: Matrix): Float64Array {
-  requireFinite(A);
   const { R } = qr(A.rows < A.columns ? A.T : A, { thin: true, pivot: true });
-  const unit = unitOf(R);
-  const { lengths } = orthogonaliseRows(R.times(1 / unit), false);
-  return lengths
-    .map((length) => length * unit)
-    .sort()
-    .reverse();
+  return decomposeSquare(R, false).values;
 }
 
 /** The largest singular value. */
@@ -110,55 +87,8 @@ export function countSignificant(values: Float64Array, A: Matrix, tolerance?: nu
   return values.filter((value) => value > least).length;
 }
 
-/** The tangent of the rotation that makes rows with squared lengths a, b and product c orthogonal. */
-export function jacobiTangent(a: number, b: number, c: number): number {
-  const zeta = (a - b) / (2 * c);
-  return (zeta < 0 ? -1 : 1) / (Math.abs(zeta) + hypot(1, zeta));
-}
-
-export function svdDiverged(): NumericalError {
-  return new NumericalError('The singular value iteration did not converge.');
-}
-
-/** rotation · R = rows, which are mutually orthogonal and have the given lengths. */
-function orthogonaliseRows(
-  R: Matrix,
-  wantRotation: boolean,
-): { rows: Matrix; rotation: Matrix; lengths: Float64Array } {
-  const n = R.rows;
-  const J = n * n;
-  const { heap, dot, rotate } = workspace(2 * J);
-  heap.set(R.data);
-  writeIdentity(heap, J, n, n);
-  const squares = new Float64Array(n);
-  const tolerance = 2 * Math.sqrt(n) * EPSILON;
-  for (let sweep = 0; sweep < JACOBI_SWEEPS; sweep++) {
-    let rotated = false;
-    for (let i = 0; i < n; i++) squares[i] = dot(n, i * n, i * n);
-    for (let i = 0; i < n; i++) {
-      for (let j = i + 1; j < n; j++) {
-        const a = squares[i];
-        const b = squares[j];
-        if (a < NEGLIGIBLE_SQUARE || b < NEGLIGIBLE_SQUARE) continue;
-        const product = dot(n, i * n, j * n);
-        if (Math.abs(product) <= tolerance * Math.sqrt(a) * Math.sqrt(b)) continue;
-        const t = jacobiTangent(a, b, product);
-        const c = 1 / Math.sqrt(1 + t * t);
-        rotate(n, i * n, j * n, c, c * t);
-        if (wantRotation) rotate(n, J + i * n, J + j * n, c, c * t);
-        // An updated length is trusted unless most of it has cancelled.
-        const shift = t * product;
-        squares[i] = shift > -a / 2 ? a + shift : dot(n, i * n, i * n);
-        squares[j] = shift < b / 2 ? b - shift : dot(n, j * n, j * n);
-        rotated = true;
-      }
-    }
-    if (rotated) continue;
-    return {
-      rows: new Matrix(n, n, heap.slice(0, J)),
-      rotation: new Matrix(n, n, heap.slice(J, 2 * J)),
-      lengths: squares.map((square) => (square < NEGLIGIBLE_SQUARE ? 0 : Math.sqrt(square))),
-    };
-  }
-  throw svdDiverged();
+function decomposeSquare(R: Matrix, wantVectors: boolean): Svd {
+  const unit = unitOf(R);
+  const { U, values, V } = diagonaliseBidiagonal(bidiagonalise(R.times(1 / unit), wantVectors));
+  return { U, values: values.map((value) => value * unit), V };
 }

@@ -9,6 +9,7 @@ const LENGTHS = [0, 1, 2, 3, 4, 5, 7, 8, 9, 17];
 
 const CALLS = {
   dot: (m, n) => [n, 1 + m, 500],
+  dotPairs: (m, n) => [n, 1 + m, 19, 500, m, 1001],
   axpy: (m, n) => [n, 0.3, 1 + m, 500],
   rotate: (m, n) => [n, 1 + m, 500, 0.6, -0.8],
   rotateColumns: (m, n) => [m, 1 + n, 19, 0.6, -0.8],

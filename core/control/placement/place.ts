@@ -3,6 +3,7 @@ import {
   eigenvalues,
   hypot,
   isFinite,
+  listOf,
   maxAbs,
   NumericalError,
   reciprocals,
@@ -22,12 +23,12 @@ import {
 import {
   columnWeights,
   controllableStaircase,
-  fixedPoles,
+  findUnreachablePole, fixedPoles, type Staircase,
   reachScales,
 } from '../controllability.ts';
 import { describePole, NoSolutionError } from '../errors.ts';
 import { placeByDeflation } from './deflation.ts';
-import { distance, listOf, pairUp, polynomialMismatch, takeNearest } from './poles.ts';
+import { distance, pairUp, polynomialMismatch, takeNearest } from './poles.ts';
 import { placeRobustly } from './robust.ts';
 
 /** A gain that meets the characteristic polynomial this well ends the search. */
@@ -35,6 +36,8 @@ const GOOD_ENOUGH = 1e-10;
 
 /** A pole that cannot be moved must be among the wanted ones to this accuracy. */
 const FIXED_TOLERANCE = 1e-6;
+
+const LOOSER_TOLERANCES = [1e-11, 1e-9, 1e-7];
 
 export interface Placement {
   K: Matrix;
@@ -51,11 +54,31 @@ export interface Placement {
  */
 export function place(A: Matrix, B: Matrix, wanted: ComplexVector): Placement {
   const staircase = controllableStaircase(A, B);
-  const { order } = staircase;
   if (wanted.re.length !== A.rows || !wanted.re.concat(wanted.im).every(Number.isFinite)) {
     throw new ShapeError(`${A.rows} finite poles are needed, one for each state.`);
   }
   if (!pairUp(listOf(wanted))) throw new ShapeError('Complex poles must come in conjugate pairs.');
+  let best = placeControllable(A, B, wanted, staircase);
+  if (best.mismatch <= FIXED_TOLERANCE) return best;
+  // Rounding may have hidden from the staircase that a pole is out of reach.
+  if (!findUnreachablePole(A, B, listOf(eigenvalues(A)))) return best;
+  for (const tolerance of LOOSER_TOLERANCES) {
+    const looser = controllableStaircase(A, B, tolerance);
+    if (looser.order === staircase.order) continue;
+    const other = placeControllable(A, B, wanted, looser);
+    if (other.mismatch < best.mismatch) best = other;
+    break;
+  }
+  return best;
+}
+
+function placeControllable(
+  A: Matrix,
+  B: Matrix,
+  wanted: ComplexVector,
+  staircase: Staircase,
+): Placement {
+  const { order } = staircase;
   const size = spectralRadius(A);
   const poles = movablePoles(wanted, fixedPoles(staircase), size);
   const gains =

@@ -2,6 +2,7 @@ import {
   complex,
   hypot,
   largest,
+  listOf,
   moduli,
   range,
   smallest,
@@ -11,10 +12,6 @@ import {
 
 /** Two poles this close, relative to their size, are taken for conjugates. */
 const CONJUGATE_TOLERANCE = 1e-12;
-
-export function listOf({ re, im }: ComplexVector): Complex[] {
-  return re.map((real, i) => ({ re: real, im: im[i] }));
-}
 
 export function distance(a: Complex, b: Complex): number {
   return hypot(a.re - b.re, a.im - b.im);

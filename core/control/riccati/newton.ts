@@ -12,7 +12,10 @@ const SETTLED = 1e-11;
 const NOISE = 1e-6;
 
 /** In the units of `rescale`, poles this far inside are not on their way to the boundary. */
-const CLEAR_MARGIN = 1e-4;
+const CLEAR_MARGIN = 0.25;
+
+/** Beneath this, rounding can make two margins agree. */
+const ROUNDED_MARGIN = 1e-12;
 
 /** The share of an entry that is left of it when a step has cancelled it. */
 const DUST = 1e-9;
@@ -23,7 +26,7 @@ const PATIENCE = 6;
 /**
  * Newton's iteration from a guess whose gain stabilises (Kleinman, 1968; Hewer, 1971), with the
  * iterate and its residual in doubled precision. Returns `null` if it loses stability or does not
- * settle: towards a solution on the stability boundary, the margin halves with every step.
+ * settle.
  */
 export function refineSolution(equation: Equation, guess: Matrix): RiccatiSolution | null {
   const { A, B, E, discrete } = equation;
@@ -32,6 +35,7 @@ export function refineSolution(equation: Equation, guess: Matrix): RiccatiSoluti
   const divided = (M: Matrix): Matrix => (descriptor ? descriptor.solveTransposed(M.T).T : M);
   let X = new Precise(guess);
   let previousMargin = NaN;
+  let isFast = false;
   let [size, least, sinceLeast] = [Infinity, Infinity, 0];
   for (let step = 0; step < MOST_STEPS && sinceLeast < PATIENCE; step++) {
     const K = gainOf(equation, X);
@@ -39,21 +43,32 @@ export function refineSolution(equation: Equation, guess: Matrix): RiccatiSoluti
     const form = new Lyapunov(divided(closedLoop.high), { discrete });
     if (!form.isStable) return null;
     const { margin } = form;
-    const keepsMargin = margin > CLEAR_MARGIN || Math.abs(margin - previousMargin) <= margin / 4;
     const tolerance = sinceLeast > 0 ? NOISE : SETTLED;
     // The solution may be zero, which is then reached only in the limit.
     const scale = Math.max(maxAbs(X.high), SETTLED * maxAbs(guess));
-    if (keepsMargin && size <= tolerance * scale) return { X: X.high, K, poles: form.poles };
+    if (size <= tolerance * scale && staysInside(margin, previousMargin, isFast)) {
+      return { X: X.high, K, poles: form.poles };
+    }
 
     const residual = residualOf(equation, X, K, closedLoop);
     const correction = form.solveAdjoint(divided(divided(residual).T).symmetrised());
     X = withoutDust(X.plus(correction), correction);
     previousMargin = margin;
+    isFast = maxAbs(correction) <= size / 100;
     size = maxAbs(correction);
     sinceLeast = size < least ? 0 : sinceLeast + 1;
     least = Math.min(least, size);
   }
   return null;
+}
+
+/**
+ * Whether the poles have come to rest. Towards a solution on the boundary the convergence is only
+ * linear, and every step takes a fixed share of the margin, however little it changes X.
+ */
+function staysInside(margin: number, previousMargin: number, isFast: boolean): boolean {
+  if (margin > CLEAR_MARGIN) return true;
+  return Math.abs(margin - previousMargin) <= margin / 100 && (margin > ROUNDED_MARGIN || isFast);
 }
 
 /** An entry that the last step all but cancelled is on its way to zero, and is put there. */

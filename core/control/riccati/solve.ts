@@ -1,6 +1,8 @@
 import {
   balance,
+  eigenvalues,
   largest,
+  listOf,
   maxAbs,
   moduli,
   NumericalError,
@@ -8,12 +10,14 @@ import {
   shifted,
   unlessItBreaksDown,
   vectorNorm,
+  type Complex,
   type ComplexVector,
   type Matrix,
 } from '../../linalg/index.ts';
-import { uncontrollablePoles } from '../controllability.ts';
+import { findUnreachablePole, uncontrollablePoles } from '../controllability.ts';
 import { describePole, NoSolutionError } from '../errors.ts';
 import { stabilityMargin } from '../spectrum.ts';
+import { guessByDoubling } from './doubling.ts';
 import { refineSolution } from './newton.ts';
 import {
   equationOf,
@@ -37,8 +41,8 @@ const RESCALINGS = 3;
 /** Weights added to Q, in balanced units, to push the poles of a first guess off the boundary. */
 const NUDGES = [1e-10, 1e-4, 1];
 
-/** A double eigenvalue on the boundary is computed up to about this far from it. */
-const NEAR_BOUNDARY = 1e-6;
+/** A fourfold eigenvalue on the boundary, as of a double integrator, is computed this far off. */
+const NEAR_BOUNDARY = 1e-3;
 
 /** How a message names the reasons that there is no solution. */
 export interface Wording {
@@ -75,10 +79,12 @@ export function dare(problem: RiccatiProblem): RiccatiSolution {
  */
 export function solveRiccati(given: Equation, wording = CONTROL): RiccatiSolution {
   const balanced = symplecticScales(given);
+  const quick = given.discrete && !given.E ? refineFrom(given, balanced, guessByDoubling) : null;
+  if (quick) return quick;
   const usesPencil = given.discrete || given.E !== null;
   const first = attempt(given, balanced, usesPencil ? pencilSubspace : hamiltonianSubspace);
   if (first.solution) return first.solution;
-  requireStabilisable(given, wording);
+  requireStabilisable(given, 'staircase', wording);
 
   let scales = balanced;
   for (let round = 0; round <= RESCALINGS; round++) {
@@ -93,7 +99,14 @@ export function solveRiccati(given: Equation, wording = CONTROL): RiccatiSolutio
     );
     if (solution) return solution;
   }
-  throw explainFailure(given, first.subspace?.values, wording);
+  requireStabilisable(given, 'rank', wording);
+  if (!first.subspace || !touchesBoundary(first.subspace.values, given.discrete)) {
+    throw new NumericalError('The Riccati equation is too ill-conditioned to be solved.');
+  }
+  throw new NoSolutionError(
+    'There is no stabilising solution: the closed loop would have a pole on the ' +
+      `${given.discrete ? 'unit circle' : 'imaginary axis'}. That happens when ${wording.unweighted}.`,
+  );
 }
 
 interface Attempt {
@@ -106,12 +119,25 @@ function attempt(
   scales: Float64Array,
   findSubspace: (equation: Equation) => StableSubspace,
 ): Attempt {
+  let subspace: StableSubspace | null = null;
+  const solution = refineFrom(given, scales, (equation) => {
+    subspace = findSubspace(equation);
+    return solutionFrom(subspace, equation.E);
+  });
+  return { subspace, solution };
+}
+
+function refineFrom(
+  given: Equation,
+  scales: Float64Array,
+  makeGuess: (equation: Equation) => Matrix | null,
+): RiccatiSolution | null {
   const { equation, restore } = rescale(given, scales);
-  const subspace = unlessItBreaksDown(() => findSubspace(equation));
-  const solution =
-    subspace &&
-    unlessItBreaksDown(() => refineSolution(equation, solutionFrom(subspace, equation.E)));
-  return { subspace, solution: solution && restore(solution) };
+  const solution = unlessItBreaksDown(() => {
+    const guess = makeGuess(equation);
+    return guess && refineSolution(equation, guess);
+  });
+  return solution && restore(solution);
 }
 
 /** Units in which X has rows of size 1, as far as the subspace shows them. */
@@ -124,34 +150,30 @@ function evenedOut(scales: Float64Array, { states, adjoints }: StableSubspace): 
   });
 }
 
-function requireStabilisable(equation: Equation, wording: Wording): void {
+function requireStabilisable(
+  equation: Equation,
+  test: 'staircase' | 'rank',
+  wording: Wording,
+): void {
   const { A, B } = explicitPlant(equation);
-  const { re, im } = uncontrollablePoles(A, B);
   const rounding = 1e-14 * largest(balance(A).blockNorms);
-  const i = re.findIndex((real, k) => stabilityMargin(real, im[k], equation.discrete) <= rounding);
-  if (i < 0) return;
-  const pole = describePole(Math.abs(re[i]) <= rounding ? 0 : re[i], im[i]);
+  const unstable = (poles: ComplexVector): Complex[] =>
+    listOf(poles).filter(({ re, im }) => stabilityMargin(re, im, equation.discrete) <= rounding);
+  const pole =
+    test === 'staircase'
+      ? unstable(uncontrollablePoles(A, B)).at(0)
+      : findUnreachablePole(A, B, unstable(eigenvalues(A)));
+  if (!pole) return;
+  const place = describePole(Math.abs(pole.re) <= rounding ? 0 : pole.re, pole.im);
   throw new NoSolutionError(
-    `There is no stabilising solution: the pole at ${pole} is not stable, and ${wording.unreachable}.`,
+    `There is no stabilising solution: the pole at ${place} is not stable, and ${wording.unreachable}.`,
   );
 }
 
-function explainFailure(
-  { discrete }: Equation,
-  values: ComplexVector | undefined,
-  wording: Wording,
-): Error {
-  const size =
-    discrete || !values ? 1 : Math.max(1, largest(moduli(values).filter(Number.isFinite)));
-  const touchesBoundary = values?.re.some(
-    (re, i) => !(Math.abs(stabilityMargin(re, values.im[i], discrete)) > NEAR_BOUNDARY * size),
-  );
-  if (!touchesBoundary) {
-    return new NumericalError('The Riccati equation is too ill-conditioned to be solved.');
-  }
-  const boundary = discrete ? 'unit circle' : 'imaginary axis';
-  return new NoSolutionError(
-    `There is no stabilising solution: the closed loop would have a pole on the ${boundary}. ` +
-      `That happens when ${wording.unweighted}.`,
+/** Whether the Hamiltonian, in the units of `rescale`, has an eigenvalue on the boundary. */
+function touchesBoundary(values: ComplexVector, discrete: boolean): boolean {
+  const size = discrete ? 1 : Math.max(1, largest(moduli(values).filter(Number.isFinite)));
+  return listOf(values).some(
+    ({ re, im }) => !(Math.abs(stabilityMargin(re, im, discrete)) > NEAR_BOUNDARY * size),
   );
 }

@@ -3,4 +3,4 @@
 export { HEAP } from './memory';
 export { multiplyAdd } from './product';
 export { reflectLeft, reflectRight, reflectThreeColumns, reflectThreeRows } from './reflect';
-export { axpy, dot, rotate, rotateColumns } from './vector';
+export { axpy, dot, dotPairs, rotate, rotateColumns } from './vector';

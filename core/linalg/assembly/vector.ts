@@ -53,3 +53,37 @@ export function rotateColumns(m: i32, M: i32, stride: i32, c: f64, s: f64): void
     v128.store(p, addProduct(part, fromSecond, v128.load64_splat(p, 8)));
   }
 }
+
+export function dotPairs(n: i32, x: i32, xStep: i32, y: i32, yStep: i32, out: i32): void {
+  const nextX = bytes(xStep);
+  const nextY = bytes(yStep);
+  let p = address(x);
+  let q = address(y);
+  let sum00 = f64x2.splat(0);
+  let sum01 = sum00;
+  let sum10 = sum00;
+  let sum11 = sum00;
+  if (n & 1) {
+    sum00 = f64x2(load<f64>(p) * load<f64>(q), 0);
+    sum01 = f64x2(load<f64>(p) * load<f64>(q + nextY), 0);
+    sum10 = f64x2(load<f64>(p + nextX) * load<f64>(q), 0);
+    sum11 = f64x2(load<f64>(p + nextX) * load<f64>(q + nextY), 0);
+    p += 8;
+    q += 8;
+  }
+  for (; n >= 2; n -= 2, p += 16, q += 16) {
+    const x0 = v128.load(p);
+    const x1 = v128.load(p + nextX);
+    const y0 = v128.load(q);
+    const y1 = v128.load(q + nextY);
+    sum00 = addProduct(sum00, x0, y0);
+    sum01 = addProduct(sum01, x0, y1);
+    sum10 = addProduct(sum10, x1, y0);
+    sum11 = addProduct(sum11, x1, y1);
+  }
+  const to = address(out);
+  store<f64>(to, sumOfLanes(sum00));
+  store<f64>(to, sumOfLanes(sum01), 8);
+  store<f64>(to, sumOfLanes(sum10), 16);
+  store<f64>(to, sumOfLanes(sum11), 24);
+}

@@ -10,6 +10,7 @@ export {
 } from './eigen.ts';
 export { expm, logm, sqrtm } from './functions.ts';
 export * from './qr.ts';
+export * from './resolvent.ts';
 export * from './schur.ts';
 export * from './solve.ts';
 export * from './svd.ts';

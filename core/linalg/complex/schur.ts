@@ -100,8 +100,7 @@ function reduceToHessenberg(sheet: Sheet, n: number): void {
   for (let k = 0; k < n - 1; k++) {
     const m = n - k - 1;
     const column = (k + 1) * n + k;
-    for (let i = 0; i < m; i++)
-      sheet.set(v + i, sheet.re[column + i * n], -sheet.im[column + i * n]);
+    sheet.copyConjugateColumn(m, column, n, v);
     const { tau, beta } = sheet.makeReflector(m, v);
     adjointTaus.push({ re: tau.re, im: -tau.im });
     sheet.reflectLeft(m, column + 1, n, v, adjointTaus[k], v + n);

@@ -63,6 +63,11 @@ export class Sheet {
     return { re: part(this.re), im: part(this.im) };
   }
 
+  /** Copies the conjugate of the column at `from` to the row at `to`. */
+  copyConjugateColumn(n: number, from: number, stride: number, to: number): void {
+    for (let i = 0, at = from; i < n; i++, at += stride) this.set(to + i, this.re[at], -this.im[at]);
+  }
+
   /** Σ |xᵢ|² */
   squares(n: number, x: number): number {
     return this.space.dot(n, x, x) + this.space.dot(n, x + this.size, x + this.size);

@@ -1,3 +1,4 @@
+import type { Complex } from '../complex/arithmetic.ts';
 import { largest, range } from '../construct.ts';
 import type { ComplexVector } from '../matrix.ts';
 import { EPSILON, hypot } from '../norms.ts';
@@ -31,6 +32,11 @@ export function sortEigenvalues(
 export function selectValues({ re, im }: ComplexVector, order: readonly number[]): ComplexVector {
   // Adding zero turns −0 into 0.
   return { re: order.map((i) => re[i] + 0), im: order.map((i) => im[i] + 0) };
+}
+
+/** The same values, one by one. */
+export function listOf({ re, im }: ComplexVector): Complex[] {
+  return re.map((real, i) => ({ re: real, im: im[i] }));
 }
 
 export function moduli({ re, im }: ComplexVector): number[] {

@@ -4,7 +4,6 @@ import { solveSmall } from '../small.ts';
 
 const system = new Float64Array(16);
 const unknowns = new Float64Array(4);
-const partial = new Float64Array(4);
 
 export interface SylvesterKind {
   discrete: boolean;
@@ -28,71 +27,96 @@ export function solveSchurSylvester(
   const Y = atS + m * m;
   // W holds, as rows, the block column in hand of what T multiplies: Y, or Y S' in discrete time.
   const W = Y + n * m;
-  const { heap, dot } = workspace(W + 2 * n);
+  const sums = W + 2 * n;
+  const { heap, dot, dotPairs } = workspace(sums + 8);
   heap.set(T.data);
   heap.set(S.data, atS);
   heap.set(C.data, Y);
 
-  /** Solves for the p by q block of Y at (i, j). */
-  const solveBlock = (i: number, p: number, j: number, q: number): void => {
-    const count = p * q;
-    const t = i * n + i;
+  for (let j = m; j > 0; ) {
+    const q = blockEndingAt(S, j);
+    j -= q;
     const s = atS + j * m + j;
-    for (let a = 0; a < p; a++) {
-      for (let b = 0; b < q; b++) {
-        partial[a * q + b] = dot(m - j - q, Y + (i + a) * m + j + q, s + b * m + q);
-      }
-    }
-    for (let a = 0; a < p; a++) {
-      for (let b = 0; b < q; b++) {
-        const equation = a * q + b;
-        let known = dot(n - i - p, t + a * n + p, W + b * n + i + p);
-        if (!discrete) known += partial[equation];
-        else for (let c = 0; c < p; c++) known += heap[t + a * n + c] * partial[c * q + b];
-        unknowns[equation] = -heap[Y + (i + a) * m + j + b] - known;
-        for (let c = 0; c < p; c++) {
-          for (let d = 0; d < q; d++) {
-            const left = heap[t + a * n + c];
-            const right = heap[s + b * m + d];
-            system[equation * count + c * q + d] = discrete
-              ? left * right - (a === c && b === d ? 1 : 0)
-              : (b === d ? left : 0) + (a === c ? right : 0);
-          }
+    const unknownRows = symmetric ? j + q : n;
+    for (let i = n; i > 0; ) {
+      const p = i > unknownRows ? 1 : blockEndingAt(T, i);
+      i -= p;
+      const t = i * n + i;
+      const y = Y + i * m + j;
+      if (i >= unknownRows) {
+        for (let b = 0; b < q; b++) heap[y + b] = heap[Y + (j + b) * m + i];
+      } else {
+        // What the solved entries to the right of the block, and below it, add to its equations.
+        dotPairs(m - j - q, y + q, (p - 1) * m, s + q, (q - 1) * m, sums);
+        dotPairs(n - i - p, t + p, (p - 1) * n, W + i + p, (q - 1) * n, sums + 4);
+        (discrete ? poseDiscrete : poseContinuous)(heap, t, n, p, s, m, q, sums);
+        for (let a = 0; a < p; a++) {
+          for (let b = 0; b < q; b++) unknowns[a * q + b] -= heap[y + a * m + b];
+        }
+        solveSmall(system, unknowns, p * q, Number.MIN_VALUE);
+        if (symmetric && i === j && p === 2) {
+          unknowns[1] = unknowns[2] = (unknowns[1] + unknowns[2]) / 2;
+        }
+        for (let a = 0; a < p; a++) {
+          for (let b = 0; b < q; b++) heap[y + a * m + b] = unknowns[a * q + b];
         }
       }
-    }
-    solveSmall(system, unknowns, count, Number.MIN_VALUE);
-    for (let a = 0; a < p; a++) {
-      for (let b = 0; b < q; b++) heap[Y + (i + a) * m + j + b] = unknowns[a * q + b];
-    }
-  };
-
-  const recordRow = (i: number, j: number, q: number): void => {
-    for (let b = 0; b < q; b++) {
-      heap[W + b * n + i] = discrete
-        ? dot(m - j, Y + i * m + j, atS + (j + b) * m + j)
-        : heap[Y + i * m + j + b];
-    }
-  };
-
-  for (let j = m; j > 0;) {
-    const q = j > 1 && S.get(j - 1, j - 2) !== 0 ? 2 : 1;
-    j -= q;
-    const unknownRows = symmetric ? j + q : n;
-    for (let i = unknownRows; i < n; i++) {
-      for (let b = 0; b < q; b++) heap[Y + i * m + j + b] = heap[Y + (j + b) * m + i];
-      recordRow(i, j, q);
-    }
-    for (let i = unknownRows; i > 0;) {
-      const p = i > 1 && T.get(i - 1, i - 2) !== 0 ? 2 : 1;
-      i -= p;
-      solveBlock(i, p, j, q);
-      if (symmetric && i === j && p === 2) {
-        const mean = (unknowns[1] + unknowns[2]) / 2;
-        heap[Y + i * m + j + 1] = heap[Y + (i + 1) * m + j] = mean;
+      for (let a = 0; a < p; a++) {
+        for (let b = 0; b < q; b++) {
+          const row = y + a * m;
+          heap[W + b * n + i + a] = discrete ? dot(m - j, row, s + b * m) : heap[row + b];
+        }
       }
-      for (let a = 0; a < p; a++) recordRow(i + a, j, q);
     }
   }
   return new Matrix(n, m, heap.slice(Y, W));
 }
+
+/** The order of the diagonal block whose last row is `end` − 1. */
+function blockEndingAt(T: Matrix, end: number): number {
+  return end > 1 && T.get(end - 1, end - 2) !== 0 ? 2 : 1;
+}
+
+/**
+ * Writes the equations for a p by q block of Y, but for their term in C. The diagonal blocks of T
+ * and S start at t and s, and have the strides n and m.
+ */
+type Pose = (
+  heap: Float64Array,
+  t: number,
+  n: number,
+  p: number,
+  s: number,
+  m: number,
+  q: number,
+  sums: number,
+) => void;
+
+const poseContinuous: Pose = (heap, t, n, p, s, m, q, sums) => {
+  const count = p * q;
+  for (let k = 0; k < count * count; k++) system[k] = 0;
+  for (let a = 0; a < p; a++) {
+    for (let b = 0; b < q; b++) {
+      const row = (a * q + b) * count;
+      unknowns[a * q + b] = -heap[sums + 2 * a + b] - heap[sums + 4 + 2 * a + b];
+      for (let c = 0; c < p; c++) system[row + c * q + b] = heap[t + a * n + c];
+      for (let d = 0; d < q; d++) system[row + a * q + d] += heap[s + b * m + d];
+    }
+  }
+};
+
+const poseDiscrete: Pose = (heap, t, n, p, s, m, q, sums) => {
+  for (let a = 0; a < p; a++) {
+    for (let b = 0; b < q; b++) {
+      const equation = a * q + b;
+      const row = equation * p * q;
+      unknowns[equation] = -heap[sums + 4 + 2 * a + b];
+      for (let c = 0; c < p; c++) {
+        const left = heap[t + a * n + c];
+        unknowns[equation] -= left * heap[sums + 2 * c + b];
+        for (let d = 0; d < q; d++) system[row + c * q + d] = left * heap[s + b * m + d];
+      }
+      system[row + equation] -= 1;
+    }
+  }
+};

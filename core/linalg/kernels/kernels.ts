@@ -5,6 +5,8 @@
 export interface Kernels {
   /** x'y */
   dot: (n: number, x: number, y: number) => number;
+  /** Writes x₀'y₀, x₀'y₁, x₁'y₀ and x₁'y₁ from `out` on, where x₁ = x + xStep and y₁ = y + yStep. */
+  dotPairs: (n: number, x: number, xStep: number, y: number, yStep: number, out: number) => void;
   /** y ← y + a x */
   axpy: (n: number, a: number, x: number, y: number) => void;
   /** (x, y) ← (c x + s y, c y − s x) */

@@ -34,6 +34,9 @@ export function plainKernels(heap: Float64Array): Kernels {
   };
   return {
     dot,
+    dotPairs(n, x, xStep, y, yStep, out) {
+      for (let i = 0; i < 4; i++) heap[out + i] = dot(n, x + (i >> 1) * xStep, y + (i & 1) * yStep);
+    },
     axpy,
     rotate(n, x, y, c, s) {
       for (let i = 0; i < n; i++) {

@@ -1,9 +1,14 @@
 import {
   balance,
+  balancingScales,
   diagonalOf,
   eigenvalues,
   frobeniusNorm,
   largest,
+  reciprocals,
+  scaleBoth,
+  scaleRows,
+  scaleSimilar,
   sum,
   unitOf,
   type ComplexVector,
@@ -12,8 +17,8 @@ import {
 import { atMost, type Check } from '../../declaration/index.ts';
 import { minus, plus, relativeResidual, relativeTo, RESIDUAL_LIMIT } from './residual.ts';
 
-/** The eigenvalues of a matrix that is far from normal leave this much doubt about Σ exp(λ). */
-const EXPONENTIAL_TRACE_LIMIT = 1e-6;
+/** Wider than that of a residual: the exponential of a matrix far from normal is ill-conditioned. */
+const EXPONENTIAL_LIMIT = 1e-6;
 
 /** Σ λ = tr A and Σ λ² = tr A², in the balanced units that give the eigenvalues their accuracy. */
 export function eigenvalueChecks(A: Matrix, values: ComplexVector): Check[] {
@@ -34,14 +39,16 @@ export const EXPONENTIAL_CHECKS = {
   trace: 'How far its trace is from the sum of the exponentials of the eigenvalues.',
 };
 
-/** AE = EA, and tr E = Σ exp(λ). */
-export function exponentialChecks(A: Matrix, E: Matrix): Check[] {
+/** AE = EA and tr E = Σ exp(λ), in balanced units. */
+export function exponentialChecks(exponent: Matrix, exponential: Matrix): Check[] {
+  const scales = balancingScales(exponent, 1);
+  const [A, E] = [exponent, exponential].map((M) => scaleSimilar(M, scales));
   const { re, im } = eigenvalues(A);
   const expected = sum(re.map((real, i) => Math.exp(real) * Math.cos(im[i])));
   const size = frobeniusNorm(E) * Math.max(1, largest(balance(A).blockNorms));
   return [
-    atMost('commutation', relativeResidual([plus(A, E), minus(E, A)]), RESIDUAL_LIMIT),
-    atMost('trace', relativeTo(sum(diagonalOf(E)) - expected, size), EXPONENTIAL_TRACE_LIMIT),
+    atMost('commutation', relativeResidual([plus(A, E), minus(E, A)]), EXPONENTIAL_LIMIT),
+    atMost('trace', relativeTo(sum(diagonalOf(E)) - expected, size), EXPONENTIAL_LIMIT),
   ];
 }
 
@@ -52,7 +59,14 @@ interface NoisyPlant {
 }
 
 /** Each integral is checked by what its integrand's derivative integrates to. */
-export function samplingChecks({ A, B, W }: NoisyPlant, dt: number, sampled: NoisyPlant): Check[] {
+export function samplingChecks(plant: NoisyPlant, dt: number, result: NoisyPlant): Check[] {
+  const scales = balancingScales(plant.A.times(dt), 1);
+  const weights = reciprocals(scales);
+  const [{ A, B, W }, sampled] = [plant, result].map((model) => ({
+    A: scaleSimilar(model.A, scales),
+    B: scaleRows(model.B, weights),
+    W: scaleBoth(model.W, weights, weights),
+  }));
   const E = sampled.A;
   const input = [plus(A, sampled.B), minus(E, B), plus(B)];
   const noise = [plus(A, sampled.W), plus(sampled.W, A.T), minus(E, W, E.T), plus(W)];
