@@ -5,11 +5,19 @@ export const FORBIDDEN = -1;
 
 /** A partition of the entries of a matrix, read row by row. */
 export class Groups {
+  /** Where each run of equal labels begins, and where the last one ends. */
+  private readonly starts: Int32Array;
+
   constructor(
     /** The zero-based group of each entry. */
     readonly labels: Int32Array,
     readonly count: number,
-  ) {}
+  ) {
+    const starts = [];
+    for (let k = 0; k < labels.length; k++)
+      if (k === 0 || labels[k] !== labels[k - 1]) starts.push(k);
+    this.starts = Int32Array.from([...starts, labels.length]);
+  }
 
   /** Every entry on its own. */
   static entries(count: number): Groups {
@@ -22,11 +30,14 @@ export class Groups {
   }
 
   /** The inner product of A and B over each group. */
-  inner(A: Matrix, B: Matrix): Float64Array {
-    const { labels } = this;
+  inner({ data: a }: Matrix, { data: b }: Matrix): Float64Array {
+    const { labels, starts } = this;
     const totals = new Float64Array(this.count);
-    for (let k = 0; k < labels.length; k++) {
-      if (labels[k] !== FORBIDDEN) totals[labels[k]] += A.data[k] * B.data[k];
+    for (let run = 1, k = 0; run < starts.length; run++) {
+      const group = labels[k];
+      let total = 0;
+      for (const end = starts[run]; k < end; k++) total += a[k] * b[k];
+      if (group !== FORBIDDEN) totals[group] += total;
     }
     return totals;
   }
@@ -38,13 +49,20 @@ export class Groups {
   }
 
   /** A with each group multiplied by its factor, and the forbidden entries zero. */
-  scale(A: Matrix, factors: ArrayLike<number>): Matrix {
-    const { labels } = this;
-    const result = new Float64Array(labels.length);
-    for (let k = 0; k < labels.length; k++) {
+  scale(A: Matrix, factors: Float64Array): Matrix {
+    return this.addScaled(new Matrix(A.rows, A.columns), A, factors);
+  }
+
+  /** Adds `scale(A, factors)` to the target, in place, and returns the target. */
+  addScaled(target: Matrix, { data: from }: Matrix, factors: Float64Array): Matrix {
+    const { labels, starts } = this;
+    const to = target.data;
+    for (let run = 1; run < starts.length; run++) {
+      const end = starts[run];
+      let k = starts[run - 1];
       const factor = labels[k] === FORBIDDEN ? 0 : factors[labels[k]];
-      if (factor !== 0) result[k] = factor * A.data[k];
+      if (factor !== 0) for (; k < end; k++) to[k] += factor * from[k];
     }
-    return new Matrix(A.rows, A.columns, result);
+    return target;
   }
 }

@@ -4,7 +4,7 @@ import { backtrack } from './line-search.ts';
 import type { Ending, Sample, Smooth } from './smooth.ts';
 
 /** A step s, the change t of the gradient over it, and s·t. */
-interface Secant {
+export interface Secant {
   s: Matrix;
   t: Matrix;
   curvature: number;
@@ -15,6 +15,8 @@ export interface LbfgsOptions<S> {
   tolerance: number;
   limit?: number;
   memory?: number;
+  /** Updated in place, so that a run on a similar function can go on from them. */
+  secants?: Secant[];
   onStep?: (at: S) => void;
 }
 
@@ -42,15 +44,15 @@ function searchDirection(gradient: Matrix, secants: readonly Secant[]): Matrix {
 export function lbfgs<S extends Sample>(
   f: Smooth<S>,
   start: S,
-  { tolerance, limit = 2000, memory = 20, onStep }: LbfgsOptions<S>,
+  { tolerance, limit = 2000, memory = 20, secants = [], onStep }: LbfgsOptions<S>,
 ): Ending<S> {
   let at = start;
-  let secants: Secant[] = [];
+
   for (let count = 0; count < limit && frobeniusNorm(at.gradient) > tolerance; count++) {
     const next = backtrack(f, at, searchDirection(at.gradient, secants));
     if (next === null) {
       if (secants.length === 0) break;
-      secants = [];
+      secants.length = 0;
       continue;
     }
     const s = next.x.minus(at.x);

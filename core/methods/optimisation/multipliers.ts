@@ -1,9 +1,16 @@
 // The proximal augmented Lagrangian of f(x) + g(Tx), after Dhingra, Khong and Jovanović (2019).
 import { type Matrix, NumericalError, frobeniusNorm } from '../../linalg/index.ts';
 import type { LinearMap } from './conjugate-gradients.ts';
-import { lbfgs } from './lbfgs.ts';
+import { type Secant, lbfgs } from './lbfgs.ts';
 import { type Penalty, envelope } from './penalties.ts';
-import { type Ending, type Sample, type Smooth, type Stopping, lazy } from './smooth.ts';
+import {
+  type Ending,
+  LazySample,
+  type Sample,
+  type Smooth,
+  type Stopping,
+  distance,
+} from './smooth.ts';
 
 export interface Transform {
   apply: LinearMap;
@@ -43,17 +50,10 @@ export function proximalLagrangian(
     if (smooth === null) return null;
     const image = T.apply(x);
     const { z, value, slope } = envelope(g, image.plus(y, mu), mu);
-    const gradient = lazy(() => smooth.gradient.plus(T.adjoint(slope)));
-    return {
-      x,
-      z,
-      y: slope,
-      gap: frobeniusNorm(image.minus(z)),
-      value: smooth.value + value,
-      get gradient() {
-        return gradient();
-      },
-    };
+    const sample = new LazySample(x, smooth.value + value, () =>
+      smooth.gradient.plus(T.adjoint(slope)),
+    );
+    return Object.assign(sample, { z, y: slope, gap: distance(image, z) });
   };
 }
 
@@ -84,11 +84,14 @@ export function proximalMultipliers(
   let gapGoal = mu ** 0.1;
   let at = sampleAt(proximalLagrangian(problem, y, mu), start.x);
   let failures = 0;
+  // The Hessian changes little while μ stays, so what L-BFGS has learnt carries over.
+  let secants: Secant[] = [];
 
   for (let round = 0; round < limit && failures < 4; round++) {
     const L = proximalLagrangian(problem, y, mu);
     const inner = lbfgs(L, sampleAt(L, at.x), {
       tolerance: Math.max(gradientGoal, tolerance),
+      secants,
       onStep: (step) => watch?.(optimalityResidual(step)),
     });
     at = inner.at;
@@ -101,6 +104,7 @@ export function proximalMultipliers(
       gradientGoal *= mu;
     } else {
       mu = Math.max(mu / 5, 1e-5);
+      secants = [];
       gapGoal = mu ** 0.1;
       gradientGoal = mu;
     }

@@ -90,7 +90,7 @@ export function absolutePenalty(
   }
 
   return {
-    value: (z) => priceOf(prices, z.data.map(Math.abs)),
+    value: ({ data }) => prices.reduce((total, price, k) => total + price * Math.abs(data[k]), 0),
     prox,
     jacobian(v, step) {
       const passes = prox(v, step).data.map((z, k) =>
@@ -118,7 +118,7 @@ export function nuclearPenalty(rows: number, columns: number, price: number): Pe
 export function applyJacobian({ groups, unit, along, across }: ProxJacobian, D: Matrix): Matrix {
   const radial = groups.inner(unit, D);
   for (let g = 0; g < radial.length; g++) radial[g] *= along[g] - across[g];
-  return groups.scale(D, across).plus(groups.scale(unit, radial));
+  return groups.addScaled(groups.scale(D, across), unit, radial);
 }
 
 /** The Moreau envelope of g at v: its `value`, the proximal point z, and `slope` = (v - z) / μ. */
@@ -128,6 +128,7 @@ export function envelope(
   mu: number,
 ): { z: Matrix; value: number; slope: Matrix } {
   const z = g.prox(v, mu);
-  const slope = v.minus(z).times(1 / mu);
+  const slope = new Matrix(v.rows, v.columns);
+  for (let k = 0; k < z.size; k++) slope.data[k] = (v.data[k] - z.data[k]) / mu;
   return { z, slope, value: g.value(z) + (mu * slope.inner(slope)) / 2 };
 }

@@ -2,11 +2,11 @@
 import { type Matrix, column, pseudoInverse, zeros } from '../../../linalg/index.ts';
 import {
   type Ending,
+  LazySample,
   type LinearMap,
   type Smooth,
   type Watch,
   absolutePenalty,
-  lazy,
   proximalMultipliers,
 } from '../../optimisation/index.ts';
 import { type Edge, laplacian } from '../graph/index.ts';
@@ -41,9 +41,9 @@ function balancingProjector(nodes: number, candidates: readonly Edge[]): LinearM
       surplus.data[from] -= x.data[k];
     });
     const potential = inverse.times(surplus).data;
-    return x.map(
-      (weight, k) => weight - potential[candidates[k].to] + potential[candidates[k].from],
-    );
+    const balanced = x.copy();
+    candidates.forEach(({ from, to }, k) => (balanced.data[k] += potential[from] - potential[to]));
+    return balanced;
   };
 }
 
@@ -63,25 +63,17 @@ export function edgeOptimiser(plant: Plant, U: Matrix, candidates: readonly Edge
   const slope = gain * curvature;
   const lower = new Float64Array(candidates.length);
   const upper = lower.map(() => Infinity);
-  const toNodes = U.T;
+  const [perUnit, toNodes] = [U.times(gain), U.T];
 
   const f: Smooth = (x) => {
-    const w = project(x).times(gain).data;
-    const cost = J(laplacian(nodes, weighted(candidates, w)).times(U));
+    const cost = J(laplacian(nodes, weighted(candidates, project(x).data)).times(perUnit));
     if (cost === null) return null;
-    const gradient = lazy(() => {
+    return new LazySample(x, cost.value / (gain * slope), () => {
       const Z = cost.gradient.times(toNodes);
       return project(
         column(candidates.map(({ from, to }) => (Z.get(to, to) - Z.get(to, from)) / slope)),
       );
     });
-    return {
-      x,
-      value: cost.value / (gain * slope),
-      get gradient() {
-        return gradient();
-      },
-    };
   };
 
   return (from, prices, watch) => {

@@ -1,63 +1,83 @@
 // The H2 cost of u = -K x. With F = A - BK stable and E = RK - B'P:
 //   F X + X F' + V = 0,   F'P + P F + Q + K'RK = 0,   J = tr((Q + K'RK) X),   ∇J = 2 E X.
 import { Lyapunov } from '../../../control/index.ts';
-import { type Matrix, congruence, isFinite } from '../../../linalg/index.ts';
-import { type LinearMap, type Sample, type Smooth, lazy } from '../../optimisation/index.ts';
+import { type Matrix, congruence, isFinite, symmetricProduct } from '../../../linalg/index.ts';
+import type { LinearMap, Sample, Smooth } from '../../optimisation/index.ts';
 import { type Plant, leftProduct, plusTranspose } from './plant.ts';
 
-export interface H2Sample extends Sample {
-  readonly plant: Plant;
-  /** The covariance of the closed loop. */
-  readonly X: Matrix;
-  readonly hessian: LinearMap;
+/** What the gradient and the Hessian share. */
+interface FirstOrder {
+  B: Matrix;
+  E: Matrix;
+  gradient: Matrix;
 }
 
-/** One Schur form of F serves everything, and all matrices below are in its coordinates. */
-function sampleLoop(plant: Plant, gain: Matrix, loop: Lyapunov, timesR: LinearMap): H2Sample {
-  const [basis, basisT, dualT] = [loop.basis.V, loop.basis.V.T, loop.basis.dual.T];
-  const K = gain.times(basis);
-  const RK = timesR(K);
-  const weight = basisT.times(plant.Q).times(basis).plus(K.transposedTimes(RK)).symmetrised();
-  const X = loop.solveInBasis(congruence(dualT, plant.V));
+/**
+ * J at the stabilising gain x. One Schur form of F serves everything, and the private matrices are
+ * in its coordinates. All but the value is computed when it is first needed.
+ */
+export class H2Sample implements Sample {
+  readonly value: number;
+  private readonly RK: Matrix;
+  private readonly weight: Matrix;
+  private readonly covariance: Matrix;
+  private knownOrder?: FirstOrder;
+  private knownX?: Matrix;
 
-  const firstOrder = lazy(() => {
-    const B = dualT.times(plant.B);
-    const BT = B.T;
-    const E = RK.minus(BT.times(loop.solveAdjointInBasis(weight)));
-    return { B, BT, E, ET: E.T, gradient: E.times(X).times(basisT).times(2) };
-  });
-  const covariance = lazy(() => congruence(basis, X));
-
-  /** 2 ((R D - B'dP) X + E dX), where dX and dP are the changes of X and P along D. */
-  function hessian(direction: Matrix): Matrix {
-    const { B, BT, E, ET } = firstOrder();
-    const D = direction.times(basis);
-    const minusDX = loop.solveInBasis(plusTranspose(B.times(D.times(X))));
-    const dP = loop.solveAdjointInBasis(plusTranspose(ET.times(D)));
-    return timesR(D).minus(BT.times(dP)).times(X).minus(E.times(minusDX)).times(basisT).times(2);
+  constructor(
+    readonly plant: Plant,
+    readonly x: Matrix,
+    private readonly loop: Lyapunov,
+    private readonly timesR: LinearMap,
+  ) {
+    const { V, dual } = loop.basis;
+    const K = x.times(V);
+    this.RK = timesR(K);
+    this.weight = congruence(V.T, plant.Q).plus(symmetricProduct(K.T, this.RK.T));
+    this.covariance = loop.solveInBasis(congruence(dual.T, plant.V));
+    this.value = this.weight.inner(this.covariance);
   }
 
-  return {
-    x: gain,
-    value: weight.inner(X),
-    plant,
-    hessian,
-    get gradient() {
-      return firstOrder().gradient;
-    },
-    get X() {
-      return covariance();
-    },
-  };
+  get gradient(): Matrix {
+    return this.firstOrder().gradient;
+  }
+
+  /** The covariance of the closed loop. */
+  get X(): Matrix {
+    return (this.knownX ??= congruence(this.loop.basis.V, this.covariance));
+  }
+
+  /** 2 ((R D - B'dP) X + E dX), where dX and dP are the changes of X and P along D. */
+  hessian(direction: Matrix): Matrix {
+    const { loop, covariance: X } = this;
+    const { B, E } = this.firstOrder();
+    const D = direction.times(loop.basis.V);
+    const minusDX = loop.solveInBasis(plusTranspose(B.times(D.times(X))));
+    const dP = loop.solveAdjointInBasis(plusTranspose(E.transposedTimes(D)));
+    const dE = this.timesR(D).minus(B.transposedTimes(dP));
+    return dE.times(X).minus(E.times(minusDX)).timesTransposed(loop.basis.V).times(2);
+  }
+
+  private firstOrder(): FirstOrder {
+    if (this.knownOrder) return this.knownOrder;
+    const { V, dual } = this.loop.basis;
+    const B = dual.transposedTimes(this.plant.B);
+    const E = this.RK.minus(B.transposedTimes(this.loop.solveAdjointInBasis(this.weight)));
+    const gradient = E.times(this.covariance).timesTransposed(V).times(2);
+    return (this.knownOrder = { B, E, gradient });
+  }
 }
 
-/** J as a function of K. Its domain is the stabilising gains. */
+/** J as a function of K. Its domain is the stabilising gains. Asking twice for one K is free. */
 export function h2Cost(plant: Plant): Smooth<H2Sample> {
   const timesR = leftProduct(plant.R);
+  let last: H2Sample | null = null;
   return (K) => {
+    if (last?.x === K) return last;
     const F = plant.A.minus(plant.B.times(K));
     const loop = isFinite(F) ? new Lyapunov(F) : null;
-    const sample = loop?.isStable ? sampleLoop(plant, K, loop, timesR) : null;
-    return sample && Number.isFinite(sample.value) ? sample : null;
+    const sample = loop?.isStable ? new H2Sample(plant, K, loop, timesR) : null;
+    last = sample && Number.isFinite(sample.value) ? sample : null;
+    return last;
   };
 }

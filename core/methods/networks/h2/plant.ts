@@ -37,8 +37,11 @@ export function requireCentralGain(plant: Plant): Matrix {
 /** D ↦ M D, with no matrix product when M is diagonal, as weights mostly are. */
 export function leftProduct(M: Matrix): LinearMap {
   const isDiagonal = M.data.every((entry, k) => entry === 0 || k % (M.columns + 1) === 0);
+  if (!isDiagonal) return (D) => M.times(D);
   const entries = diagonalOf(M);
-  return isDiagonal ? (D) => scaleRows(D, entries) : (D) => M.times(D);
+  return entries.every((entry) => entry === entries[0])
+    ? (D) => D.times(entries[0])
+    : (D) => scaleRows(D, entries);
 }
 
 /** M + M' */

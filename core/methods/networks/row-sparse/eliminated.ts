@@ -4,12 +4,13 @@ import { Lyapunov } from '../../../control/index.ts';
 import { type Matrix, congruence, frobeniusNorm, maxAbs } from '../../../linalg/index.ts';
 import {
   type Ending,
+  LazySample,
   type Penalty,
+  type Secant,
   type Sample,
   type Smooth,
   balancingFactor,
   envelope,
-  lazy,
   lbfgs,
   proximalGradient,
   sampleAt,
@@ -46,19 +47,12 @@ function smoothPart(
     const K = gainFrom(X, Y);
     if (K === null) return null;
     const [r, RK] = [residualsOf(observations, X), R.times(K)];
-    const gradient = lazy(() => {
+    const value = Q.inner(X) + RK.inner(Y) + multipliers.inner(r) + (rho * r.inner(r)) / 2;
+    const sample = new LazySample(Y, value, () => {
       const onX = Q.minus(congruence(K.T, R)).plus(spread(observations, multipliers.plus(r, rho)));
       return RK.minus(B.transposedTimes(open.solveAdjoint(onX))).times(2);
     });
-    return {
-      x: Y,
-      K,
-      r,
-      value: Q.inner(X) + RK.inner(Y) + multipliers.inner(r) + (rho * r.inner(r)) / 2,
-      get gradient() {
-        return gradient();
-      },
-    };
+    return Object.assign(sample, { K, r });
   };
 }
 
@@ -114,6 +108,7 @@ function split(task: Task, start: Start, holdsCopy: boolean): Ending<Design> {
   let Z = Y;
   let [rho, accuracy, lastError, budget] = [0.1 * worth, 0.1, Infinity, STEP_BUDGET];
   let converged = false;
+  const secants: Secant[] = [];
 
   for (; budget > 0 && !converged; budget -= 10) {
     const [mu, previous] = [length ** 2 / rho, Z];
@@ -121,6 +116,7 @@ function split(task: Task, start: Start, holdsCopy: boolean): Ending<Design> {
     const L = coupled(smoothPart(task, open, multipliers, rho), holdsCopy ? held : g, U, mu);
     const inner = lbfgs(L, sampleAt(L, Y), {
       tolerance: (accuracy * worth) / length,
+      secants,
       onStep({ gradient, r }) {
         budget--;
         task.watch(Math.max((frobeniusNorm(gradient) * length) / worth, maxAbs(r)));

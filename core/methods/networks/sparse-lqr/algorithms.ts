@@ -30,40 +30,61 @@ const TOLERANCE = 1e-7;
 const NEWTON_ROUNDS = 300;
 const ADMM_ROUNDS = 10_000;
 
-/** A Newton step on the nonzero blocks. A priced block that it would reverse is dropped instead. */
-function refine({ J, g }: Task, at: H2Sample): H2Sample {
-  const D = penalisedDirection(at, g);
-  const objective = at.value + g.value(at.x);
-  const better = halving((step) => {
-    const moved = at.x.plus(D, step);
-    const agreement = g.groups.inner(moved, at.x);
-    const stays = agreement.map((product, block) => Number(product > 0 || g.prices[block] === 0));
-    const trial = J(g.groups.scale(moved, stays));
-    return trial && trial.value + g.value(trial.x) <= objective ? trial : null;
-  }, 5);
-  return better ?? at;
+/** K + step · D, except that a priced block which would reverse is dropped. */
+function withoutReversals(
+  { groups, prices }: GroupPenalty,
+  K: Matrix,
+  D: Matrix,
+  step: number,
+): Matrix {
+  const moved = K.plus(D, step);
+  const stays = groups.inner(moved, K);
+  for (let block = 0; block < stays.length; block++)
+    stays[block] = Number(stays[block] > 0 || prices[block] === 0);
+  return groups.scale(moved, stays);
 }
 
-/** A proximal step in the metric 2 R D X finds the pattern; a Newton step on that pattern follows. */
+/**
+ * A proximal step in the metric 2 R D X finds the pattern Z, and a Newton step on that pattern
+ * follows. It is first tried with the Hessian that is at hand, which saves factorising at Z.
+ */
 const newton: Algorithm = (task, start) => {
   const { J, g, watch } = task;
+  const fallsTo = (K: Matrix, goal: number): H2Sample | null => {
+    const trial = J(K);
+    return trial && trial.value + g.value(K) <= goal ? trial : null;
+  };
   let at = start;
+
   for (let round = 0; round < NEWTON_ROUNDS; round++) {
-    const { x: K, value } = at;
+    const { x: K, gradient } = at;
     const Z = minimiseModel(at, g, task);
     const D = Z.minus(K);
-    const penalty = g.value(K);
-    const gain = penalty - g.value(Z) - at.gradient.inner(D);
+    const objective = at.value + g.value(K);
+    const gain = g.value(K) - g.value(Z) - gradient.inner(D);
     watch(Math.sqrt(Math.max(gain, 0)));
-    if (gain <= 1e-12 * (value + penalty)) return Z;
+    if (gain <= 1e-12 * objective) {
+      const isSamePattern = Z.data.every((entry, k) => (entry === 0) === (K.data[k] === 0));
+      return isSamePattern ? K : Z;
+    }
 
-    const next = halving((step) => {
-      const trial = J(step === 1 ? Z : K.plus(D, step));
-      const goal = value + penalty - SUFFICIENT_FALL * step * gain;
-      return trial && trial.value + g.value(trial.x) <= goal ? trial : null;
-    }, 40);
+    const onwards = penalisedDirection(at, g, Z, gradient.plus(at.hessian(D)));
+    const leap = fallsTo(withoutReversals(g, Z, onwards, 1), objective - 0.25 * gain);
+    if (leap) {
+      at = leap;
+      continue;
+    }
+
+    const next = halving(
+      (step) =>
+        fallsTo(step === 1 ? Z : K.plus(D, step), objective - SUFFICIENT_FALL * step * gain),
+      40,
+    );
     if (next === null) break;
-    at = refine(task, next);
+    const direction = penalisedDirection(next, g, next.x, next.gradient);
+    const reached = next.value + g.value(next.x);
+    at =
+      halving((step) => fallsTo(withoutReversals(g, next.x, direction, step), reached), 5) ?? next;
   }
   return at.x;
 };

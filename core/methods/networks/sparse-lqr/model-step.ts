@@ -2,11 +2,13 @@ import {
   type Matrix,
   diagonalOf,
   largest,
+  ones,
   scaleBoth,
   shifted,
   symmetricEigenvalues,
+  zeros,
 } from '../../../linalg/index.ts';
-import type { GroupPenalty } from '../../optimisation/index.ts';
+import { type GroupPenalty, accumulate } from '../../optimisation/index.ts';
 import { type H2Sample, leftProduct } from '../h2/index.ts';
 import { type Labels, meansBy } from '../path/index.ts';
 import { type Grouping, perBlock } from './units.ts';
@@ -19,6 +21,22 @@ function dominatingDiagonal(M: Matrix, labels: Labels): Float64Array {
   const scales = labels.of.map((group) => 1 / Math.sqrt(means[group]));
   const top = largest(symmetricEigenvalues(scaleBoth(M, scales, scales))) || 1;
   return means.map((mean) => top * mean);
+}
+
+/** The squared length of the step from `ahead`, and its product with the change from `last`. */
+function measureMove(
+  metric: Float64Array,
+  ahead: Float64Array,
+  last: Float64Array,
+  next: Float64Array,
+): { moved: number; agreement: number } {
+  let [moved, agreement] = [0, 0];
+  for (let k = 0; k < metric.length; k++) {
+    const move = next[k] - ahead[k];
+    moved += metric[k] * move * move;
+    agreement += metric[k] * move * (next[k] - last[k]);
+  }
+  return { moved, agreement };
 }
 
 /**
@@ -35,17 +53,25 @@ export function minimiseModel(at: H2Sample, g: GroupPenalty, grouping: Grouping)
   const steps = curvatures.map((curvature) => 1 / curvature);
   const timesTwoR = leftProduct(plant.R.times(2));
 
-  let [Z, ahead] = [K, K];
+  const downhill = steps.map((step) => -step);
+  const metric = g.groups.scale(ones(K.rows, K.columns), curvatures).data;
+
+  // FISTA's extrapolated point, and its offset from K, are updated in place.
+  const [ahead, offset] = [K.copy(), zeros(K.rows, K.columns)];
+  let Z = K;
   let [momentum, goal] = [0, 0];
   for (let count = 0; count < STEPS; count++) {
-    const slope = count === 0 ? gradient : gradient.plus(timesTwoR(ahead.minus(K)).times(X));
-    const next = g.prox(ahead.minus(g.groups.scale(slope, steps)), steps);
-    const move = next.minus(ahead);
-    const push = g.groups.scale(move, curvatures);
-    const advance = next.minus(Z);
-    momentum = push.inner(advance) < 0 ? 0 : momentum + 1;
-    [Z, ahead] = [next, next.plus(advance, momentum / (momentum + 3))];
-    const moved = push.inner(move);
+    const slope = count === 0 ? gradient.copy() : timesTwoR(offset).times(X);
+    if (count > 0) accumulate(slope, gradient, 1);
+    const next = g.prox(g.groups.addScaled(ahead.copy(), slope, downhill), steps);
+    const { moved, agreement } = measureMove(metric, ahead.data, Z.data, next.data);
+    momentum = agreement < 0 ? 0 : momentum + 1;
+    const share = momentum / (momentum + 3);
+    for (let k = 0; k < metric.length; k++) {
+      ahead.data[k] = next.data[k] + share * (next.data[k] - Z.data[k]);
+      offset.data[k] = ahead.data[k] - K.data[k];
+    }
+    Z = next;
     if (count === 0) goal = 1e-4 * moved;
     if (moved <= goal) break;
   }

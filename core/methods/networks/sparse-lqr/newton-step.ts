@@ -2,6 +2,7 @@
 import {
   type Matrix,
   column,
+  ones,
   range,
   requireCholesky,
   solveCholesky,
@@ -21,10 +22,7 @@ const POLISHING_STEPS = 100;
 
 /** Ones on the allowed entries of the nonzero blocks. */
 function supportOf(K: Matrix, groups: Groups): Matrix {
-  return groups.scale(
-    K.map(() => 1),
-    groups.norms(K).map(Math.sign),
-  );
+  return groups.scale(ones(K.rows, K.columns), groups.norms(K).map(Math.sign));
 }
 
 /** Inverts, row by row, the free part of 2 Rᵢᵢ X plus the penalty's own curvature. */
@@ -66,13 +64,17 @@ function newtonDirection(at: H2Sample, gradient: Matrix, free: Matrix, bending?:
   });
 }
 
-/** The Newton direction of J + g that keeps the zero blocks at zero. */
-export function penalisedDirection(at: H2Sample, { groups, prices }: GroupPenalty): Matrix {
-  const K = at.x;
+/** The Newton direction of J + g from K, where J has the given slope, that keeps zero blocks at zero. */
+export function penalisedDirection(
+  at: H2Sample,
+  { groups, prices }: GroupPenalty,
+  K: Matrix,
+  slope: Matrix,
+): Matrix {
   const norms = groups.norms(K);
   const reciprocals = norms.map((norm) => (norm > 0 ? 1 / norm : 0));
   const bends = reciprocals.map((reciprocal, block) => reciprocal && reciprocal * prices[block]);
-  const gradient = at.gradient.plus(groups.scale(K, bends));
+  const gradient = groups.addScaled(slope.copy(), K, bends);
   if (groups.count === K.size) return newtonDirection(at, gradient, supportOf(K, groups));
 
   const U = groups.scale(K, reciprocals);
