@@ -4,6 +4,7 @@ import {
   frobeniusNorm,
   identity,
   type Matrix,
+  maxAbs,
   orthogonalComplement,
   powerOfTwo,
   range,
@@ -99,7 +100,12 @@ function withoutInputRates({ E, A, B, C, D }: Implicit): StateSpace {
     terms[k - 1] = plusProduct(terms[k - 1], C, inputs[k]);
     inputs[k - 1] = plusProduct(inputs[k - 1], dynamics, inputs[k]);
   }
-  return withTerms(dynamics, inputs[0], C, terms);
+  // Rotations leave rounding where a derivative reaches only some outputs, which must stay proper.
+  const rates = terms.slice(1).map((term) => {
+    const noise = 100 * EPSILON * maxAbs(term);
+    return term.map((value) => (Math.abs(value) <= noise ? 0 : value));
+  });
+  return withTerms(dynamics, inputs[0], C, [terms[0], ...rates]);
 }
 
 function plusProduct(M: Matrix, left: Matrix, right: Matrix): Matrix {

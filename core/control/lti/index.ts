@@ -1,5 +1,4 @@
 // Linear time-invariant models, continuous and discrete, and their classical analysis.
-export { listOf } from '../placement/poles.ts';
 export * from './analysis.ts';
 export * from './connect.ts';
 export * from './descriptor.ts';

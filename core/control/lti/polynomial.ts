@@ -1,5 +1,4 @@
-import { EPSILON, eigenvalues, shifted, sum, tabulate } from '../../linalg/index.ts';
-import { listOf } from '../placement/poles.ts';
+import { eigenvalues, EPSILON, listOf, shifted, sum, tabulate } from '../../linalg/index.ts';
 import { cascade } from './cascade.ts';
 import { commonRoots, type Complex, convolve, distance, expand, modulus, real } from './roots.ts';
 import { zeroStructure } from './zeros.ts';

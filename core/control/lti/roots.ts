@@ -100,3 +100,9 @@ export function continuousRoot(root: Complex, dt: number): Complex {
   if (dt === 0) return root;
   return { re: Math.log(modulus(root)) / Math.abs(dt), im: angle(root) / Math.abs(dt) };
 }
+
+/** exp(s dt) */
+export function discreteRoot({ re, im }: Complex, dt: number): Complex {
+  const size = Math.exp(re * dt);
+  return { re: size * Math.cos(im * dt), im: size * Math.sin(im * dt) };
+}

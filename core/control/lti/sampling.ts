@@ -5,7 +5,7 @@ import { heldStep } from './holds.ts';
 import { isProper, isSiso, mapChannels, type Model, realiseFactored } from './model.ts';
 import { lowFrequency } from './phase.ts';
 import { type Factored, substituted } from './rational.ts';
-import { type Complex, continuousRoot, distance, real } from './roots.ts';
+import { type Complex, continuousRoot, discreteRoot, distance, real } from './roots.ts';
 import { factoredOf, polesOf } from './spectrum.ts';
 import { type StateSpace, sumOfProducts } from './state-space.ts';
 
@@ -155,11 +155,8 @@ function requireLogarithms(roots: readonly Complex[], noun: string): void {
 function matched(model: Model, dt: number): Model {
   if (!isSiso(model)) throw new ModelError("The method 'matched' needs one input and one output.");
   const sample = dt || model.dt;
-  const moved = (root: Complex): Complex => {
-    if (dt === 0) return continuousRoot(root, sample);
-    const size = Math.exp(root.re * dt);
-    return { re: size * Math.cos(root.im * dt), im: size * Math.sin(root.im * dt) };
-  };
+  const moved = (root: Complex): Complex =>
+    (dt === 0 ? continuousRoot : discreteRoot)(root, sample);
   return mapChannels(model, dt, (path): Factored => {
     const { poles } = path;
     const finite = path.zeros.filter((zero) => dt !== 0 || distance(zero, real(-1)) > 1e-9);

@@ -6,6 +6,7 @@ import {
   EPSILON,
   identity,
   largest,
+  listOf,
   LU,
   type Matrix,
   range,
@@ -13,7 +14,6 @@ import {
   smallest,
   sum,
 } from '../../linalg/index.ts';
-import { listOf } from '../placement/poles.ts';
 import { balanced, intrinsicSize } from './balancing.ts';
 import { inverted } from './loops.ts';
 import { type Factored, valueAt } from './rational.ts';
@@ -110,14 +110,17 @@ export function factoredOf(G: StateSpace, dt: number): Factored {
   const poles = polesOf(G, dt);
   const { zeros, rank } = rankedZeros(G, dt);
   if (rank === 0) return { zeros: [], poles, k: 0 };
-  if (G.rates) return { zeros, poles, k: directTerms(G)[G.rates.length].get(0, 0) };
+
   const isModest = largest(zeros.map(modulus)) < 1e3 * intrinsicSize(G.A);
-  if (zeros.length === poles.length && isModest) return { zeros, poles, k: G.D.get(0, 0) };
+  const leading = directTerms(G).at(zeros.length - poles.length);
+  if (leading && zeros.length >= poles.length && isModest)
+    return { zeros, poles, k: leading.get(0, 0) };
   return { zeros, poles, k: fittedGain(balanced(G), { zeros, poles, k: 1 }, restPoint(dt)) };
 }
 
 /** Matches the response at the real point where it suffers least from cancellation and near roots. */
-function fittedGain({ A, B, C, D }: StateSpace, shape: Factored, rest: number): number {
+function fittedGain(G: StateSpace, shape: Factored, rest: number): number {
+  const { A, B, C } = G;
   const roots = [...shape.zeros, ...shape.poles];
   const distances = shape.poles.map((pole) => distance(pole, real(rest))).filter(Boolean);
   const [near, far] = distances.length > 0 ? [smallest(distances), largest(distances)] : [1, 1];
@@ -127,8 +130,9 @@ function fittedGain({ A, B, C, D }: StateSpace, shape: Factored, rest: number): 
     const factors = new LU(shifted(A.times(-1), point.re));
     if (factors.isSingular) return [];
     const x = factors.solve(B);
-    const value = C.times(x).get(0, 0) + D.get(0, 0);
-    const terms = C.map(Math.abs).times(x.map(Math.abs)).get(0, 0) + Math.abs(D.get(0, 0));
+    const direct = sum(directTerms(G).map((term, k) => term.get(0, 0) * point.re ** k));
+    const value = C.times(x).get(0, 0) + direct;
+    const terms = C.map(Math.abs).times(x.map(Math.abs)).get(0, 0) + Math.abs(direct);
     const clearance = smallest([offset, ...roots.map((root) => distance(root, point))]) / offset;
     return { k: value / valueAt(shape, point).re, quality: (clearance * Math.abs(value)) / terms };
   });

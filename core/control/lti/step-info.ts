@@ -104,6 +104,7 @@ export function stepInfo(curve: StepCurve, { rise, settling }: StepLimits): Step
 
   const [start, end] = rise.map((share) => passing(shares, reaching(share), share));
   const risen = reaching(rise[1]) < 0 ? [NaN] : values.slice(reaching(rise[1]));
+  if (!held && reaching(rise[1]) > 0) risen.push(initial + rise[1] * step);
   const heights = values.map((value) => Math.abs(value - initial));
   const top = range(heights.length).reduce((best, k) => (heights[k] > heights[best] ? k : best));
   return {

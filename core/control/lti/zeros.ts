@@ -5,6 +5,7 @@ import {
   EPSILON,
   frobeniusNorm,
   generalisedEigenvalues,
+  listOf,
   LU,
   type Matrix,
   orthogonalComplement,
@@ -12,7 +13,6 @@ import {
   shifted,
   stack,
 } from '../../linalg/index.ts';
-import { listOf } from '../placement/poles.ts';
 import { balanced, intrinsicSize, withSignalsSized } from './balancing.ts';
 import { type Complex, modulus, sortedRoots } from './roots.ts';
 import { dual, type StateSpace } from './state-space.ts';

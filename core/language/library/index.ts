@@ -12,6 +12,7 @@ import { mapping } from './containers/mapping.ts';
 import { predicates } from './containers/predicates.ts';
 import { sets } from './containers/sets.ts';
 import { structs } from './containers/structs.ts';
+import { controlLibrary } from './control/index.ts';
 import { topic } from './declare.ts';
 import { elementary } from './maths/elementary.ts';
 import { integers } from './maths/integers.ts';
@@ -62,4 +63,5 @@ export const library: readonly Builtin[] = [
   ...topic('Types and tests', predicates),
   ...topic('Plots', curvePlots, barPlots, regionPlots),
   ...topic('Figures and axes', labels, layout),
+  ...controlLibrary,
 ];

@@ -77,6 +77,18 @@ test('the inverse of sI − A has the characteristic polynomial under every entr
   expectResponse(lti.pick(resolvent, [0], [0]), tf([1, 3], [1, 3, 2]));
 });
 
+test('an inverse that is improper in one entry is proper in the others', () => {
+  const [a, b, c, d] = [
+    tf([1], [1, 1]),
+    tf([1, 2], [1, 3, 5]),
+    tf([3], [1, 4]),
+    tf([1, 0], [1, 2]),
+  ];
+  const G = lti.concatenate(0, [lti.concatenate(1, [a, b]), lti.concatenate(1, [c, d])]);
+  expectResponse(lti.inverse(G), (point) => complex.inverse(valueOf(G, point)), 1e-12);
+  expect(lti.isProper(lti.pick(lti.inverse(G), [0, 1], [1]))).toBe(true);
+});
+
 test('what has no solution is refused', () => {
   const twice = lti.concatenate(0, [lti.concatenate(1, [s, s]), lti.concatenate(1, [s, s])]);
   expect(() => lti.inverse(twice)).toThrow(/no inverse/);

@@ -1,0 +1,171 @@
+// Making models.
+import * as lti from '../../../control/lti/index.ts';
+import type { Call } from '../../builtin.ts';
+import { isText, type Value, type ValueLike } from '../../values/index.ts';
+import { readOptional, readWord, toCount, wordOf } from '../arguments.ts';
+import { define } from '../declare.ts';
+import {
+  factoredEntries,
+  onlyItem,
+  polynomialData,
+  polynomialEntries,
+  toFinite,
+  toSampleTime,
+} from './data.ts';
+import { NO_DELAYS, withProperty } from './properties.ts';
+import { readMatrices, readScalar } from './readers.ts';
+import { fromModel, isModel, modelOf, toOperand } from './system.ts';
+
+/** How many arguments come before the `'Name', value` pairs. */
+function leadingCount(call: Call): number {
+  const first = call.args.findIndex((value, k) => k > 0 && isText(value));
+  return first < 0 ? call.args.length : first;
+}
+
+/** The position of the value that follows the name, among the pairs. */
+function pairValue(call: Call, name: string): number | undefined {
+  const from = leadingCount(call);
+  const key = call.args.findIndex((value, k) => k >= from && wordOf(value) === name);
+  return key < 0 ? undefined : key + 1;
+}
+
+/** Applies the sample time at `key`, or that of a model there, and then the pairs. */
+function finished(call: Call, made: lti.Model, key: number): Value {
+  const count = leadingCount(call);
+  if (count > key + 1) throw call.error(`${call.name} needs a property name here.`, key + 1);
+  let model = made;
+  if (count > key)
+    model = { ...made, dt: modelOf(call.args[key])?.dt ?? call.read(key, toSampleTime) };
+  for (let k = count; k < call.args.length; k += 2) {
+    const name = call.text(k);
+    if (k + 1 === call.args.length) throw call.error(`'${name}' needs a value after it.`, k);
+    if (name.toLowerCase() === 'variable') continue;
+    const unchanged = model;
+    model = call.read(k + 1, (value) => withProperty(unchanged, name, value));
+  }
+  return fromModel(model);
+}
+
+/** The forms that tf and zpk share: the variable itself, and a conversion. */
+function transferFromOne(call: Call, form: 'tf' | 'zpk'): Value {
+  if (!isText(call.args[0])) return finished(call, lti.inForm(call.read(0, toOperand), form), 1);
+  const discrete = ['z', 'q'].includes(readWord(call, 0, ['s', 'p', 'z', 'q']));
+  const dt = leadingCount(call) > 1 ? call.read(1, toSampleTime) : -Number(discrete);
+  if (discrete === (dt === 0)) {
+    throw call.error(`The variable s is continuous, and z needs a sample time: ${form}('z', 0.1).`);
+  }
+  return finished(call, lti.transferModel([[lti.fromPolynomials([1, 0], [1])]], dt + 0, form), 1);
+}
+
+function makeTransfer(call: Call): Value {
+  if (isText(call.args[0]) || leadingCount(call) === 1) return transferFromOne(call, 'tf');
+  const key = pairValue(call, 'variable');
+  const variable = key ? readWord(call, key, ['s', 'p', 'z', 'q', 'z^-1', 'q^-1']) : 's';
+  const entries = polynomialEntries(call.args[0], call.args[1], variable.endsWith('^-1'));
+  return finished(call, lti.transferModel(entries, 'sp'.includes(variable) ? 0 : -1), 2);
+}
+
+function makeFactored(call: Call): Value {
+  if (isText(call.args[0]) || leadingCount(call) === 1) return transferFromOne(call, 'zpk');
+  if (leadingCount(call) === 2) throw call.error('zpk needs the zeros, the poles and the gain.');
+  const entries = factoredEntries(call.args[0], call.args[1], call.args[2]);
+  return finished(call, lti.transferModel(entries, 0, 'zpk'), 3);
+}
+
+function makeStateSpace(call: Call): Value {
+  const count = leadingCount(call);
+  if (count >= 4) return finished(call, lti.stateModel(readMatrices(call)), 4);
+  if (count > 1) {
+    throw call.error(
+      `ss needs the four matrices A, B, C and D, but it was given ${count}. D may be 0.`,
+    );
+  }
+  const model = lti.inForm(call.read(0, toOperand), 'ss');
+  const isMinimal = call.args.length === 2 && wordOf(call.args[1])?.startsWith('min');
+  return isMinimal ? fromModel(lti.minimalModel(model)) : finished(call, model, 1);
+}
+
+function makeDescriptor(call: Call): Value {
+  const system = readMatrices(call);
+  const E = call.read(4, toFinite);
+  if (E.shape !== system.A.shape) {
+    throw call.error(`E must be ${system.A.shape}, as A is, but it is ${E.shape}.`, 4);
+  }
+  const singular = 'The model has no unique solution: sE − A is singular at every s.';
+  return finished(call, lti.stateModel(lti.explicit(E, system, singular)), 5);
+}
+
+function makePid(call: Call, gains: lti.PidGains): Value {
+  const dt = readScalar(call, 4, 'Ts', 0, 0);
+  return fromModel(lti.transferModel([[lti.pidController(gains, dt)]], dt));
+}
+
+function makeStandardPid(call: Call): Value {
+  const [Kp, Td] = [readScalar(call, 0, 'Kp'), readScalar(call, 2, 'Td', 0, 0)];
+  const [Ti, N] = [1, 3].map((key) => (call.has(key) ? call.number(key) : Infinity));
+  if (!(Ti > 0 && N > 0))
+    throw call.error(`Ti and N must be positive, but they are ${Ti} and ${N}.`);
+  return makePid(call, { Kp, Ki: Kp / Ti, Kd: Kp * Td, Tf: Td / N });
+}
+
+/** Beyond this the coefficients no longer fix the poles in the left half-plane. */
+const HIGHEST_PADE_ORDER = 40;
+
+function pade(call: Call): ValueLike[] {
+  if (isModel(call.args[0])) throw call.error(NO_DELAYS, 0);
+  const order = readOptional(call, 1, toCount) ?? 1;
+  if (order > HIGHEST_PADE_ORDER) {
+    throw call.error(`The order must be at most ${HIGHEST_PADE_ORDER}, but it is ${order}.`, 1);
+  }
+  const model = lti.transferModel([
+    [lti.padeDelay(readScalar(call, 0, 'The delay', undefined, 0), order)],
+  ]);
+  return call.nargout < 2 ? [fromModel(model)] : polynomialData(model).map(onlyItem);
+}
+
+export const construction = [
+  define(
+    "sys = ss(A, B, C, D) | sys = ss(A, B, C, D, Ts) | sys = ss(model) | sys = ss(A, B, C, D, 'InputName', names, ...)",
+    'A state-space model, discrete if it has a sample time Ts.',
+    makeStateSpace,
+  ),
+  define(
+    "sys = tf(num, den) | sys = tf(num, den, Ts) | s = tf('s') | z = tf('z', Ts) | sys = tf(model) | sys = tf(num, den, 'InputName', names, ...)",
+    'A transfer function, from coefficients in falling powers. Cell arrays give several inputs and outputs.',
+    makeTransfer,
+  ),
+  define(
+    "sys = zpk(z, p, k) | sys = zpk(z, p, k, Ts) | s = zpk('s') | sys = zpk(model) | sys = zpk(z, p, k, 'InputName', names, ...)",
+    'A transfer function, from its zeros, poles and gain.',
+    makeFactored,
+  ),
+  define(
+    'sys = dss(A, B, C, D, E) | sys = dss(A, B, C, D, E, Ts)',
+    "The state-space model of E x' = A x + B u, with E eliminated. E may be singular.",
+    makeDescriptor,
+  ),
+  define(
+    'sys = filt(num, den) | sys = filt(num, den, Ts)',
+    'A discrete transfer function, from the coefficients of 1, 1/z, 1/z², ...',
+    (call) =>
+      finished(call, lti.transferModel(polynomialEntries(call.args[0], call.args[1], true), -1), 2),
+  ),
+  define(
+    'C = pid(Kp) | C = pid(Kp, Ki, Kd) | C = pid(Kp, Ki, Kd, Tf, Ts)',
+    'The transfer function Kp + Ki/s + Kd s/(Tf s + 1); by forward Euler if there is a sample time.',
+    (call) => {
+      const [Kp, Ki, Kd] = ['Kp', 'Ki', 'Kd'].map((name, key) => readScalar(call, key, name, 0));
+      return makePid(call, { Kp, Ki, Kd, Tf: readScalar(call, 3, 'Tf', 0, 0) });
+    },
+  ),
+  define(
+    'C = pidstd(Kp) | C = pidstd(Kp, Ti, Td, N, Ts)',
+    'The transfer function Kp (1 + 1/(Ti s) + Td s/(Td s/N + 1)).',
+    makeStandardPid,
+  ),
+  define(
+    '[num, den] = pade(T, order) | sys = pade(T)',
+    'The Padé approximant of a delay of T seconds; with one output, as a transfer function.',
+    pade,
+  ),
+];

@@ -1,0 +1,146 @@
+// Reading the numbers of a model, and converting them between forms.
+import * as lti from '../../../control/lti/index.ts';
+import { column, fromRows, inverse, LU, range } from '../../../linalg/index.ts';
+import type { Call } from '../../builtin.ts';
+import { complexArray, rowVector, type ValueLike } from '../../values/index.ts';
+import { readWord } from '../arguments.ts';
+import { define } from '../declare.ts';
+import {
+  factoredData,
+  fromRoots,
+  matricesOf,
+  onlyItem,
+  paddedTo,
+  polynomialData,
+  toFinite,
+  toFiniteVector,
+  toRoots,
+} from './data.ts';
+import { readIndex, readMatrices, readScalar, toStateModel } from './readers.ts';
+import { fromModel, isModel, toOperand } from './system.ts';
+
+/** The data of a model and its sample time. `'v'` takes a single entry out of its cell. */
+function dataOf(call: Call, read: (model: lti.Model) => ValueLike[]): ValueLike[] {
+  const model = call.read(0, toOperand);
+  if (call.has(1)) readWord(call, 1, ['v', 'vector']);
+  return [...read(model).map((part) => (call.has(1) ? onlyItem(part) : part)), model.dt];
+}
+
+/** Every output from one input, over the poles of the whole system. */
+function fromOneInput(call: Call): lti.Factored[] {
+  const system = readMatrices(call);
+  const { rows: p, columns: m } = system.D;
+  if (m > 1 && !call.has(4))
+    throw call.error(`The model has ${m} inputs: say which, as a fifth argument.`);
+  const input = call.has(4) ? readIndex(call, 4, m, 'input') : 0;
+  return range(p).map((i) => lti.factoredOf(lti.selected(system, [i], [input]), 0));
+}
+
+function polynomialsOf(paths: readonly lti.Factored[]): ValueLike[] {
+  const denominator = lti.expand(paths[0].poles);
+  const numerators = paths.map(({ zeros, k }) =>
+    paddedTo(
+      denominator.length,
+      lti.expand(zeros).map((value) => k * value + 0),
+    ),
+  );
+  return [fromRows(numerators), rowVector(denominator)];
+}
+
+/** The zeros are a column for each output, filled up with Inf. */
+function factorsOf(paths: readonly lti.Factored[]): ValueLike[] {
+  const length = Math.max(...paths.map(({ zeros }) => zeros.length));
+  const all = paths.flatMap(({ zeros }) =>
+    range(length).map((k) => zeros.at(k) ?? lti.real(Infinity)),
+  );
+  const { re, im } = lti.toVector(all);
+  return [
+    complexArray([length, paths.length], Float64Array.from(re), Float64Array.from(im)),
+    fromRoots(paths[0].poles),
+    column(paths.map(({ k }) => k)),
+  ];
+}
+
+/** A row of the numerator for each output. */
+function readRatios(call: Call): lti.Rational[] {
+  const numerators = call.read(0, toFinite).to2DArray();
+  if (numerators.length === 0)
+    throw call.error('The numerator must have a coefficient, but it is empty.', 0);
+  const denominator = call.read(1, toFiniteVector);
+  return numerators.map((numerator) => lti.fromPolynomials(numerator, denominator));
+}
+
+function readFactors(call: Call): lti.Factored {
+  return {
+    zeros: call.read(0, toRoots),
+    poles: call.read(1, toRoots),
+    k: readScalar(call, 2, 'The gain'),
+  };
+}
+
+function listed({ A, B, C, D }: lti.StateSpace): ValueLike[] {
+  return [A, B, C, D];
+}
+
+function toCompanion(call: Call): ValueLike[] {
+  const entries = readRatios(call).map((entry) => [entry]);
+  matricesOf(lti.transferModel(entries), 'The transfer function');
+  const given = call.read(1, toFiniteVector);
+  const denominator = given.slice(given.findIndex(Boolean));
+  return listed(lti.companionForm(call.matrix(0).to2DArray(), denominator));
+}
+
+function transformed(call: Call): ValueLike[] {
+  const model = isModel(call.args[0]) ? call.read(0, toStateModel) : undefined;
+  const system = model?.system ?? readMatrices(call);
+  const key = model ? 1 : 4;
+  const T = call.read(key, toFinite);
+  if (T.shape !== system.A.shape) {
+    throw call.error(`T must be ${system.A.shape}, as A is, but it is ${T.shape}.`, key);
+  }
+  if (new LU(T).isSingular) throw call.error('T must be invertible, but it is singular.', key);
+  const moved = lti.projected(system, T, inverse(T));
+  if (!model) return listed(moved);
+  return [fromModel(lti.stateModel(moved, model.dt, { ...model.names, states: undefined }))];
+}
+
+export const conversion = [
+  define('[A, B, C, D, Ts] = ssdata(sys)', 'The matrices of a model.', (call) =>
+    dataOf(call, (model) => listed(matricesOf(model))),
+  ),
+  define(
+    "[num, den, Ts] = tfdata(sys) | [num, den] = tfdata(sys, 'v')",
+    "The coefficients of a model, in cell arrays or, with 'v', as vectors.",
+    (call) => dataOf(call, polynomialData),
+  ),
+  define(
+    "[z, p, k, Ts] = zpkdata(sys) | [z, p, k] = zpkdata(sys, 'v')",
+    "The zeros, poles and gains of a model, in cell arrays or, with 'v', as vectors.",
+    (call) => dataOf(call, factoredData),
+  ),
+  define(
+    '[num, den] = ss2tf(A, B, C, D) | [num, den] = ss2tf(A, B, C, D, input)',
+    'The coefficients from one input: a row of num for each output.',
+    (call) => polynomialsOf(fromOneInput(call)),
+  ),
+  define(
+    '[z, p, k] = ss2zp(A, B, C, D) | [z, p, k] = ss2zp(A, B, C, D, input)',
+    'The zeros, poles and gains from one input: a column of z for each output.',
+    (call) => factorsOf(fromOneInput(call)),
+  ),
+  define('[A, B, C, D] = tf2ss(num, den)', 'The controller canonical form.', toCompanion),
+  define('[z, p, k] = tf2zp(num, den)', 'Zeros, poles and gain from coefficients.', (call) =>
+    factorsOf(readRatios(call).map(lti.factored)),
+  ),
+  define('[num, den] = zp2tf(z, p, k)', 'Coefficients from zeros, poles and gain.', (call) =>
+    polynomialsOf([readFactors(call)]),
+  ),
+  define('[A, B, C, D] = zp2ss(z, p, k)', 'Matrices from zeros, poles and gain.', (call) =>
+    listed(matricesOf(lti.transferModel([[lti.fromFactored(readFactors(call))]]))),
+  ),
+  define(
+    'sysT = ss2ss(sys, T) | [A, B, C, D] = ss2ss(A, B, C, D, T)',
+    'The same model in the states T x.',
+    transformed,
+  ),
+];

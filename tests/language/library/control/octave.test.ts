@@ -1,0 +1,3 @@
+import { testAgainstOctave } from '../support.ts';
+
+testAgainstOctave(new URL('octave', import.meta.url));

@@ -1,0 +1,6 @@
+A = [-1 2; 0 -3]; Q = [2 1; 1 3]; a = lyap(A, Q); b = lyap(A, [4 0 1; 1 5 0; 0 2 6], [1 2 3; 4 5 6]); c = lyap(A, Q, [], [2 1; 0 1]); d = dlyap(A/4, Q); e = dlyap(A/4, [0.5 0 1; 0 0.2 0; 0 0.1 0.3], [1 2 3; 4 5 6]); f = dlyap(A/4, Q, [], [2 1; 0 1]);
+A = [0 1; 2 -1]; B = [0 1; 1 0]; Q = [2 1; 1 3]; R = [1 0.2; 0.2 2]; S = [0.1 0; 0 0.2]; [X, L, G] = care(A, B, Q, R, S); L = sort(L); [Y, M, H] = dare(A, B, Q, R, S); M = sort(M); a = care(A, B, Q, R, S, [2 1; 0 1]); b = dare(A, B, Q, R, [], [2 1; 0 1]);
+A = [0 1; 2 -1]; B = [0; 1]; Q = diag([10 1]); [K, S, e] = lqr(A, B, Q, 2, [0.5; 0]); e = sort(e); a = lqr(ss(A, B, eye(2), 0), Q, 2); b = lqr(c2d(ss(A, B, eye(2), 0), 0.1), Q, 2); [c, d] = dlqr(A, B, Q, 2, [0.5; 0]);
+A = [0 1; 2 -1]; G = [0; 1]; C = [1 0]; [L, P, e] = lqe(A, G, C, 2, 0.1); e = sort(e); a = lqe(A, G, C, 2, 0.1, 0.2); [M, Pd, Z, f] = dlqe(A/2, G, C, 2, 0.1); f = sort(f);
+P = ss([0 1; 2 -1], [0 0.5; 1 1], [1 0], [0 0]); [est, L, X] = kalman(P, 2, 0.1, [], 1, 1); a = freqresp(est, 2); [estd, Ld, Xd] = kalman(c2d(P, 0.1), 2, 0.1, [], 1, 1); b = freqresp(estim(P, L, 1, 1), 2);
+A = [0 1 0; 0 0 1; 2 -1 3]; B = [0; 0; 1]; a = place(A, B, [-1 -2+1i -2-1i]); b = acker(A, B, [-2 -2 -2]); B = [0 1; 0 0; 1 0]; c = sort(eig(A - B*place(A, B, [-1 -2 -3])));
