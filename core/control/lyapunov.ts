@@ -147,7 +147,9 @@ function basisOf(U: Matrix, T: Matrix, { order, scales }: Balanced<unknown>): Sc
 
 /** With its rows and columns in reverse order, which makes a lower triangle an upper one. */
 function reversed({ rows, columns, data }: Matrix): Matrix {
-  return new Matrix(rows, columns, data.toReversed());
+  const result = new Float64Array(data.length);
+  for (let i = 0; i < data.length; i++) result[i] = data[data.length - 1 - i];
+  return new Matrix(rows, columns, result);
 }
 
 /** out · solve(into' Q into) · out' */

@@ -47,7 +47,12 @@ export class Spectrum {
 
   /** The least distance to the stability boundary: negative if a pole lies beyond it. */
   get margin(): number {
-    return smallest(this.values.re.map((_, i) => this.marginOf(i)));
+    return smallest(this.margins);
+  }
+
+  /** That distance for each pole, in ascending order. */
+  get margins(): number[] {
+    return this.values.re.map((_, i) => this.marginOf(i)).sort((a, b) => a - b);
   }
 
   /** Whether every pole lies on the stable side by more than its rounding. */

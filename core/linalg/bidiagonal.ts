@@ -114,7 +114,7 @@ export function diagonaliseBidiagonal({ main, off, left, right }: Bidiagonal): {
   const isNegligible = (entry: number, one: number, other: number): boolean =>
     Math.abs(entry) <= EPSILON * (Math.abs(one) + Math.abs(other)) + NEGLIGIBLE;
   let budget = SWEEPS_PER_VALUE * n;
-  for (let last = n - 1; last > 0; ) {
+  for (let last = n - 1; last > 0;) {
     let first = last;
     while (first > 0 && !isNegligible(off[first - 1], main[first - 1], main[first])) first--;
     if (first > 0) off[first - 1] = 0;

@@ -42,7 +42,9 @@ export class Precise {
     const { rows: m, columns: k } = this.high;
     const n = right.high.columns;
     if (k !== right.high.rows) {
-      throw new ShapeError(`A ${this.high.shape} matrix cannot multiply a ${right.high.shape} one.`);
+      throw new ShapeError(
+        `A ${this.high.shape} matrix cannot multiply a ${right.high.shape} one.`,
+      );
     }
     // Each factor takes four slices of its size, and the product three.
     const [a, b, c] = [m * k, n * k, m * n];
@@ -76,7 +78,8 @@ export class Precise {
     }
     const high = this.high.copy();
     const [sums, tails, { data }] = [high.data, low.data, addend];
-    for (let i = 0; i < data.length; i++) writeSum(sums, tails, i, sums[i], sign * data[i], tails[i]);
+    for (let i = 0; i < data.length; i++)
+      writeSum(sums, tails, i, sums[i], sign * data[i], tails[i]);
     return new Precise(high, low);
   }
 }

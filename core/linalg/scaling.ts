@@ -36,7 +36,8 @@ export function scaleBoth(
   const data = A.data.slice();
   for (let i = 0; i < rows; i++) {
     const start = i * columns;
-    if (left) for (let j = 0; j < columns; j++) data[start + j] *= left[i];
+    const factor = left ? left[i] : 1;
+    if (factor !== 1) for (let j = 0; j < columns; j++) data[start + j] *= factor;
     if (right) for (let j = 0; j < columns; j++) data[start + j] *= right[j];
   }
   return new Matrix(rows, columns, data);

@@ -23,7 +23,9 @@ import {
 import {
   columnWeights,
   controllableStaircase,
-  findUnreachablePole, fixedPoles, type Staircase,
+  findUnreachablePole,
+  fixedPoles,
+  type Staircase,
   reachScales,
 } from '../controllability.ts';
 import { describePole, NoSolutionError } from '../errors.ts';

@@ -34,7 +34,7 @@ export function refineSolution(equation: Equation, guess: Matrix): RiccatiSoluti
   /** M E⁻¹ */
   const divided = (M: Matrix): Matrix => (descriptor ? descriptor.solveTransposed(M.T).T : M);
   let X = new Precise(guess);
-  let previousMargin = NaN;
+  let previousMargins: number[] = [];
   let isFast = false;
   let [size, least, sinceLeast] = [Infinity, Infinity, 0];
   for (let step = 0; step < MOST_STEPS && sinceLeast < PATIENCE; step++) {
@@ -42,18 +42,18 @@ export function refineSolution(equation: Equation, guess: Matrix): RiccatiSoluti
     const closedLoop = new Precise(A).minus(new Precise(B).times(K));
     const form = new Lyapunov(divided(closedLoop.high), { discrete });
     if (!form.isStable) return null;
-    const { margin } = form;
+    const { margins } = form;
     const tolerance = sinceLeast > 0 ? NOISE : SETTLED;
     // The solution may be zero, which is then reached only in the limit.
     const scale = Math.max(maxAbs(X.high), SETTLED * maxAbs(guess));
-    if (size <= tolerance * scale && staysInside(margin, previousMargin, isFast)) {
+    if (size <= tolerance * scale && staysInside(margins, previousMargins, isFast)) {
       return { X: X.high, K, poles: form.poles };
     }
 
     const residual = residualOf(equation, X, K, closedLoop);
     const correction = form.solveAdjoint(divided(divided(residual).T).symmetrised());
     X = withoutDust(X.plus(correction), correction);
-    previousMargin = margin;
+    previousMargins = margins;
     isFast = maxAbs(correction) <= size / 100;
     size = maxAbs(correction);
     sinceLeast = size < least ? 0 : sinceLeast + 1;
@@ -66,9 +66,11 @@ export function refineSolution(equation: Equation, guess: Matrix): RiccatiSoluti
  * Whether the poles have come to rest. Towards a solution on the boundary the convergence is only
  * linear, and every step takes a fixed share of the margin, however little it changes X.
  */
-function staysInside(margin: number, previousMargin: number, isFast: boolean): boolean {
-  if (margin > CLEAR_MARGIN) return true;
-  return Math.abs(margin - previousMargin) <= margin / 100 && (margin > ROUNDED_MARGIN || isFast);
+function staysInside(margins: number[], previous: number[], isFast: boolean): boolean {
+  return margins.every((margin, i) => {
+    if (margin > CLEAR_MARGIN) return true;
+    return Math.abs(margin - previous[i]) <= margin / 25 && (margin > ROUNDED_MARGIN || isFast);
+  });
 }
 
 /** An entry that the last step all but cancelled is on its way to zero, and is put there. */

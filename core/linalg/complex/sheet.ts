@@ -65,7 +65,8 @@ export class Sheet {
 
   /** Copies the conjugate of the column at `from` to the row at `to`. */
   copyConjugateColumn(n: number, from: number, stride: number, to: number): void {
-    for (let i = 0, at = from; i < n; i++, at += stride) this.set(to + i, this.re[at], -this.im[at]);
+    for (let i = 0, at = from; i < n; i++, at += stride)
+      this.set(to + i, this.re[at], -this.im[at]);
   }
 
   /** Σ |xᵢ|² */

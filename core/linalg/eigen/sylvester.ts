@@ -1,9 +1,8 @@
 import { workspace } from '../kernels/workspace.ts';
 import { Matrix } from '../matrix.ts';
-import { solveSmall } from '../small.ts';
+import { blocksOf, solveByPivoting, solveContinuousBlock, type Block } from './sylvester-block.ts';
 
-const system = new Float64Array(16);
-const unknowns = new Float64Array(4);
+const sides = new Float64Array(4);
 
 export interface SylvesterKind {
   discrete: boolean;
@@ -27,43 +26,42 @@ export function solveSchurSylvester(
   const Y = atS + m * m;
   // W holds, as rows, the block column in hand of what T multiplies: Y, or Y S' in discrete time.
   const W = Y + n * m;
-  const sums = W + 2 * n;
-  const { heap, dot, dotPairs } = workspace(sums + 8);
+  const beside = W + 2 * n;
+  const below = beside + 4;
+  const { heap, dot, dotPairs } = workspace(below + 4);
   heap.set(T.data);
-  heap.set(S.data, atS);
+  if (!symmetric) heap.set(S.data, atS);
   heap.set(C.data, Y);
 
-  for (let j = m; j > 0; ) {
-    const q = blockEndingAt(S, j);
-    j -= q;
+  const rowBlocks = blocksOf(T);
+  for (const right of symmetric ? rowBlocks : blocksOf(S)) {
+    const { start: j, order: q } = right;
     const s = atS + j * m + j;
-    const unknownRows = symmetric ? j + q : n;
-    for (let i = n; i > 0; ) {
-      const p = i > unknownRows ? 1 : blockEndingAt(T, i);
-      i -= p;
-      const t = i * n + i;
+    for (const left of rowBlocks) {
+      const { start: i, order: p } = left;
       const y = Y + i * m + j;
-      if (i >= unknownRows) {
-        for (let b = 0; b < q; b++) heap[y + b] = heap[Y + (j + b) * m + i];
-      } else {
+      // In the symmetric case, a block below the diagonal was written along with its mirror image.
+      if (!symmetric || i <= j) {
         // What the solved entries to the right of the block, and below it, add to its equations.
-        dotPairs(m - j - q, y + q, (p - 1) * m, s + q, (q - 1) * m, sums);
-        dotPairs(n - i - p, t + p, (p - 1) * n, W + i + p, (q - 1) * n, sums + 4);
-        (discrete ? poseDiscrete : poseContinuous)(heap, t, n, p, s, m, q, sums);
+        dotPairs(m - j - q, y + q, (p - 1) * m, s + q, (q - 1) * m, beside);
+        dotPairs(n - i - p, i * n + i + p, (p - 1) * n, W + i + p, (q - 1) * n, below);
+        if (discrete) multiplyByBlock(left, heap, beside);
+        sides[0] = -heap[y] - heap[beside] - heap[below];
+        sides[1] = q > 1 ? -heap[y + 1] - heap[beside + 1] - heap[below + 1] : 0;
+        sides[2] = p > 1 ? -heap[y + m] - heap[beside + 2] - heap[below + 2] : 0;
+        sides[3] = p * q > 2 ? -heap[y + m + 1] - heap[beside + 3] - heap[below + 3] : 0;
+        if (discrete) solveByPivoting(left, right, sides, true);
+        else solveContinuousBlock(left, right, sides);
+        if (symmetric && i === j) sides[1] = sides[2] = (sides[1] + sides[2]) / 2;
         for (let a = 0; a < p; a++) {
-          for (let b = 0; b < q; b++) unknowns[a * q + b] -= heap[y + a * m + b];
-        }
-        solveSmall(system, unknowns, p * q, Number.MIN_VALUE);
-        if (symmetric && i === j && p === 2) {
-          unknowns[1] = unknowns[2] = (unknowns[1] + unknowns[2]) / 2;
-        }
-        for (let a = 0; a < p; a++) {
-          for (let b = 0; b < q; b++) heap[y + a * m + b] = unknowns[a * q + b];
+          for (let b = 0; b < q; b++) {
+            heap[y + a * m + b] = sides[2 * a + b];
+            if (symmetric) heap[Y + (j + b) * m + i + a] = sides[2 * a + b];
+          }
         }
       }
-      for (let a = 0; a < p; a++) {
+      for (let a = 0, row = y; a < p; a++, row += m) {
         for (let b = 0; b < q; b++) {
-          const row = y + a * m;
           heap[W + b * n + i + a] = discrete ? dot(m - j, row, s + b * m) : heap[row + b];
         }
       }
@@ -72,51 +70,11 @@ export function solveSchurSylvester(
   return new Matrix(n, m, heap.slice(Y, W));
 }
 
-/** The order of the diagonal block whose last row is `end` − 1. */
-function blockEndingAt(T: Matrix, end: number): number {
-  return end > 1 && T.get(end - 1, end - 2) !== 0 ? 2 : 1;
+/** M ← block · M, for the 2 by 2 matrix at M. */
+function multiplyByBlock({ entries }: Block, heap: Float64Array, M: number): void {
+  for (let at = M; at < M + 2; at++) {
+    const upper = heap[at];
+    heap[at] = entries[0] * upper + entries[1] * heap[at + 2];
+    heap[at + 2] = entries[2] * upper + entries[3] * heap[at + 2];
+  }
 }
-
-/**
- * Writes the equations for a p by q block of Y, but for their term in C. The diagonal blocks of T
- * and S start at t and s, and have the strides n and m.
- */
-type Pose = (
-  heap: Float64Array,
-  t: number,
-  n: number,
-  p: number,
-  s: number,
-  m: number,
-  q: number,
-  sums: number,
-) => void;
-
-const poseContinuous: Pose = (heap, t, n, p, s, m, q, sums) => {
-  const count = p * q;
-  for (let k = 0; k < count * count; k++) system[k] = 0;
-  for (let a = 0; a < p; a++) {
-    for (let b = 0; b < q; b++) {
-      const row = (a * q + b) * count;
-      unknowns[a * q + b] = -heap[sums + 2 * a + b] - heap[sums + 4 + 2 * a + b];
-      for (let c = 0; c < p; c++) system[row + c * q + b] = heap[t + a * n + c];
-      for (let d = 0; d < q; d++) system[row + a * q + d] += heap[s + b * m + d];
-    }
-  }
-};
-
-const poseDiscrete: Pose = (heap, t, n, p, s, m, q, sums) => {
-  for (let a = 0; a < p; a++) {
-    for (let b = 0; b < q; b++) {
-      const equation = a * q + b;
-      const row = equation * p * q;
-      unknowns[equation] = -heap[sums + 4 + 2 * a + b];
-      for (let c = 0; c < p; c++) {
-        const left = heap[t + a * n + c];
-        unknowns[equation] -= left * heap[sums + 2 * c + b];
-        for (let d = 0; d < q; d++) system[row + c * q + d] = left * heap[s + b * m + d];
-      }
-      system[row + equation] -= 1;
-    }
-  }
-};
