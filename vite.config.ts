@@ -47,7 +47,8 @@ export default defineConfig(({ mode }) => {
     build: {
       outDir: isStandalone ? STANDALONE_FOLDER : 'dist/app',
       reportCompressedSize: false,
-      chunkSizeWarningLimit: 1000,
+      chunkSizeWarningLimit: 4000,
+      rolldownOptions: { checks: { pluginTimings: false } },
     },
   };
 });

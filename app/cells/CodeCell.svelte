@@ -7,6 +7,7 @@
 
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import type { Output, Problem } from '../../core/language/outputs.ts';
   import type { Cell } from '../../core/notebook/index.ts';
   import { HIDE } from '../commands/cell-actions.ts';
   import CellText from '../editor/CellText.svelte';
@@ -22,21 +23,34 @@
 
   const { cell }: { cell: Cell } = $props();
 
+  function tells(output: Output, { message }: Problem): boolean {
+    const shown = output.kind === 'value' && output.value.kind === 'design' && output.value.message;
+    return Boolean(shown && message.endsWith(shown));
+  }
+
   const run = $derived(evaluation.states.get(cell.id));
   // Each part is derived by itself, so that a report of progress redraws nothing else.
   const outputs = $derived(run?.outputs ?? []);
   const source = $derived(run?.source ?? '');
   const problems = $derived(run?.problems ?? []);
+  const errors = $derived(problems.filter(({ severity }) => severity === 'error'));
+  // A result card gives its own reason.
+  const warnings = $derived(
+    problems.filter(
+      (problem) =>
+        problem.severity === 'warning' && !outputs.some((output) => tells(output, problem)),
+    ),
+  );
   const stale = $derived(run !== undefined && (run.stale || source !== cell.text));
 
   const isHidden = $derived(
-    cell.flags.includes(HIDE) && cursor.opened !== cell.id && problems.length === 0,
+    cell.flags.includes(HIDE) && cursor.opened !== cell.id && errors.length === 0,
   );
   const CellOutputs = $derived(outputViews.current?.default);
   const CellWidgets = $derived(widgets.current?.default);
 </script>
 
-<div data-status={run?.status} data-stale={stale}>
+<div data-run={run?.status} data-stale={stale}>
   <div class="head">
     <Steady>
       {#if view.presenting}
@@ -52,7 +66,7 @@
       {:else}
         <CellText {cell} {problems} />
       {/if}
-      <Problems {cell} {problems} />
+      <Problems {cell} problems={errors} />
       {#if run}<Pause {cell} {run} />{/if}
     </Steady>
     {#if run?.status === 'running'}
@@ -75,6 +89,8 @@
       </svelte:boundary>
     </div>
   {/if}
+  <!-- Below the outputs, a warning can come and go during a drag and move nothing. -->
+  <Problems {cell} problems={warnings} />
 </div>
 
 <style>

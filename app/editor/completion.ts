@@ -4,6 +4,7 @@ import {
   type CompletionResult,
   acceptCompletion,
   autocompletion,
+  closeCompletion,
   completionKeymap,
   selectedCompletion,
 } from '@codemirror/autocomplete';
@@ -101,6 +102,10 @@ const acceptIfNew: Command = (view) => {
   return selectedCompletion(state)?.label !== typed && acceptCompletion(view);
 };
 
+/** A list that is only about to open must not take the Escape that leaves the editor. */
+const closeIfShown: Command = (view) =>
+  selectedCompletion(view.state) !== null && closeCompletion(view);
+
 export function completion(id: CellId): Extension {
   return [
     autocompletion({
@@ -113,7 +118,8 @@ export function completion(id: CellId): Extension {
       keymap.of([
         { key: 'Enter', run: acceptIfNew },
         { key: 'Tab', run: acceptCompletion },
-        ...completionKeymap.filter(({ key }) => key !== 'Enter'),
+        { key: 'Escape', run: closeIfShown },
+        ...completionKeymap.filter(({ key }) => key !== 'Enter' && key !== 'Escape'),
       ]),
     ),
   ];

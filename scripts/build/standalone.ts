@@ -10,8 +10,11 @@ export function inlineWorkers(): Plugin {
   return {
     name: 'inline-workers',
     enforce: 'pre',
-    resolveId(source, importer) {
-      return source.endsWith('?worker') ? this.resolve(`${source}&inline`, importer) : undefined;
+    resolveId: {
+      filter: { id: /\?worker$/ },
+      handler(source, importer) {
+        return this.resolve(`${source}&inline`, importer);
+      },
     },
   };
 }
