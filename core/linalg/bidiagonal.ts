@@ -2,7 +2,7 @@ import { range } from './construct.ts';
 import { NumericalError } from './errors.ts';
 import { workspace } from './kernels/workspace.ts';
 import { Matrix } from './matrix.ts';
-import { EPSILON, hypot } from './norms.ts';
+import { EPSILON, hypot, NEAR_SUBNORMAL } from './norms.ts';
 import { makeReflector, writeIdentity } from './reflector.ts';
 import { scaleColumns } from './scaling.ts';
 
@@ -73,8 +73,8 @@ export function diagonaliseBidiagonal({ main, off, left, right }: Bidiagonal): {
   /** Turns rows i and j of a basis by the rotation, kept in c and s, that takes (x, y) to (·, 0). */
   const turn = (basis: number, i: number, j: number, x: number, y: number): number => {
     const length = hypot(x, y);
-    c = length > 1e-300 ? x / length : 1;
-    s = length > 1e-300 ? y / length : 0;
+    c = length > NEAR_SUBNORMAL ? x / length : 1;
+    s = length > NEAR_SUBNORMAL ? y / length : 0;
     if (width > 0) rotate(width, basis + i * width, basis + j * width, c, s);
     return length;
   };

@@ -4,6 +4,9 @@ import type { Matrix } from './matrix.ts';
 /** The distance from 1 to the next number. */
 export const EPSILON = Number.EPSILON;
 
+/** Smaller numbers have too few digits to make an orthogonal rotation or reflection from. */
+export const NEAR_SUBNORMAL = 1e-300;
+
 /** The largest size of an entry: 0 if there is none, and NaN if any is NaN. */
 export function maxAbs({ data }: Matrix): number {
   let most = 0;

@@ -1,4 +1,4 @@
-import { hypot, vectorNorm } from './norms.ts';
+import { hypot, NEAR_SUBNORMAL, vectorNorm } from './norms.ts';
 
 /** I − τ v v', with v₀ = 1, which maps some vector to (β, 0, ..., 0). */
 export interface Reflector {
@@ -11,8 +11,7 @@ export function makeReflector(x: Float64Array, start: number, n: number): Reflec
   const head = x[start];
   const tail = vectorNorm(x, start + 1, n - 1);
   x[start] = 1;
-  // A subnormal tail has too few digits to make an orthogonal reflector from.
-  if (tail < 1e-300) return { tau: 0, beta: head };
+  if (tail < NEAR_SUBNORMAL) return { tau: 0, beta: head };
   const beta = head < 0 ? hypot(head, tail) : -hypot(head, tail);
   const factor = 1 / (head - beta);
   for (let i = start + 1; i < start + n; i++) x[i] *= factor;

@@ -15,7 +15,9 @@ function pairs(n, spacing) {
 test.each(['dense', 'chain', 'lightly damped'])(
   'a %s plant takes any poles, in any units',
   (kind) => {
-    forPlants(DYNAMICS[kind], ({ n, A, B, units, inputUnits }) => {
+    forPlants(DYNAMICS[kind], ({ n, m, A, B: dense, units, inputUnits }) => {
+      // A chain is driven from its end: a weak link there would make any gain too sensitive.
+      const B = kind === 'chain' ? la.tabulate(n, m, (i, j) => Number(i === n - 1 - 2 * j)) : dense;
       const scaled = [inUnits(A, units), la.scaleBoth(B, units, inputUnits)];
       const repeated = [pairs(n, 0), real(Array(n).fill(-2)), real(Array(n).fill(0))];
       for (const poles of [pairs(n, 0.5), ...repeated]) {

@@ -129,6 +129,17 @@ describe('matrices that defeat an iteration without caps, odd shifts or balancin
     }
   });
 
+  test('entries that span the whole range of numbers', () => {
+    const random = new la.Random(9);
+    for (let trial = 0; trial < 300; trial++) {
+      const A = la.tabulate(5, 5, () => random.normal() * 10 ** (500 * (random.uniform() - 0.5)));
+      const B = SQUARE['sparse signs'](random, 5, 5);
+      expectSchurOf(A, la.schur(A));
+      expectQzOf(A, B, la.qz(A, B));
+      expect(la.eigenvalues(A).re.every(Number.isFinite)).toBe(true);
+    }
+  });
+
   const A = new la.Random(11).normalMatrix(6, 6);
   const values = la.eigenvalues(A);
 

@@ -1,7 +1,7 @@
 import type { Workspace } from '../kernels/kernels.ts';
 import { workspace } from '../kernels/workspace.ts';
 import { Matrix, type ComplexMatrix } from '../matrix.ts';
-import { hypot, vectorNorm } from '../norms.ts';
+import { hypot, NEAR_SUBNORMAL, vectorNorm } from '../norms.ts';
 import { exchange } from '../small.ts';
 import { divide, type Complex } from './arithmetic.ts';
 
@@ -21,8 +21,8 @@ export interface Rotation {
 export function rotationOnto(x: Complex, y: Complex): Rotation {
   const size = hypot(x.re, x.im);
   const length = hypot(size, hypot(y.re, y.im));
-  if (length < 1e-300) return { c: 1, s: { re: 0, im: 0 } };
-  const [re, im] = size < 1e-300 ? [1, 0] : [x.re / size, x.im / size];
+  if (length < NEAR_SUBNORMAL) return { c: 1, s: { re: 0, im: 0 } };
+  const [re, im] = size < NEAR_SUBNORMAL ? [1, 0] : [x.re / size, x.im / size];
   const s = { re: (re * y.re + im * y.im) / length, im: (im * y.re - re * y.im) / length };
   return { c: size / length, s };
 }
@@ -127,7 +127,7 @@ export class Sheet {
     const tail = hypot(vectorNorm(this.re, x + 1, n - 1), vectorNorm(this.im, x + 1, n - 1));
     const rest = hypot(head.im, tail);
     this.set(x, 1, 0);
-    if (rest < 1e-300) return { tau: { re: 0, im: 0 }, beta: head.re };
+    if (rest < NEAR_SUBNORMAL) return { tau: { re: 0, im: 0 }, beta: head.re };
     const beta = head.re < 0 ? hypot(head.re, rest) : -hypot(head.re, rest);
     for (let i = x + 1; i < x + n; i++) this.im[i] = -this.im[i];
     this.scale(n - 1, x + 1, divide({ re: 1, im: 0 }, { re: head.re - beta, im: head.im }));

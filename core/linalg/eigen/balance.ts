@@ -1,6 +1,6 @@
 import { range } from '../construct.ts';
 import type { Matrix } from '../matrix.ts';
-import { oneNorm, requireFinite, requireSquare } from '../norms.ts';
+import { isFinite, oneNorm, requireFinite, requireSquare } from '../norms.ts';
 import { powerOfTwo, reciprocals, scaleBoth } from '../scaling.ts';
 
 const SWEEPS = 100;
@@ -34,7 +34,9 @@ export function balance(A: Matrix, floor = 0): Balanced {
     start += group.length;
   }
   const ordered = groups.length === 1 ? A : A.select(order, order);
-  return { matrix: scaleSimilar(ordered, scales), order, scales, blockNorms };
+  const matrix = scaleSimilar(ordered, scales);
+  // The coupling between two groups, which their scales take no account of, may overflow.
+  return isFinite(matrix) ? { matrix, order, scales, blockNorms } : balance(A, Infinity);
 }
 
 /** D⁻¹ A D, with D = diag(scales). */

@@ -1,5 +1,5 @@
 import { NumericalError } from '../errors.ts';
-import { EPSILON } from '../norms.ts';
+import { EPSILON, NEAR_SUBNORMAL } from '../norms.ts';
 import { discriminantRoot, type Similarity } from './similarity.ts';
 
 /** Sweeps allowed between one eigenvalue and the next. */
@@ -119,7 +119,7 @@ function chaseBulge(form: Similarity, first: number, last: number, shift: Shift)
       if (three) heap[bulge + 2 * n] = 0;
     }
     const unit = Math.abs(x) + Math.abs(y) + Math.abs(z);
-    if (unit < 1e-305) continue;
+    if (unit < NEAR_SUBNORMAL) continue;
     x /= unit;
     y /= unit;
     z /= unit;

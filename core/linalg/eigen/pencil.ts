@@ -1,7 +1,7 @@
 import type { Workspace } from '../kernels/kernels.ts';
 import { workspace } from '../kernels/workspace.ts';
 import { Matrix } from '../matrix.ts';
-import { hypot } from '../norms.ts';
+import { hypot, NEAR_SUBNORMAL } from '../norms.ts';
 
 /** A = Q S Z' and B = Q T Z', with S quasi-triangular, T triangular, and Q and Z orthogonal. */
 export interface GeneralisedSchur {
@@ -63,7 +63,7 @@ export class Pencil {
 
   /** Turns rows i and i + 1, from column `from` on, so that the column (x, y) becomes (·, 0). */
   turnRows(i: number, x: number, y: number, from: number): void {
-    if (y === 0) return;
+    if (Math.abs(y) < NEAR_SUBNORMAL) return;
     const { n, second } = this;
     const { start, width } = this.left;
     const length = hypot(x, y);
@@ -80,7 +80,7 @@ export class Pencil {
    * and in T down to row `lastInT`.
    */
   turnColumns(j: number, x: number, y: number, lastInS: number, lastInT = lastInS): void {
-    if (y === 0) return;
+    if (Math.abs(y) < NEAR_SUBNORMAL) return;
     const { n, second } = this;
     const { start, width } = this.right;
     const length = hypot(x, y);

@@ -1,5 +1,5 @@
 import { NumericalError } from '../errors.ts';
-import { EPSILON, hypot } from '../norms.ts';
+import { EPSILON, hypot, NEAR_SUBNORMAL } from '../norms.ts';
 import { unitOf } from '../scaling.ts';
 import { solveSmall } from '../small.ts';
 import type { Schur } from './schur.ts';
@@ -67,7 +67,7 @@ export function alignSpan(
     for (let i = p + j - 1; i >= j; i--) {
       const x = span[i * q + j];
       const y = span[(i + 1) * q + j];
-      if (y === 0) continue;
+      if (Math.abs(y) < NEAR_SUBNORMAL) continue;
       turn(i, x, y);
       const length = hypot(x, y);
       for (let k = j; k < q; k++) {

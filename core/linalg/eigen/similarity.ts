@@ -1,7 +1,7 @@
 import type { Workspace } from '../kernels/kernels.ts';
 import { workspace } from '../kernels/workspace.ts';
 import { Matrix } from '../matrix.ts';
-import { hypot } from '../norms.ts';
+import { hypot, NEAR_SUBNORMAL } from '../norms.ts';
 
 /**
  * A Hessenberg or quasi-triangular T on its way through orthogonal similarities, and the basis U
@@ -45,7 +45,7 @@ export class Similarity {
    * the diagonal block from `first` to `last`, left of and below which T is zero.
    */
   turn(i: number, x: number, y: number, first: number, last: number): void {
-    if (y === 0) return;
+    if (Math.abs(y) < NEAR_SUBNORMAL) return;
     const { n, basis } = this;
     const { rotate, rotateColumns } = this.space;
     const length = hypot(x, y);

@@ -2,7 +2,7 @@ import { range } from '../construct.ts';
 import { NumericalError } from '../errors.ts';
 import { workspace } from '../kernels/workspace.ts';
 import { Matrix } from '../matrix.ts';
-import { EPSILON, hypot } from '../norms.ts';
+import { EPSILON, hypot, NEAR_SUBNORMAL } from '../norms.ts';
 import { makeReflector, writeIdentity } from '../reflector.ts';
 
 const SWEEPS_PER_VALUE = 40;
@@ -78,7 +78,7 @@ export function diagonalise({ main, off, basis }: Tridiagonal): {
       const b = c * off[i];
       const length = hypot(bulge, g);
       if (i + 1 < last) off[i + 1] = length;
-      if (length < 1e-290) {
+      if (length < NEAR_SUBNORMAL) {
         // The bulge has underflowed, which splits the matrix here.
         main[i + 1] -= moved;
         return;

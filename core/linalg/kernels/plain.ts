@@ -4,10 +4,6 @@ import { multiplyAddByTiles } from './tiles.ts';
 /** A workspace with the kernels in plain TypeScript, for engines without WebAssembly SIMD. */
 export function plainWorkspace(size: number): Workspace {
   const heap = new Float64Array(size);
-  return { heap, ...plainKernels(heap) };
-}
-
-export function plainKernels(heap: Float64Array): Kernels {
   const dot: Kernels['dot'] = (n, x, y) => {
     let total = 0;
     for (let i = 0; i < n; i++) total += heap[x + i] * heap[y + i];
@@ -33,6 +29,7 @@ export function plainKernels(heap: Float64Array): Kernels {
     }
   };
   return {
+    heap,
     dot,
     dotPairs(n, x, xStep, y, yStep, out) {
       for (let i = 0; i < 4; i++) heap[out + i] = dot(n, x + (i >> 1) * xStep, y + (i & 1) * yStep);

@@ -2,8 +2,6 @@ import type { Workspace } from './kernels.ts';
 import { plainWorkspace } from './plain.ts';
 import { simdWorkspace } from './simd.ts';
 
-export type { Workspace };
-
 /** Enough for most problems, in numbers: 4 MB, of which only what is touched takes up memory. */
 const LEAST = 2 ** 19;
 
