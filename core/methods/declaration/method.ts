@@ -173,7 +173,7 @@ export function defineMethod<F extends Fields, Result, Options extends Fields, M
         return judge(solve(read(input), context as Context<Result, Memo>));
       } catch (error) {
         const { status, message, field, findings } = refusalFor(error);
-        return { status, message, field, ...findings } as Outcome<Result>;
+        return { status, message, field, ...findings };
       }
     },
     pictures(input, result, options = {}) {

@@ -1,3 +1,4 @@
 import type { Method } from '../declaration/index.ts';
+import { diskVariance } from './disk-variance/index.ts';
 
-export const stationaryMethods: readonly Method[] = [];
+export const stationaryMethods: readonly Method[] = [diskVariance];

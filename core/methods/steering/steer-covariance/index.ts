@@ -1,18 +1,20 @@
-import { defineMethod } from '../../declaration/index.ts';
+import { type Context, type Verdict, defineMethod } from '../../declaration/index.ts';
 import { steeringPictures, steeringPlotOptions } from '../pictures/index.ts';
 import { steeringFields } from '../shared/fields.ts';
 import { steeringLoop } from '../shared/loop.ts';
 import { steeringLoosenings } from '../shared/loosenings.ts';
-import { toProblem } from '../shared/problem.ts';
+import { type SteeringInput, toProblem } from '../shared/problem.ts';
 import type { MarkovMemo } from '../markov/search.ts';
 import { type CovarianceResult, steer } from './solve.ts';
 
-export const steerCovariance = defineMethod<
-  typeof steeringFields,
-  CovarianceResult,
-  typeof steeringPlotOptions,
-  MarkovMemo
->({
+function solve(
+  input: SteeringInput,
+  context: Context<never, MarkovMemo>,
+): CovarianceResult & Verdict {
+  return steer(toProblem(input), context);
+}
+
+export const steerCovariance = defineMethod({
   name: 'steerCovariance',
   title: 'Steer a Gaussian cloud to a target',
   summary:
@@ -40,7 +42,7 @@ export const steerCovariance = defineMethod<
     SigmaN: '[0.01 0; 0 0.01]',
   },
   fields: steeringFields,
-  solve: (input, context) => steer(toProblem(input), context),
+  solve,
   results: {
     cost: "The expected sum of x'Qx + u'Ru over steps 0 to N − 1.",
     effort: "The expected sum of u'Ru.",

@@ -1,0 +1,63 @@
+import { c2d, stationaryCovariance } from '../../control/index.ts';
+import {
+  type Matrix,
+  Random,
+  beside,
+  blockDiagonal,
+  blocks,
+  congruence,
+  identity,
+  semidefiniteFactor,
+  stack,
+  zeros,
+} from '../../linalg/index.ts';
+import type { Loop } from '../declaration/index.ts';
+import type { Runs } from './finite-runs.ts';
+
+export type StationaryLoop = Extract<Loop, { kind: 'stationary' }>;
+
+/** The plant and the controller as one system, whose state is the plant's and then the controller's. */
+function close({ plant, controller }: StationaryLoop): Record<'A' | 'noise' | 'input', Matrix> {
+  const C = plant.C ?? identity(plant.A.rows);
+  const law =
+    controller.kind === 'dynamic'
+      ? controller
+      : {
+          A: zeros(0),
+          B: zeros(0, C.rows),
+          C: zeros(plant.B.columns, 0),
+          D: controller.K.times(-1),
+        };
+  const A = blocks([
+    [plant.A.plus(plant.B.times(law.D).times(C)), plant.B.times(law.C)],
+    [law.B.times(C), law.A],
+  ]);
+  const fromSensors = congruence(stack([plant.B.times(law.D), law.B]), plant.V ?? zeros(C.rows));
+  const noise = blockDiagonal([plant.noise, zeros(law.A.rows)]).plus(fromSensors);
+  return { A, noise, input: beside([law.D.times(C), law.C]) };
+}
+
+/**
+ * Seeded runs of a stable loop that start in its steady state. Continuous time is sampled exactly,
+ * every `step` seconds. The inputs leave out sensor noise that passes straight through.
+ */
+export function runStationaryLoop(
+  loop: StationaryLoop,
+  { steps, step, runs, seed }: { steps: number; step: number; runs: number; seed: number },
+): Runs {
+  const random = new Random(seed);
+  const { A, noise, input } = close(loop);
+  const sampled = loop.dt > 0 ? { A, W: noise } : c2d(A, zeros(A.rows, 0), step, noise);
+  const kick = semidefiniteFactor(sampled.W);
+  const start = semidefiniteFactor(stationaryCovariance(A, noise, loop.dt > 0));
+  const states = [start.times(random.normalMatrix(start.columns, runs))];
+  for (let k = 0; k < steps; k++) {
+    states.push(
+      sampled.A.times(states[k]).plus(kick.times(random.normalMatrix(kick.columns, runs))),
+    );
+  }
+  return {
+    x: states.map((state) => state.block(0, 0, loop.plant.A.rows, runs)),
+    u: states.slice(0, steps).map((state) => input.times(state)),
+  };
+}

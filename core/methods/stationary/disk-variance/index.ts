@@ -1,0 +1,113 @@
+import { diagonalOf, eigenvalues } from '../../../linalg/index.ts';
+import {
+  type Context,
+  Refusal,
+  type Verdict,
+  choice,
+  defineMethod,
+  invalid,
+} from '../../declaration/index.ts';
+import type { StationaryLoop } from '../../simulation/stationary-runs.ts';
+import { toDisk } from '../shared/disk.ts';
+import { diskLoosenings, varianceLoosenings } from '../shared/loosenings.ts';
+import { diskPicture, poleMarks, runPictures, variancePicture } from '../shared/pictures.ts';
+import { assignBound } from './assign.ts';
+import { type DiskResult, evaluate } from './evaluate.ts';
+import { type Certified, type DiskInput, fields, toProblem } from './problem.ts';
+import { searchGain } from './search.ts';
+
+function solve(input: DiskInput, context: Pick<Context, 'progress'>): DiskResult & Verdict {
+  const problem = toProblem(input);
+  const { SigmaBound, U } = input;
+  if (SigmaBound) {
+    const { K, exact } = assignBound(problem, SigmaBound, U);
+    return { ...evaluate(problem, { K, SigmaBound }), exact };
+  }
+  if (U)
+    throw invalid('U', 'U selects among the gains that assign SigmaBound, so it needs SigmaBound.');
+  const accepts = (design: Certified): boolean => {
+    try {
+      return evaluate(problem, design).checks.every((check) => check.passed);
+    } catch (error) {
+      if (error instanceof Refusal) return false;
+      throw error;
+    }
+  };
+  return evaluate(problem, searchGain(problem, accepts, context));
+}
+
+function loop(input: DiskInput, { K, Sigma }: DiskResult): StationaryLoop {
+  const { A, B, noise } = toProblem(input);
+  return {
+    kind: 'stationary',
+    dt: input.dt,
+    plant: { A, B, noise },
+    controller: { kind: 'gain', K },
+    Sigma,
+  };
+}
+
+export const diskVariance = defineMethod({
+  name: 'diskVariance',
+  title: 'Poles in a disk, with variance limits',
+  summary:
+    "Finds the state feedback $u = -Kx$ of least certified effort that puts every pole in a disk and keeps each state's steady variance under its limit. " +
+    'The disk shapes the transient, and the limits fix the steady state. Given `SigmaBound`, it returns instead the gain that `U` selects from all those that assign this bound.',
+  sources: [
+    'Z. Wang and Z. Guo, Circular Pole and Variance-Constrained Design for Linear Discrete Systems',
+  ],
+  notes: [
+    'The search is ours: the paper gives no way to find its matrix Q. It is exact for the disk alone and for the limits alone, but only sufficient for both, so `infeasible` means that no certificate exists, and the true variance can lie well below its bound.',
+    "The paper's U depends on arbitrary singular vectors. Ours does not, and U = I is the member of least cost. Where r²Q − w·GWG' is singular, cost leaves a sign open, and a fixed convention settles it.",
+    "The paper's simulated variances do not follow from its own gain, whose first entry should be 0.0015. Its conditions (2.8) and (3.17) are redundant.",
+  ],
+  example: {
+    A: '[0 1; -2 -0.1]',
+    B: '[0; 1]',
+    W: '[0.1 0; 0 0.1]',
+    center: '-2',
+    radius: '1.5',
+    maxVariance: '[0.2 0.5]',
+  },
+  fields,
+  solve,
+  results: {
+    K: 'The gain, for u = −K x.',
+    poles: 'The poles of the closed loop.',
+    Sigma: 'The true steady covariance.',
+    variance: 'Its diagonal.',
+    SigmaBound: 'The certificate: a bound on Sigma that also proves the poles to be in the disk.',
+    cost: "The guaranteed effort, tr(R K SigmaBound K').",
+    effort: "The true effort, tr(R K Sigma K').",
+    exact: "With SigmaBound given: whether the paper's equation holds with equality.",
+  },
+  headline: ['cost', 'effort', 'K'],
+  checks: {
+    disk: 'The farthest pole from the centre, in radii.',
+    stable: 'How far the worst pole lies beyond the stability boundary.',
+    variance: 'The largest ratio of a variance to its limit.',
+    bound: 'The largest ratio of Sigma to SigmaBound, in any direction.',
+  },
+  plotOptions: {
+    show: choice(
+      ['all', 'poles', 'variances', 'run'],
+      'Which picture to draw; "all" leaves out the noisy run.',
+    ).default('all'),
+  },
+  pictures(input, result, { show }) {
+    const disk = toDisk(input);
+    if (show === 'run')
+      return result ? runPictures(loop(input, result), disk, result.variance) : [];
+    const poles = diskPicture(disk, eigenvalues(input.A), result ? poleMarks(result.poles) : []);
+    const variances = variancePicture(
+      input.maxVariance,
+      result && { variance: result.variance, bound: diagonalOf(result.SigmaBound) },
+    );
+    return show === 'all' ? [poles, variances] : [{ ...{ poles, variances }[show], half: false }];
+  },
+  loop,
+  loosenings: (input) => [
+    ...varianceLoosenings(input.maxVariance),
+    ...diskLoosenings(toDisk(input)),
+  ],
+});

@@ -1,0 +1,69 @@
+import { describePole, uncontrollablePoles } from '../../../control/index.ts';
+import { type ComplexVector, type Matrix, largest } from '../../../linalg/index.ts';
+import { GAPS, brief, infeasible, invalid, number, vector } from '../../declaration/index.ts';
+
+/** Where the poles must lie. */
+export interface Disk {
+  center: number;
+  radius: number;
+  discrete: boolean;
+}
+
+export const diskFields = {
+  center: number('The centre of the disk, on the real axis.'),
+  radius: number('The radius of the disk, which must lie in the stable region.', { above: 0 }),
+  maxVariance: vector('n', 'A limit on the steady variance of each state.', {
+    above: 0,
+    absent: Infinity,
+  }).default(GAPS),
+};
+
+/** The largest radius that keeps the disk in the stable region. */
+export function widestRadius({ center, discrete }: Disk): number {
+  return discrete ? 1 - Math.abs(center) : -center;
+}
+
+export function toDisk({
+  center,
+  radius,
+  dt,
+}: {
+  center: number;
+  radius: number;
+  dt: number;
+}): Disk {
+  const disk = { center, radius, discrete: dt > 0 };
+  if (radius <= widestRadius(disk) + 1e-12 * radius) return disk;
+  const rule = disk.discrete
+    ? 'inside the unit circle, so |center| + radius must be at most 1'
+    : 'in the left half-plane, so center + radius must be at most 0 (for discrete time, give dt)';
+  const found = `center is ${brief(center)} and radius is ${brief(radius)}`;
+  throw invalid('radius', `The disk must lie ${rule}, but ${found}.`);
+}
+
+/** The rate that counts as 1: the disk's distance in continuous time, and one step in discrete time. */
+export function rateOf({ center, discrete }: Disk): number {
+  return discrete ? 1 : -center;
+}
+
+/** Each pole's distance from the centre, in radii. */
+function distances({ re, im }: ComplexVector, { center, radius }: Disk): number[] {
+  return re.map((real, i) => Math.hypot(real - center, im[i]) / radius);
+}
+
+export function farthest(poles: ComplexVector, disk: Disk): number {
+  return largest(distances(poles, disk));
+}
+
+/** Refuses a plant with a pole outside the disk that no feedback moves. */
+export function requireMovablePoles(A: Matrix, B: Matrix, disk: Disk): void {
+  const fixed = uncontrollablePoles(A, B);
+  const reach = farthest(fixed, disk);
+  if (reach <= 1 + 1e-6) return;
+  const worst = distances(fixed, disk).indexOf(reach);
+  const pole = describePole(fixed.re[worst], fixed.im[worst]);
+  throw infeasible(
+    `No feedback can move the pole at ${pole}, and it lies outside the disk.`,
+    'radius',
+  );
+}

@@ -1,0 +1,94 @@
+import {
+  type Matrix,
+  congruence,
+  identity,
+  largest,
+  nullSpace,
+  orthogonalComplement,
+  polar,
+  pseudoInverse,
+  range,
+  rank,
+  requireCholesky,
+  scaleColumns,
+  smallest,
+  solveLower,
+  symmetricEigenvalues,
+  symmetricRoot,
+  spectralNorm,
+  truncatedSvd,
+  vectorNorm,
+} from '../../../linalg/index.ts';
+import { invalid } from '../../declaration/index.ts';
+
+/** The square root of a matrix turns a rounded zero into about this share of its size. */
+const ROOT_OF_ROUNDING = 1e-6;
+
+/** The equation (A − BK) Q (A − BK)' = P for K. Q is positive definite, and R prices the inputs. */
+export type Assignment = Record<'A' | 'B' | 'P' | 'Q' | 'R', Matrix>;
+
+export interface FamilyMember {
+  K: Matrix;
+  /** The least eigenvalue of P, or of the residual that no input reaches, relative to Q. */
+  shortfall: number;
+  /** The largest eigenvalue of that residual. If it is not 0, the equation holds as ⪯. */
+  surplus: number;
+}
+
+/**
+ * The solution that U selects. With Q = I, and T an orthonormal basis of null(B'), there is one
+ * exactly when P ⪰ 0 and T'(P − AA')T = 0; K means nothing if the shortfall is negative. Then
+ *
+ *     J = B⁺(I − P T (T'PT)⁺ T'),   K = J A − (J P J')^½ U E',
+ *
+ * where E spans part of null(T'A), turned so that U = I has the least tr(R K Q K').
+ */
+export function familyMember(assignment: Assignment, U: Matrix): FamilyMember {
+  const factor = requireCholesky(assignment.Q);
+  const I = identity(factor.rows);
+  const whiten = solveLower(factor, I);
+  const A = whiten.times(assignment.A).times(factor);
+  const P = congruence(whiten, assignment.P);
+  const { B, inverseB } = withInverse(whiten.times(assignment.B));
+
+  const T = orthogonalComplement(B);
+  const residual = symmetricEigenvalues(congruence(T.T, P.minus(A.times(A.T))));
+  const J = inverseB.times(I.minus(P.times(congruence(T, pseudoInverse(congruence(T.T, P))))));
+  const middle = J.times(A);
+  const spread = symmetricRoot(congruence(J, P));
+  const V = T.columns > 0 ? nullSpace(T.T.times(A)) : I;
+  const cheapest = V.T.times(middle.T).times(assignment.R).times(spread);
+  // Either sign of B gives a solution of the same cost: the minus is only a convention.
+  const E = V.times(polarFactor(cheapest, V.T.times(B).times(-1)));
+  return {
+    K: middle.minus(spread.times(U).times(E.T)).times(whiten),
+    shortfall: smallest([0, ...residual, ...symmetricEigenvalues(P)]),
+    surplus: largest([0, ...residual]),
+  };
+}
+
+/**
+ * The orthonormal columns nearest to M. A singular M, as when P is singular, leaves some of them
+ * free; rounding would then choose the gain, so those are taken nearest to `tieBreak`.
+ */
+function polarFactor(M: Matrix, tieBreak: Matrix): Matrix {
+  const { U, V } = truncatedSvd(M, ROOT_OF_ROUNDING * spectralNorm(M));
+  if (V.columns === M.columns) return U.times(V.T);
+  const [freeU, freeV] = [U, V].map((known) => orthogonalComplement(known));
+  const completion = polar(freeU.T.times(tieBreak).times(freeV)).U;
+  return U.times(V.T).plus(freeU.times(completion).times(freeV.T));
+}
+
+/** B with unit columns, and the left inverse of the B given. */
+function withInverse(given: Matrix): { B: Matrix; inverseB: Matrix } {
+  const weights = range(given.columns).map((j) => 1 / (vectorNorm(given.getColumn(j)) || 1));
+  const B = scaleColumns(given, weights);
+  const found = rank(B);
+  if (found < B.columns) {
+    throw invalid(
+      'B',
+      `B must have independent columns here, but its ${B.columns} have rank ${found}.`,
+    );
+  }
+  return { B, inverseB: scaleColumns(pseudoInverse(B).T, weights).T };
+}
