@@ -2,7 +2,13 @@
 import type { ComplexMatrix, Matrix, Random } from '../linalg/index.ts';
 import type { Progress } from '../methods/index.ts';
 import type { OutputBody, Span } from './outputs.ts';
-import type { LanguageError, NumericArray, Value, ValueLike } from './values/index.ts';
+import type {
+  LanguageError,
+  NumericArray,
+  StatementInfo,
+  Value,
+  ValueLike,
+} from './values/index.ts';
 
 /** An argument, by its zero-based position or its name. */
 export type ArgumentKey = number | string;
@@ -59,6 +65,10 @@ export interface Call {
   /** 0 where the call is a statement of its own; it may still return one value then. */
   readonly nargout: number;
   readonly span: Span;
+  /** The text of the whole call. With it, a call can stand as the site of an operator. */
+  readonly source: string;
+  /** The statement of the cell that is under way. */
+  readonly statement: StatementInfo;
   /** The cell's random numbers. */
   readonly random: Random;
   readonly workspace: Workspace;

@@ -5,6 +5,7 @@ import { controls } from './intrinsics/controls.ts';
 import { errorFunctions } from './intrinsics/errors.ts';
 import { workspaceFunctions } from './intrinsics/workspace.ts';
 import { library } from './library/index.ts';
+import { lmiFunctions } from './lmi/index.ts';
 import { methodFunctions } from './methods/call.ts';
 import { plotDesign } from './methods/plot.ts';
 import { KEYWORDS } from './syntax/keywords.ts';
@@ -15,6 +16,7 @@ const functions: readonly Builtin[] = [
   ...errorFunctions,
   plotDesign,
   ...library,
+  ...lmiFunctions,
 ];
 
 const byName = new Map<string, Builtin[]>();

@@ -6,6 +6,7 @@ import type { Output, OutputBody, Span } from '../outputs.ts';
 import {
   LanguageError,
   type NumericArray,
+  type StatementInfo,
   type Value,
   type ValueLike,
   isBlank,
@@ -73,6 +74,14 @@ class BuiltinCall implements Call {
 
   get span(): Span {
     return this.frame.run.placeOf(this.frame, this.site);
+  }
+
+  get statement(): StatementInfo {
+    return this.frame.run.statement;
+  }
+
+  get source(): string {
+    return this.frame.scope.source.slice(this.site.from, this.site.to);
   }
 
   get random(): Random {
@@ -227,9 +236,7 @@ class BuiltinCall implements Call {
   }
 
   state<State>(create: () => State): State {
-    const { states } = this.frame.run;
-    if (!states.has(create)) states.set(create, create());
-    return states.get(create) as State;
+    return this.frame.run.state(create);
   }
 }
 

@@ -1,11 +1,15 @@
+import { ProblemTooLarge } from '../../conic/index.ts';
+import { NoSolutionError } from '../../control/index.ts';
 import { NumericalError, ShapeError } from '../../linalg/index.ts';
 import { Refusal } from '../../methods/index.ts';
 import { LanguageError, LimitError } from '../errors.ts';
 import type { Span } from '../outputs.ts';
 
+const FOR_THE_USER = [NumericalError, ShapeError, Refusal, ProblemTooLarge, NoSolutionError];
+
 function translate(error: unknown): LanguageError {
   if (error instanceof LanguageError) return error;
-  if (error instanceof NumericalError || error instanceof ShapeError || error instanceof Refusal) {
+  if (error instanceof Error && FOR_THE_USER.some((sort) => error instanceof sort)) {
     return new LanguageError(error.message);
   }
   const message = error instanceof Error ? error.message : String(error);

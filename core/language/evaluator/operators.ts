@@ -1,12 +1,47 @@
 // Operators, each with a shortcut for real scalars.
 import { binary, realPower, unary } from '../operations/index.ts';
 import type { BinaryOperator, Expression, UnaryOperator } from '../syntax/tree.ts';
-import type { Span } from '../outputs.ts';
-import { LanguageError, describeValue, numel } from '../values/index.ts';
+import type { OutputBody, Span } from '../outputs.ts';
+import {
+  LanguageError,
+  type OperatorSite,
+  type StatementInfo,
+  describeValue,
+  numel,
+} from '../values/index.ts';
 import { compileExpression } from './expressions.ts';
 import { located } from './faults.ts';
 import type { Evaluate, Frame, Scope } from './frame.ts';
 import { type Operand, box, holds, unbox } from './operand.ts';
+
+class Site implements OperatorSite {
+  constructor(
+    private readonly frame: Frame,
+    private readonly span: Span,
+  ) {}
+
+  get source(): string {
+    return this.frame.scope.source.slice(this.span.from, this.span.to);
+  }
+
+  get statement(): StatementInfo {
+    return this.frame.run.statement;
+  }
+
+  warn(message: string): void {
+    const { run } = this.frame;
+    run.transcript.warn(message, run.placeOf(this.frame, this.span));
+  }
+
+  show(output: () => OutputBody | undefined): void {
+    const { run } = this.frame;
+    run.transcript.add(output, run.statementSpan);
+  }
+
+  state<State>(create: () => State): State {
+    return this.frame.run.state(create);
+  }
+}
 
 /** The result, or `undefined` where it is not real or needs a closer look. */
 function onNumbers(operator: BinaryOperator, a: number, b: number): number | boolean | undefined {
@@ -62,10 +97,8 @@ function onValues(
   b: Operand,
   span: Span,
 ): Operand {
-  const { run } = frame;
-  const warn = (message: string): void => run.transcript.warn(message, run.placeOf(frame, span));
   try {
-    return unbox(binary(operator, box(a), box(b), warn));
+    return unbox(binary(operator, box(a), box(b), new Site(frame, span)));
   } catch (error) {
     throw located(error, span);
   }

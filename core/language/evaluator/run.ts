@@ -4,7 +4,13 @@ import { Random } from '../../linalg/index.ts';
 import { displayOf } from '../display.ts';
 import type { CellHost, CellJob } from '../job.ts';
 import type { Span } from '../outputs.ts';
-import { LimitError, type Value, heldEntries, requested } from '../values/index.ts';
+import {
+  LimitError,
+  type StatementInfo,
+  type Value,
+  heldEntries,
+  requested,
+} from '../values/index.ts';
 import type { Frame } from './frame.ts';
 import type { UserFunction } from './functions.ts';
 import { Transcript } from './transcript.ts';
@@ -21,10 +27,10 @@ export class Run {
   readonly functions = new Map<string, UserFunction>();
   /** The script's frame, and then those of the calls under way. */
   readonly frames: Frame[] = [];
-  readonly states = new Map<() => unknown, unknown>();
+  private readonly states = new Map<() => unknown, unknown>();
   readonly memos = new Map<string, unknown>();
-  /** The statement of the cell that is under way, and the variable that it assigns. */
-  statement: Span & { name?: string } = { from: 0, to: 0 };
+  /** The statement of the cell that is under way. */
+  statement: StatementInfo = { from: 0, to: 0, silent: true };
   private generator?: Random;
   private steps = 0;
   private nextMeasure = requested.entries + MEMORY_INTERVAL;
@@ -43,6 +49,11 @@ export class Run {
 
   reseed(seed: number): void {
     this.generator = new Random(seed);
+  }
+
+  state<State>(create: () => State): State {
+    if (!this.states.has(create)) this.states.set(create, create());
+    return this.states.get(create) as State;
   }
 
   get statementSpan(): Span {

@@ -176,7 +176,7 @@ export function compileBlock(nodes: readonly Statement[], scope: Scope, inLoop =
   const places = nodes.map((node) => {
     const target = node.kind === 'assignment' ? node.targets[0] : undefined;
     const name = target && scope.source.slice(target.from, target.to);
-    return { from: node.from, to: node.to, name };
+    return { from: node.from, to: node.to, name, silent: !('silent' in node) || node.silent };
   });
   return (frame) => {
     let k = 0;

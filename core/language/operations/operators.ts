@@ -3,6 +3,7 @@ import type { BinaryOperator, UnaryOperator } from '../syntax/tree.ts';
 import {
   LanguageError,
   type NumericArray,
+  type OperatorSite,
   type Value,
   classOf,
   complexArray,
@@ -18,7 +19,7 @@ import {
 } from '../values/index.ts';
 import { entrywise, truthOf } from './entrywise.ts';
 import { transpose } from './gather.ts';
-import { type Warn, leftDivide, matrixPower, multiply, rightDivide } from './matrix-algebra.ts';
+import { leftDivide, matrixPower, multiply, rightDivide } from './matrix-algebra.ts';
 
 function asWords(value: NumericArray): string {
   if (value.type !== 'double' || value.re.length !== 1 || value.im) {
@@ -39,29 +40,40 @@ function onStrings(operator: BinaryOperator, a: NumericArray, b: NumericArray): 
   return logical((toText(a) === toText(b)) === (operator === '=='));
 }
 
-function onArrays(operator: BinaryOperator, a: NumericArray, b: NumericArray, warn?: Warn): Value {
+function onArrays(
+  operator: BinaryOperator,
+  a: NumericArray,
+  b: NumericArray,
+  site?: OperatorSite,
+): Value {
   switch (operator) {
     case '*':
       return multiply(a, b);
     case '/':
-      return rightDivide(a, b, warn);
+      return rightDivide(a, b, site);
     case '\\':
-      return leftDivide(a, b, warn);
+      return leftDivide(a, b, site);
     case '^':
-      return matrixPower(a, b, warn);
+      return matrixPower(a, b, site);
     default:
       return entrywise(operator, a, b);
   }
 }
 
-export function binary(operator: BinaryOperator, left: Value, right: Value, warn?: Warn): Value {
+export function binary(
+  operator: BinaryOperator,
+  left: Value,
+  right: Value,
+  given?: OperatorSite | ((message: string) => void),
+): Value {
+  const site = typeof given === 'function' ? ({ warn: given } as OperatorSite) : given;
   if (left.kind === 'array' && right.kind === 'array') {
     const words = left.strings || right.strings ? onStrings(operator, left, right) : undefined;
-    return words ?? onArrays(operator, left, right, warn);
+    return words ?? onArrays(operator, left, right, site);
   }
   for (const operand of [left, right]) {
     if (operand.kind !== 'object') continue;
-    const result = classOf(operand).binary?.(operator, left, right);
+    const result = classOf(operand).binary?.(operator, left, right, site);
     if (result !== undefined) return toValue(result);
   }
   const operands = `${describeValue(left)} and ${describeValue(right)}`;

@@ -75,13 +75,14 @@ export class Flow {
     });
   }
 
-  private call(name: string, words: () => readonly string[]): void {
+  private call(name: string, words: () => readonly string[], isCommand = false): void {
     if (TAKE_NAMES.has(name)) {
       for (const word of words()
         .join(' ')
         .match(/[A-Za-z_]\w*/g) ?? [])
         this.read(word);
     }
+    if (name === 'sdpvar' && isCommand) for (const word of words()) this.write(word);
     if (CLEARING_NAMES.includes(name)) for (const word of clearedBy(words())) this.write(word);
   }
 
@@ -123,7 +124,7 @@ export class Flow {
         break;
       case 'command':
         this.read(statement.name.name);
-        this.call(statement.name.name, () => statement.words);
+        this.call(statement.name.name, () => statement.words, true);
         break;
       case 'if':
         for (const { condition } of statement.branches) this.expression(condition);

@@ -1,0 +1,210 @@
+// Solves the user's problem, and checks the answer against the constraints as they were written.
+import type { Constraint as ConicConstraint, ConicOptions, Solution } from '../../conic/index.ts';
+import { Matrix, largest, maxAbs } from '../../linalg/index.ts';
+import { brief } from '../../methods/index.ts';
+import { type NumericArray, fromMatrix } from '../values/index.ts';
+import type { Constraint } from './constraints.ts';
+import { type Expression, changed, ownersIn } from './expression.ts';
+import { Model } from './model.ts';
+import { Evaluation, type Solved, marginOf } from './solution.ts';
+
+/** YALMIP's codes. */
+export const PROBLEMS = {
+  solved: 0,
+  infeasible: 1,
+  unbounded: 2,
+  iterationLimit: 3,
+  numerical: 4,
+} as const;
+
+export interface Result extends Solved {
+  problem: (typeof PROBLEMS)[keyof typeof PROBLEMS];
+  /** Why it is not solved. */
+  reason?: string;
+  iterations: number;
+  point: Solution['point'];
+}
+
+export type Settings = ConicOptions & { maxIterations: number };
+
+/** The entries of a constraint, row by row, that ask something: those whose bound is finite. */
+function activeEntries({ slack }: Constraint): number[] {
+  return slack.constants.flatMap((bound, k) => (Number.isFinite(bound) ? k : []));
+}
+
+function impose(model: Model, constraint: Constraint): ConicConstraint {
+  const { program } = model;
+  const { reading, slack } = constraint;
+  if (reading === 'semidefinite') return program.requireSemidefinite(model.lower(slack, 'affine'));
+  if (reading === 'equation') return program.requireEqual(model.lower(slack, 'affine'), 0);
+  const active = changed(slack, (M) => M.flat().select(activeEntries(constraint), null));
+  return program.requireAtLeast(model.lower(active, 'concave'), 0);
+}
+
+function multiplierOf(constraint: Constraint, found: Matrix): Matrix {
+  if (constraint.reading !== 'entrywise') return found;
+  const whole = new Matrix(constraint.slack.rows, constraint.slack.columns);
+  activeEntries(constraint).forEach((position, k) => (whole.data[position] = found.data[k]));
+  return whole;
+}
+
+/** A cost of just −c·log(t) is solved exactly, by maximising t. */
+function loneLogarithm(cost: Expression): { t: Expression; weight: number } | undefined {
+  if (cost.variables.length !== 1 || cost.factors[0] >= 0) return undefined;
+  const { unknown, entry } = ownersIn(cost)(cost.variables[0]);
+  if (unknown.atom?.name !== 'log') return undefined;
+  return { t: changed(unknown.atom.argument, (x) => x.at(entry)), weight: -cost.factors[0] };
+}
+
+interface Attempt {
+  model: Model;
+  solution: Solution;
+  multipliers: Matrix[];
+}
+
+function attempt(
+  constraints: readonly Constraint[],
+  cost: Expression | undefined,
+  options: ConicOptions,
+  centres?: ReadonlyMap<string, number>,
+): Attempt {
+  const model = new Model(centres);
+  const imposed = constraints.map((constraint) => impose(model, constraint));
+  const logarithm = cost && loneLogarithm(cost);
+  const t = logarithm && model.lower(logarithm.t, 'concave');
+  if (t) model.program.requireAtLeast(t, 0);
+  const solution = t
+    ? model.program.maximise(t, options)
+    : model.program.minimise(cost ? model.lowerCost(cost) : 0, options);
+  const scale = t && solution.status === 'optimal' ? logarithm.weight / solution.scalar(t) : 1;
+  const multipliers = constraints.map((constraint, k) =>
+    multiplierOf(constraint, solution.dual(imposed[k]).times(scale)),
+  );
+  return { model, solution, multipliers };
+}
+
+const MOST_RESCALINGS = 12;
+
+/** Logarithms are accurate near their centres, so those are moved until the answer lies near them. */
+function attemptUntilCentred(
+  constraints: readonly Constraint[],
+  cost: Expression | undefined,
+  options: ConicOptions,
+): Attempt & { isCentred: boolean } {
+  let centres: Map<string, number> | undefined;
+  for (let round = 1; ; round++) {
+    const found = attempt(constraints, cost, options, centres);
+    const { model, solution } = found;
+    let isCentred = true;
+    centres = new Map();
+    for (const [key, { argument, centre }] of model.logarithms) {
+      const ratio = Math.max(solution.scalar(argument) / centre, 1e-6);
+      centres.set(key, centre * ratio);
+      isCentred &&= Math.abs(Math.log(ratio)) <= 1;
+    }
+    const hasPoint = solution.status === 'optimal' || solution.status === 'stalled';
+    if (isCentred || !hasPoint || round === MOST_RESCALINGS) return { ...found, isCentred };
+  }
+}
+
+function valuesIn({ model, solution }: Attempt, hasPoint: boolean): Map<number, Float64Array> {
+  const values = new Map<number, Float64Array>();
+  for (const [id, { size, numbers }] of model.variables) {
+    const entries = new Float64Array(size).fill(NaN);
+    if (hasPoint) for (const [entry, number] of numbers) entries[entry] = solution.point.x[number];
+    values.set(id, entries);
+  }
+  return values;
+}
+
+/** A violation up to this share of the size of a constraint's terms is the solver's rounding. */
+const TOLERANCE = 1e-5;
+
+function firstViolation(
+  constraints: readonly Constraint[],
+  values: Solved['values'],
+): string | undefined {
+  const evaluation = new Evaluation(values);
+  const sizeOf = (numbers: Iterable<number>): number =>
+    Math.max(0, largest(Array.from(numbers).filter(Number.isFinite).map(Math.abs)));
+  const variableSize = sizeOf([...values.values()].map(sizeOf));
+  // With no constant anywhere the solution may be zero, and rounding is all there is to see.
+  const floor = constraints.some(({ slack }) => sizeOf(slack.constants) > 0) ? 1e-3 : 1;
+  const dataSize =
+    floor * (sizeOf(constraints.map(({ slack }) => sizeOf(slack.constants))) || 1e-2);
+  for (const { reading, slack, source } of constraints) {
+    const termSize =
+      sizeOf(slack.factors) * Math.max(variableSize, sizeOf(evaluation.point(slack)));
+    const margin = marginOf(reading, evaluation.of(slack));
+    const size = Math.max(termSize, sizeOf(slack.constants), dataSize);
+    if (!(margin >= -TOLERANCE * size)) return `${source} is missed by ${brief(-margin, 3)}`;
+  }
+  return undefined;
+}
+
+const MOST_NAMED = 6;
+
+/** The constraints that the solver's proof of infeasibility leans on. */
+function conflictIn(constraints: readonly Constraint[], multipliers: readonly Matrix[]): string {
+  const weights = constraints.map(({ slack }, k) => {
+    const terms = [...slack.factors, ...slack.constants.filter(Number.isFinite)];
+    return maxAbs(multipliers[k]) * largest(terms.map(Math.abs));
+  });
+  const least = 1e-6 * largest(weights);
+  const sources = [
+    ...new Set(constraints.filter((_, k) => weights[k] > least).map(({ source }) => source)),
+  ];
+  const rest = sources.length > MOST_NAMED ? `; and ${sources.length - MOST_NAMED} more` : '';
+  const listed = `${sources.slice(0, MOST_NAMED).join('; ')}${rest}`;
+  return `No values meet the constraints.${listed && ` The conflict is among: ${listed}.`}`;
+}
+
+type Verdict = Pick<Result, 'problem' | 'reason'>;
+
+function judge(
+  found: Attempt & { isCentred: boolean },
+  violation: string | undefined,
+  settings: Settings,
+): Verdict {
+  const { status, iterations, accuracy } = found.solution;
+  if (status === 'optimal' && found.isCentred && !violation) return { problem: PROBLEMS.solved };
+  const why =
+    violation ??
+    (found.isCentred
+      ? `its accuracy is ${brief(accuracy, 2)}`
+      : 'a logarithm in it does not settle');
+  const reason = `The values are the best that were found, but ${why}. The problem may be badly scaled, or only just feasible.`;
+  const isOut = status === 'stalled' && iterations >= settings.maxIterations;
+  return { problem: isOut ? PROBLEMS.iterationLimit : PROBLEMS.numerical, reason };
+}
+
+export function solve(
+  constraints: readonly Constraint[],
+  cost: Expression | undefined,
+  settings: Settings,
+): Result {
+  let found = attemptUntilCentred(constraints, cost, settings);
+  const { status, iterations, point } = found.solution;
+  const hasPoint = status === 'optimal' || status === 'stalled';
+  const values = valuesIn(found, hasPoint);
+  const duals = new Map<number, NumericArray>();
+  constraints.forEach(({ id }, k) => {
+    duals.set(id, fromMatrix(found.multipliers[k].times(hasPoint ? 1 : NaN)));
+  });
+  const shared = { values, duals, iterations, point };
+  if (hasPoint)
+    return { ...shared, ...judge(found, firstViolation(constraints, values), settings) };
+  // A ray along which the cost falls proves nothing unless some point is feasible.
+  if (status === 'unbounded')
+    found = attemptUntilCentred(constraints, undefined, { ...settings, warmStart: undefined });
+  if (found.solution.status === 'infeasible') {
+    return {
+      ...shared,
+      problem: PROBLEMS.infeasible,
+      reason: conflictIn(constraints, found.multipliers),
+    };
+  }
+  const reason =
+    'The cost can fall without limit. A constraint may be missing, or the sign of the cost wrong.';
+  return { ...shared, problem: PROBLEMS.unbounded, reason };
+}
