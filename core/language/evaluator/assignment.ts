@@ -1,4 +1,4 @@
-import { asStruct, extentsOf, namedPositions } from '../operations/index.ts';
+import { UNSET, asStruct, extentsOf, namedPositions } from '../operations/index.ts';
 import type { Assignment, Expression, Target } from '../syntax/tree.ts';
 import { accessorExpressions } from '../syntax/walk.ts';
 import { EMPTY, LanguageError, type Value, dimsOf, numel } from '../values/index.ts';
@@ -27,7 +27,7 @@ class Destination {
   }
 
   private whole(frame: Frame): Value {
-    return box(frame.values[this.slot] ?? EMPTY);
+    return box(frame.values[this.slot] ?? UNSET);
   }
 
   path(frame: Frame): Key[] {

@@ -1,5 +1,6 @@
 // Puts a value at the end of a path into a variable, as in s.runs{3}(2, :) = v.
 import {
+  UNSET,
   asStruct,
   extentsOf,
   fieldOf,
@@ -45,10 +46,10 @@ export function partAt(subject: Value, key: Key): Value {
   if (key.kind === 'field') {
     if (subject.kind === 'object') return only(fieldOf(subject, key.name));
     const items = asStruct(subject)?.fields.get(key.name);
-    return items?.length ? only(items) : EMPTY;
+    return items?.length ? only(items) : UNSET;
   }
   const subscripts = key.subscripts.map(box);
-  if (numel(subject) === 0 || !existsAt(subject, subscripts)) return EMPTY;
+  if (numel(subject) === 0 || !existsAt(subject, subscripts)) return UNSET;
   const part = index(subject, subscripts);
   if (key.kind === 'parens') return part;
   if (part.kind !== 'cell') throw notCell(subject);

@@ -19,7 +19,8 @@ function reportOf(call: Call, args: readonly Value[]): Report {
     return { message: field('message'), identifier: field('identifier') };
   }
   const head = toText(first, 'A message');
-  const hasIdentifier = args.length > 1 && /^[A-Za-z][\w-]*(:[\w-]+)+$/.test(head);
+  if (args.length === 1) return { message: head.replace(/(\\n|\s)+$/, ''), identifier: '' };
+  const hasIdentifier = /^[A-Za-z][\w-]*(:[\w-]+)+$/.test(head);
   const [formatted] = call.invoke('sprintf', hasIdentifier ? args.slice(1) : args);
   return { message: toText(formatted).trimEnd(), identifier: hasIdentifier ? head : '' };
 }

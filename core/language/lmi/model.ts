@@ -58,9 +58,11 @@ export class Model {
     const extras = new Map<number, Affine>();
     for (const [k, terms] of products) {
       const quadratic = requireConvex(terms);
+      // The squares are likely to be as large as the constant, and the cone wants like sizes.
+      const size = Math.sqrt(Math.abs(linear.constants[k] + sign * quadratic.linear.constants[0])) || 1;
       const t = this.program.scalar();
-      this.program.requireSquareAtMost(entriesOf(quadratic.squares), t);
-      extras.set(k, t.plus(quadratic.linear));
+      this.program.requireSquareAtMost(entriesOf(quadratic.squares), t, size);
+      extras.set(k, t.times(size).plus(quadratic.linear));
     }
     return build(linear.rows, linear.columns, (entry, i, j) => {
       const extra = extras.get(i * linear.columns + j);
@@ -85,7 +87,7 @@ export class Model {
     const ownerOf = ownersIn(expression);
     const products = new Map<number, Product[]>();
     const terms: (Affine | number | undefined)[] = [];
-    constants.forEach((constant, k) => {
+    constants.forEach((_, k) => {
       for (let at = starts[k]; at < starts[k + 1]; at++) {
         const owner = ownerOf(variables[at]);
         const { atom } = owner.unknown;
@@ -99,9 +101,7 @@ export class Model {
         } else {
           const needed = factors[at] > 0 ? wanted : OPPOSITE[wanted];
           if (ATOMS[atom.name].curvature !== needed) throw wrongCurvature(atom.name, needed);
-          // Alone in a constraint, a logarithm matters where it meets the constant.
-          const isAlone = starts[k + 1] - starts[k] === 1 && wanted === 'concave';
-          terms[at] = this.boundOf(owner, atom, atom.name, isAlone ? -constant / factors[at] : 0);
+          terms[at] = this.boundOf(owner, atom, atom.name);
         }
       }
     });
@@ -145,8 +145,7 @@ export class Model {
   private boundOf(
     { unknown, entry }: Owner,
     atom: Atom,
-    name: AtomName,
-    likelyValue: number,
+    name: AtomName
   ): Affine {
     const key = `${unknown.id} ${entry}`;
     const known = this.bounds.get(key);
@@ -156,7 +155,7 @@ export class Model {
     const argument = takesMatrix ? whole : whole.block(entry, 0, 1, whole.columns);
     let result: Affine;
     if (name === 'log') {
-      const centre = this.centres.get(key) ?? Math.exp(Math.max(-300, Math.min(300, likelyValue)));
+      const centre = this.centres.get(key) ?? 1;
       this.logarithms.set(key, { argument, centre });
       result = bound(this.program, argument.times(1 / centre)).plus(Math.log(centre));
     } else result = bound(this.program, argument);

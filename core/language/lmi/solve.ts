@@ -1,8 +1,9 @@
 // Solves the user's problem, and checks the answer against the constraints as they were written.
-import type { Constraint as ConicConstraint, ConicOptions, Solution } from '../../conic/index.ts';
+import type { ConicOptions, Solution } from '../../conic/index.ts';
 import { Matrix, largest, maxAbs } from '../../linalg/index.ts';
 import { brief } from '../../methods/index.ts';
 import { type NumericArray, fromMatrix } from '../values/index.ts';
+import { scaled } from './arithmetic.ts';
 import type { Constraint } from './constraints.ts';
 import { type Expression, changed, ownersIn } from './expression.ts';
 import { Model } from './model.ts';
@@ -27,33 +28,37 @@ export interface Result extends Solved {
 
 export type Settings = ConicOptions & { maxIterations: number };
 
-/** The entries of a constraint, row by row, that ask something: those whose bound is finite. */
-function activeEntries({ slack }: Constraint): number[] {
-  return slack.constants.flatMap((bound, k) => (Number.isFinite(bound) ? k : []));
-}
-
-function impose(model: Model, constraint: Constraint): ConicConstraint {
-  const { program } = model;
-  const { reading, slack } = constraint;
-  if (reading === 'semidefinite') return program.requireSemidefinite(model.lower(slack, 'affine'));
-  if (reading === 'equation') return program.requireEqual(model.lower(slack, 'affine'), 0);
-  const active = changed(slack, (M) => M.flat().select(activeEntries(constraint), null));
-  return program.requireAtLeast(model.lower(active, 'concave'), 0);
-}
-
-function multiplierOf(constraint: Constraint, found: Matrix): Matrix {
-  if (constraint.reading !== 'entrywise') return found;
-  const whole = new Matrix(constraint.slack.rows, constraint.slack.columns);
-  activeEntries(constraint).forEach((position, k) => (whole.data[position] = found.data[k]));
-  return whole;
-}
-
-/** A cost of just −c·log(t) is solved exactly, by maximising t. */
-function loneLogarithm(cost: Expression): { t: Expression; weight: number } | undefined {
-  if (cost.variables.length !== 1 || cost.factors[0] >= 0) return undefined;
-  const { unknown, entry } = ownersIn(cost)(cost.variables[0]);
+/** weight·log(t) + constant with a positive weight, which is solved exactly as a matter of t. */
+function loneLogarithm(expression: Expression): { t: Expression; weight: number } | undefined {
+  const { constants, variables, factors } = expression;
+  if (constants.length !== 1 || variables.length !== 1 || factors[0] <= 0) return undefined;
+  const { unknown, entry } = ownersIn(expression)(variables[0]);
   if (unknown.atom?.name !== 'log') return undefined;
-  return { t: changed(unknown.atom.argument, (x) => x.at(entry)), weight: -cost.factors[0] };
+  return { t: changed(unknown.atom.argument, (x) => x.at(entry)), weight: factors[0] };
+}
+
+/** Adds a constraint to the model, and gives the way to its multiplier. */
+function impose(model: Model, { reading, slack }: Constraint): (solution: Solution) => Matrix {
+  const { program } = model;
+  if (reading !== 'entrywise') {
+    const M = model.lower(slack, 'affine');
+    const imposed = reading === 'equation' ? program.requireEqual(M, 0) : program.requireSemidefinite(M);
+    return (solution) => solution.dual(imposed);
+  }
+  const logarithm = loneLogarithm(slack);
+  if (logarithm) {
+    const least = Math.exp(-slack.constants[0] / logarithm.weight);
+    const imposed = program.requireAtLeast(model.lower(logarithm.t, 'concave'), least);
+    return (solution) => solution.dual(imposed).times(least / logarithm.weight);
+  }
+  const finite = slack.constants.flatMap((bound, k) => (Number.isFinite(bound) ? k : []));
+  const active = changed(slack, (M) => M.flat().select(finite, null));
+  const imposed = program.requireAtLeast(model.lower(active, 'concave'), 0);
+  return (solution) => {
+    const whole = new Matrix(slack.rows, slack.columns);
+    solution.dual(imposed).data.forEach((multiplier, k) => (whole.data[finite[k]] = multiplier));
+    return whole;
+  };
 }
 
 interface Attempt {
@@ -70,20 +75,20 @@ function attempt(
 ): Attempt {
   const model = new Model(centres);
   const imposed = constraints.map((constraint) => impose(model, constraint));
-  const logarithm = cost && loneLogarithm(cost);
+  const logarithm = cost && loneLogarithm(scaled(cost, -1));
   const t = logarithm && model.lower(logarithm.t, 'concave');
   if (t) model.program.requireAtLeast(t, 0);
   const solution = t
     ? model.program.maximise(t, options)
     : model.program.minimise(cost ? model.lowerCost(cost) : 0, options);
   const scale = t && solution.status === 'optimal' ? logarithm.weight / solution.scalar(t) : 1;
-  const multipliers = constraints.map((constraint, k) =>
-    multiplierOf(constraint, solution.dual(imposed[k]).times(scale)),
-  );
+  const multipliers = imposed.map((multiplierIn) => multiplierIn(solution).times(scale));
   return { model, solution, multipliers };
 }
 
 const MOST_RESCALINGS = 12;
+const MOST_SEARCHES = 4;
+const SEARCH_RATIO = 1e4;
 
 /** Logarithms are accurate near their centres, so those are moved until the answer lies near them. */
 function attemptUntilCentred(
@@ -92,18 +97,24 @@ function attemptUntilCentred(
   options: ConicOptions,
 ): Attempt & { isCentred: boolean } {
   let centres: Map<string, number> | undefined;
+  let refusal: Attempt | undefined;
   for (let round = 1; ; round++) {
     const found = attempt(constraints, cost, options, centres);
     const { model, solution } = found;
+    const hasPoint = solution.status === 'optimal' || solution.status === 'stalled';
     let isCentred = true;
     centres = new Map();
     for (const [key, { argument, centre }] of model.logarithms) {
-      const ratio = Math.max(solution.scalar(argument) / centre, 1e-6);
+      const ratio = hasPoint ? Math.max(solution.scalar(argument) / centre, 1e-6) : SEARCH_RATIO;
       centres.set(key, centre * ratio);
       isCentred &&= Math.abs(Math.log(ratio)) <= 1;
     }
-    const hasPoint = solution.status === 'optimal' || solution.status === 'stalled';
-    if (isCentred || !hasPoint || round === MOST_RESCALINGS) return { ...found, isCentred };
+    if (isCentred || solution.status === 'unbounded' || round === MOST_RESCALINGS) {
+      return { ...found, isCentred };
+    }
+    // Far above its centre a logarithm is underrated, so infeasibility is believed only after a search.
+    if (!hasPoint) refusal ??= found;
+    if (!hasPoint && round >= MOST_SEARCHES) return { ...(refusal ?? found), isCentred };
   }
 }
 

@@ -114,7 +114,7 @@ function joinOthers(dimension: number, parts: readonly Value[]): Value {
 
 /** Along a zero-based dimension: 0 for `[a; b]` and 1 for `[a, b]`. */
 export function concatenate(dimension: number, given: readonly Value[]): Value {
-  const parts = given.filter((part) => !isBlank(part));
+  let parts = given.filter((part) => !isBlank(part));
   const whole = (some: readonly Collection[]): Dims =>
     joinedDims(
       dimension,
@@ -128,6 +128,11 @@ export function concatenate(dimension: number, given: readonly Value[]): Value {
   }
   if (parts.length === 0) {
     return given.find((part) => part.kind !== 'array' || part.type === 'char') ?? EMPTY;
+  }
+  const isDouble = (part: Value): boolean => part.kind === 'array' && part.type === 'double';
+  if (given.some(isDouble)) {
+    // Even `[]` makes truth values into numbers.
+    parts = parts.map((part) => (part.kind === 'array' && part.type === 'logical' ? realArray(part.dims, part.re) : part));
   }
   if (parts.length === 1) return parts[0];
   if (parts.every((part) => part.kind === 'array'))

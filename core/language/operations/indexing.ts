@@ -23,9 +23,13 @@ import {
   structArray,
   toValue,
 } from '../values/index.ts';
+import { truthOf } from './entrywise.ts';
 import { gather } from './gather.ts';
 import { grownPositions, place, remainder } from './placement.ts';
 import { type Selection, select } from './subscripts.ts';
+
+/** The target of an assignment that creates it. It is `[]`, but takes the type of the value. */
+export const UNSET: NumericArray = realArray([0, 0]);
 
 /** `value(subscripts)`. A collection's elements are always copied, never shared with it. */
 export function index(value: Value, subscripts: readonly Value[]): Value {
@@ -91,12 +95,12 @@ function putNumbers(
   value: NumericArray,
   reuse: boolean,
 ): Value {
+  // As in MATLAB the array keeps its type, so `mask(k) = 1` leaves a mask.
+  const type = target === UNSET || (isBlank(target) && value.type === 'char') ? value.type : target.type;
+  const entries = type === 'logical' ? truthOf(value).re : value.re;
   const re = grownNumbers(target.re, target.dims, at.dims, reuse);
-  scatter(re, at.positions, value.re);
-  if (!target.im && !value.im) {
-    const type = isBlank(target) || target.type === value.type ? value.type : 'double';
-    return realArray(at.dims, re, type);
-  }
+  scatter(re, at.positions, entries);
+  if (type !== 'double' || (!target.im && !value.im)) return realArray(at.dims, re, type);
   const im = target.im ? grownNumbers(target.im, target.dims, at.dims, reuse) : allocate(at.dims);
   scatter(im, at.positions, value.im ?? [0]);
   return complexArray(at.dims, re, im);
