@@ -4,13 +4,17 @@ import answers from './octave/answers.json';
 import { scripts } from './octave/scripts.js';
 import { run } from './run.ts';
 
-const numbersIn = (text = '') => (text.match(/\S+/g) ?? []).map((x) => +x.replace('Inf', 'Infinity'));
+const numbersIn = (text = '') =>
+  (text.match(/\S+/g) ?? []).map((x) => +x.replace('Inf', 'Infinity'));
 
 function expectNumbers(found = [], wanted) {
   expect(found.length).toBe(wanted.length);
   wanted.forEach((number, k) => {
     if (!Number.isFinite(number)) expect(found[k]).toBe(number);
-    else expect(Math.abs(found[k] - number)).toBeLessThanOrEqual(1e-13 * Math.max(1, Math.abs(number)));
+    else
+      expect(Math.abs(found[k] - number)).toBeLessThanOrEqual(
+        1e-13 * Math.max(1, Math.abs(number)),
+      );
   });
 }
 

@@ -3,13 +3,14 @@ import { builtinsNamed } from '../builtins.ts';
 import { fieldOf, index, select } from '../operations/index.ts';
 import type { Span } from '../outputs.ts';
 import type { Access, Accessor, Name } from '../syntax/tree.ts';
-import { type Dims, LanguageError, describeValue, toText } from '../values/index.ts';
+import { LanguageError, describeValue, toText } from '../values/index.ts';
 import { type Arguments, type EvaluateArguments, compileArguments } from './arguments.ts';
 import { callHandle, callNamed, isFunctionName, unknownName } from './calls.ts';
 import { compileExpression } from './expressions.ts';
 import { located } from './faults.ts';
 import type { EvaluateAll, Frame, Scope } from './frame.ts';
 import { type Operand, type Operands, box, single, unbox } from './operand.ts';
+import { elementAt, quickIndex } from './shortcuts.ts';
 
 /** A compiled accessor. Its span runs from the start of the whole access. */
 export type Step = { span: Span } & (
@@ -38,27 +39,8 @@ export function subscriptsOf({ values, named }: Arguments): readonly Operand[] {
   throw new LanguageError(message, named[0].span);
 }
 
-/** The linear position of the one element that plain numbers name, or -1 if they do not. */
-export function quickPosition(dims: Dims, count: number, subscripts: readonly Operand[]): number {
-  const isLinear = subscripts.length === 1;
-  if (!isLinear && subscripts.length !== dims.length) return -1;
-  let position = 0;
-  for (let k = subscripts.length - 1; k >= 0; k--) {
-    const subscript = subscripts[k];
-    const extent = isLinear ? count : dims[k];
-    if (typeof subscript !== 'number' || (subscript | 0) !== subscript) return -1;
-    if (subscript < 1 || subscript > extent) return -1;
-    position = position * extent + subscript - 1;
-  }
-  return position;
-}
-
 function inParens(subject: Operand, subscripts: readonly Operand[]): Operand {
-  if (typeof subject === 'object' && subject.kind === 'array' && subject.type === 'double') {
-    const position = subject.im ? -1 : quickPosition(subject.dims, subject.re.length, subscripts);
-    if (position >= 0) return subject.re[position];
-  }
-  return unbox(index(box(subject), subscripts.map(box)));
+  return quickIndex(subject, subscripts) ?? unbox(index(box(subject), subscripts.map(box)));
 }
 
 function inBraces(subject: Operand, subscripts: readonly Operand[]): Operands {
@@ -67,7 +49,7 @@ function inBraces(subject: Operand, subscripts: readonly Operand[]): Operands {
     throw new LanguageError(`Braces index a cell array, but this is ${found}. Use ( ) instead.`);
   }
   const { dims, items } = subject;
-  const position = quickPosition(dims, items.length, subscripts);
+  const position = elementAt(dims, items.length, subscripts);
   if (position >= 0) return unbox(items[position]);
   return Array.from(select(dims, subscripts.map(box)).positions, (at) => unbox(items[at]));
 }

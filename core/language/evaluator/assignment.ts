@@ -9,7 +9,9 @@ import { located } from './faults.ts';
 import type { Frame, Scope } from './frame.ts';
 import { type Operand, box, listOf, unbox } from './operand.ts';
 import { applyBinary } from './operators.ts';
-import { DELETION, type Key, overwrite, partAt, update } from './update.ts';
+import { Ownership } from './ownership.ts';
+import { type Key, overwrite } from './shortcuts.ts';
+import { DELETION, partAt, update } from './update.ts';
 
 /** A compiled target. Its subscripts are all evaluated before anything is changed. */
 class Destination {
@@ -77,22 +79,24 @@ class Destination {
       return;
     }
     const whole = this.whole(frame);
-    const owned = frame.owned[slot] ?? new WeakSet();
-    if (path.length === 1 && value !== DELETION && owned.has(whole)) {
+    const owned = frame.owned[slot] ?? new Ownership();
+    if (path.length === 1 && value !== DELETION && owned.whole === whole) {
       if (overwrite(whole, path[0], value)) return;
     }
     try {
-      frame.store(slot, unbox(update(whole, path, value, owned)));
+      owned.whole = update(whole, path, value, owned);
     } catch (error) {
       throw located(error, this.target);
     }
+    frame.store(slot, unbox(owned.whole));
     frame.owned[slot] = owned;
   }
 }
 
 function isBlankLiteral(node: Expression): boolean {
   return (
-    (node.kind === 'matrix' && node.rows.length === 0) || (node.kind === 'text' && !node.value)
+    (node.kind === 'matrix' && !node.table && node.rows.length === 0) ||
+    (node.kind === 'text' && !node.value)
   );
 }
 

@@ -1,7 +1,8 @@
 // The variables of one script or one call of a function.
 import type { Workspace } from '../builtin.ts';
 import type { Value } from '../values/index.ts';
-import { type Operand, type Operands, box, isList, unbox } from './operand.ts';
+import { type Operand, type Operands, box, listOf, unbox } from './operand.ts';
+import type { Ownership } from './ownership.ts';
 import type { Run } from './run.ts';
 
 /** The names of a script or a function, each with its slot in a frame. */
@@ -29,11 +30,7 @@ export class Frame implements Workspace {
   readonly values: (Operand | undefined)[];
   /** Whether the slot was assigned or cleared, as against given. */
   readonly changed: boolean[];
-  /**
-   * The parts of each variable that indexed assignments made and nothing else has seen. These alone
-   * may be overwritten, so `x(k) = v` copies x once in a loop and values still never change.
-   */
-  readonly owned: (WeakSet<Value> | undefined)[];
+  readonly owned: (Ownership | undefined)[];
   /** Whether spans in this frame's code are places in the cell being run. */
   readonly isInCell: boolean;
   indexing?: Indexing;
@@ -60,13 +57,7 @@ export class Frame implements Workspace {
   share(slot: number, parts: Operands): void {
     const owned = this.owned[slot];
     if (!owned) return;
-    const whole = this.values[slot];
-    for (const part of isList(parts) ? parts : [parts]) {
-      if (typeof part !== 'object') continue;
-      if (part === whole) this.owned[slot] = undefined;
-      else if (part.kind === 'array') owned.delete(part);
-      else this.owned[slot] = new WeakSet(owned.has(whole as Value) ? [whole as Value] : []);
-    }
+    for (const part of listOf(parts)) if (typeof part === 'object') owned.share(part);
   }
 
   get(name: string): Value | undefined {

@@ -47,6 +47,10 @@ function join(dimension: number, parts: readonly Value[], span: Span): Value {
 }
 
 export function compileLiteral(node: Literal, scope: Scope): Evaluate {
+  if (node.table) {
+    const matrix = realArray([node.table.rows, node.table.columns], node.table.entries);
+    return () => matrix;
+  }
   const isCell = node.kind === 'cell';
   const constant = isCell ? undefined : fromNumbers(node.rows.map((row) => row.map(writtenNumber)));
   if (constant) return () => unbox(constant);

@@ -19,14 +19,11 @@ import {
   describeValue,
   dimsOf,
   isBlank,
-  isCollection,
   numel,
 } from '../values/index.ts';
-import { quickPosition } from './access.ts';
 import { type Operand, box } from './operand.ts';
-
-export type Key =
-  { kind: 'field'; name: string } | { kind: 'parens' | 'braces'; subscripts: readonly Operand[] };
+import type { Ownership } from './ownership.ts';
+import { type Key, overwrite } from './shortcuts.ts';
 
 /** Stands for the `[]` of `x(k) = []`. */
 export const DELETION = Symbol('deletion');
@@ -60,29 +57,6 @@ function notCell(subject: Value): LanguageError {
   return new LanguageError(`Braces index a cell array, but this is ${describeValue(subject)}.`);
 }
 
-/** Overwrites one element that exists already, if that is all there is to do. */
-export function overwrite(subject: Value, key: Key, value: Operand): boolean {
-  if (key.kind === 'field') {
-    const items = subject.kind === 'struct' ? subject.fields.get(key.name) : undefined;
-    if (items?.length !== 1) return false;
-    (items as Value[])[0] = box(value);
-  } else if (key.kind === 'braces') {
-    if (subject.kind !== 'cell') return false;
-    const position = quickPosition(subject.dims, subject.items.length, key.subscripts);
-    if (position < 0) return false;
-    (subject.items as Value[])[position] = box(value);
-  } else {
-    if (subject.kind !== 'array' || subject.im || typeof value === 'object') return false;
-    if (subject.type !== 'double' && (subject.type === 'char' || typeof value === 'number')) {
-      return false;
-    }
-    const position = quickPosition(subject.dims, subject.re.length, key.subscripts);
-    if (position < 0) return false;
-    subject.re[position] = Number(value);
-  }
-  return true;
-}
-
 function put(subject: Value, key: Key, value: Operand, reuse: boolean): Value {
   if (reuse && overwrite(subject, key, value)) return subject;
   if (key.kind === 'field') return withField(subject, key.name, box(value));
@@ -97,23 +71,24 @@ function put(subject: Value, key: Key, value: Operand, reuse: boolean): Value {
   return withIndex(subject, subscripts, cellArray([box(value)]), reuse);
 }
 
-/** `owned` holds the parts of the variable that may be overwritten, and gains those made here. */
+/** The changed subject. Any array, cell array or struct that it returns is the caller's to own. */
 export function update(
   subject: Value,
   path: readonly Key[],
   value: Operand | typeof DELETION,
-  owned: WeakSet<Value>,
+  owned: Ownership,
 ): Value {
   const [key] = path;
   const reuse = owned.has(subject);
-  let result: Value;
   if (path.length > 1) {
-    result = put(subject, key, update(partAt(subject, key), path.slice(1), value, owned), reuse);
-  } else if (value === DELETION && key.kind === 'parens') {
-    result = withoutIndex(subject, key.subscripts.map(box));
-  } else {
-    result = put(subject, key, value === DELETION ? EMPTY : value, reuse);
+    const old = partAt(subject, key);
+    const part = update(old, path.slice(1), value, owned);
+    // What parentheses name is only a copy, and an object keeps its parts its own way.
+    if (part !== old && key.kind !== 'parens' && subject.kind !== 'object') owned.addPart(part);
+    return put(subject, key, part, reuse);
   }
-  if (result !== subject && isCollection(result) && isCollection(subject)) owned.add(result);
-  return result;
+  if (value !== DELETION) return put(subject, key, value, reuse);
+  return key.kind === 'parens'
+    ? withoutIndex(subject, key.subscripts.map(box))
+    : put(subject, key, EMPTY, reuse);
 }

@@ -59,7 +59,8 @@ export class Model {
     for (const [k, terms] of products) {
       const quadratic = requireConvex(terms);
       // The squares are likely to be as large as the constant, and the cone wants like sizes.
-      const size = Math.sqrt(Math.abs(linear.constants[k] + sign * quadratic.linear.constants[0])) || 1;
+      const size =
+        Math.sqrt(Math.abs(linear.constants[k] + sign * quadratic.linear.constants[0])) || 1;
       const t = this.program.scalar();
       this.program.requireSquareAtMost(entriesOf(quadratic.squares), t, size);
       extras.set(k, t.times(size).plus(quadratic.linear));
@@ -142,11 +143,7 @@ export class Model {
     };
   }
 
-  private boundOf(
-    { unknown, entry }: Owner,
-    atom: Atom,
-    name: AtomName
-  ): Affine {
+  private boundOf({ unknown, entry }: Owner, atom: Atom, name: AtomName): Affine {
     const key = `${unknown.id} ${entry}`;
     const known = this.bounds.get(key);
     if (known) return known;

@@ -42,7 +42,8 @@ function impose(model: Model, { reading, slack }: Constraint): (solution: Soluti
   const { program } = model;
   if (reading !== 'entrywise') {
     const M = model.lower(slack, 'affine');
-    const imposed = reading === 'equation' ? program.requireEqual(M, 0) : program.requireSemidefinite(M);
+    const imposed =
+      reading === 'equation' ? program.requireEqual(M, 0) : program.requireSemidefinite(M);
     return (solution) => solution.dual(imposed);
   }
   const logarithm = loneLogarithm(slack);

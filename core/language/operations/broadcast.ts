@@ -4,6 +4,7 @@ import {
   type ElementType,
   LanguageError,
   type NumericArray,
+  SCALAR_DIMS,
   allocate,
   complexArray,
   realArray,
@@ -13,7 +14,8 @@ import {
 import type { Complex } from './complex.ts';
 
 export function broadcastDims(a: Dims, b: Dims): Dims {
-  if (sameDims(a, b)) return a;
+  if (sameDims(a, b) || sameDims(b, SCALAR_DIMS)) return a;
+  if (sameDims(a, SCALAR_DIMS)) return b;
   return Array.from({ length: Math.max(a.length, b.length) }, (_, k) => {
     const [left, right] = [a.at(k) ?? 1, b.at(k) ?? 1];
     if (left === right || right === 1) return left;

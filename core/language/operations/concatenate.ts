@@ -132,7 +132,9 @@ export function concatenate(dimension: number, given: readonly Value[]): Value {
   const isDouble = (part: Value): boolean => part.kind === 'array' && part.type === 'double';
   if (given.some(isDouble)) {
     // Even `[]` makes truth values into numbers.
-    parts = parts.map((part) => (part.kind === 'array' && part.type === 'logical' ? realArray(part.dims, part.re) : part));
+    parts = parts.map((part) =>
+      part.kind === 'array' && part.type === 'logical' ? realArray(part.dims, part.re) : part,
+    );
   }
   if (parts.length === 1) return parts[0];
   if (parts.every((part) => part.kind === 'array'))

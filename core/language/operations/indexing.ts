@@ -96,7 +96,8 @@ function putNumbers(
   reuse: boolean,
 ): Value {
   // As in MATLAB the array keeps its type, so `mask(k) = 1` leaves a mask.
-  const type = target === UNSET || (isBlank(target) && value.type === 'char') ? value.type : target.type;
+  const type =
+    target === UNSET || (isBlank(target) && value.type === 'char') ? value.type : target.type;
   const entries = type === 'logical' ? truthOf(value).re : value.re;
   const re = grownNumbers(target.re, target.dims, at.dims, reuse);
   scatter(re, at.positions, entries);

@@ -9,7 +9,7 @@ const highlighting = styleTags({
   'FunctionName CommandName': tags.function(tags.variableName),
   FieldName: tags.propertyName,
   ArgumentName: tags.attributeName,
-  Number: tags.number,
+  'Number Numbers': tags.number,
   'String QuotedString CommandWord': tags.string,
   'LineComment Continuation': tags.lineComment,
   BlockComment: tags.blockComment,

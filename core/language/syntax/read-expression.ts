@@ -4,6 +4,7 @@ import { LanguageError } from '../errors.ts';
 import { END_WORDS } from './keywords.ts';
 import { readNumber, readString } from './literals.ts';
 import { type Reader, partsOf, spanOf } from './nodes.ts';
+import { readNumberTable } from './number-table.ts';
 import type { Accessor, Argument, BinaryOperator, Expression, UnaryOperator } from './tree.ts';
 
 const OCTAVE_SPELLINGS = new Map([
@@ -100,6 +101,7 @@ function readCompound(node: SyntaxNode, reader: Reader): Expression {
       return { kind: 'group', inner: read(parts[0]), from, to };
     case 'Matrix':
     case 'Cell': {
+      if (parts.at(0)?.name === 'Numbers') return readNumberTable(reader.source, node, parts[0]);
       const rows = parts.map((row) => partsOf(row).map(read));
       return { kind: node.name === 'Cell' ? 'cell' : 'matrix', rows, from, to };
     }

@@ -39,6 +39,14 @@ export interface Lambda extends Span {
   body: Expression;
 }
 
+/** A large matrix of plain numbers. Its `rows` are made only if asked for, which is slow. */
+export interface NumberTable {
+  rows: number;
+  columns: number;
+  /** Column by column. */
+  entries: Float64Array;
+}
+
 export type Expression =
   | Name
   | Access
@@ -50,7 +58,7 @@ export type Expression =
         | { kind: 'colon' }
         | { kind: 'end' }
         | { kind: 'group'; inner: Expression }
-        | { kind: 'matrix' | 'cell'; rows: Expression[][] }
+        | { kind: 'matrix' | 'cell'; rows: Expression[][]; table?: NumberTable }
         | { kind: 'unary'; operator: UnaryOperator; operand: Expression }
         | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression }
         | { kind: 'shortCircuit'; operator: '&&' | '||'; left: Expression; right: Expression }

@@ -18,7 +18,7 @@ export function subexpressions(expression: Expression): Expression[] {
       return [expression.inner];
     case 'matrix':
     case 'cell':
-      return expression.rows.flat();
+      return expression.table ? [] : expression.rows.flat();
     case 'unary':
       return [expression.operand];
     case 'binary':
