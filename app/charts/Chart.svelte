@@ -6,6 +6,7 @@
   import type * as Draw from './draw.ts';
   import { type Hold, type Layout, nextLayout } from './layout.ts';
   import Legend from './Legend.svelte';
+  import Raised from './Raised.svelte';
   import { remembering } from './remembering.ts';
   import { schedule, unschedule } from './schedule.ts';
   import { type Tip, tipAt } from './tips.ts';
@@ -40,6 +41,8 @@
     tools,
   }: Props = $props();
 
+  const PINNED = 'Pinned';
+
   let figure = $state<HTMLElement>();
   let canvas = $state<HTMLElement>();
   let width = $state(0);
@@ -64,7 +67,7 @@
       ? picture.marks
       : [
           ...picture.marks,
-          { kind: 'line', x: [], y: [], label: 'pinned', tone: 'reference', opacity: 0.5 },
+          { kind: 'line', x: [], y: [], label: PINNED, tone: 'reference', opacity: 0.5 },
         ],
   );
   const name = $derived.by(() => {
@@ -117,7 +120,7 @@
       group.toggleAttribute('data-highlighted', flags[k]);
       group.toggleAttribute(
         'data-dimmed',
-        pointed !== undefined && pointed !== 'pinned' && layer?.marks[k].label !== pointed,
+        pointed !== undefined && pointed !== PINNED && layer?.marks[k].label !== pointed,
       );
     });
   });
@@ -185,7 +188,7 @@
         {/if}
         <Bubble at={tip.at} {width}>
           {#if tip.mark.label}<b>{tip.mark.label}</b>{/if}
-          {#each tip.lines as line, k (k)}<div>{line}</div>{/each}
+          {#each tip.lines as line, k (k)}<div><Raised text={line} /></div>{/each}
         </Bubble>
       {/if}
     </div>

@@ -1,17 +1,11 @@
 <!-- How a mark looks, in the legend. -->
 <script lang="ts">
   import type { Mark } from '../../core/methods/index.ts';
+  import { isHollow, symbolPath } from './symbols.ts';
   import { TINT, colourOf, toneOf } from './tones.ts';
 
   const { marks }: { marks: readonly Mark[] } = $props();
 
-  const SYMBOLS = {
-    dot: 'M6.5,6a3.5,3.5 0 1 0 7,0a3.5,3.5 0 1 0 -7,0',
-    ring: 'M6.5,6a3.5,3.5 0 1 0 7,0a3.5,3.5 0 1 0 -7,0',
-    cross: 'M6.5,2.5l7,7m0,-7l-7,7',
-    square: 'M6.5,2.5h7v7h-7z',
-    diamond: 'M10,1.5l4.5,4.5l-4.5,4.5l-4.5,-4.5z',
-  };
   const OVAL = 'M2,6a8,4.5 0 1 0 16,0a8,4.5 0 1 0 -16,0';
   const BOX = 'M3,1h14v10h-14z';
 
@@ -19,8 +13,10 @@
     switch (mark.kind) {
       case 'points': {
         const { symbol = 'dot' } = mark;
-        const hollow = symbol === 'ring' || symbol === 'cross';
-        return { d: SYMBOLS[symbol], ...(hollow ? { stroke: 1.6 } : { fill: 1 }) };
+        return {
+          d: `M10,6${symbolPath(symbol, 3.5)}`,
+          ...(isHollow(symbol) ? { stroke: 1.6 } : { fill: 1 }),
+        };
       }
       case 'stems':
         return { d: 'M10,12v-6a2.2,2.2 0 1 1 0.01,0', fill: 1, stroke: 1.25 };

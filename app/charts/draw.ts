@@ -3,6 +3,7 @@ import * as Plot from '@observablehq/plot';
 import type { Mark } from '../../core/methods/index.ts';
 import { type AxisLayout, FONT_SIZE, type Layout, tickLabelWidth } from './layout.ts';
 import { plotMarks } from './marks.ts';
+import { splitExponents } from './numbers.ts';
 import { setAttributes, svgElement } from './svg.ts';
 import { colourOf, toneOf } from './tones.ts';
 
@@ -71,7 +72,22 @@ export function drawAxes(layout: Layout, document: Document): SVGSVGElement {
   const frame = bare && layout.grid ? null : Plot.frame({ stroke: 'var(--line-strong)' });
   const svg = plot(layout, [axisMarks(layout, 'x'), axisMarks(layout, 'y'), frame], document);
   setAttributes(svg, { 'font-size': FONT_SIZE, 'font-family': 'var(--font-ui)' });
+  svg.querySelectorAll('text').forEach(raiseExponents);
   return silenced(svg);
+}
+
+function raiseExponents(text: SVGTextElement): void {
+  const parts = splitExponents(text.textContent);
+  if (parts.length === 1 || text.children.length > 0) return;
+  const spans = parts
+    .filter((part, k) => part || k === 0)
+    .map((part, k) => {
+      const place = k % 2 ? { dy: -4.5, 'font-size': 9 } : { dy: k > 0 ? 4.5 : undefined };
+      const span = svgElement(text.ownerDocument, 'tspan', place);
+      span.textContent = part;
+      return span;
+    });
+  text.replaceChildren(...spans);
 }
 
 /** The chart has one accessible name. Plot's own, such as `line`, are kept for tests and styles. */

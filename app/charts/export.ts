@@ -23,6 +23,8 @@ function onPaper(markup: string): string {
 /** Some drawing programs know nothing of `currentColor`. */
 function spellColours(element: Element, inherited: string): void {
   const colour = element.getAttribute('color') ?? inherited;
+  // The root's fill of `currentColor` is inherited as a word, and means each group's own colour.
+  if (element.hasAttribute('color')) element.setAttribute('fill', colour);
   element.removeAttribute('color');
   for (const paint of ['fill', 'stroke']) {
     if (element.getAttribute(paint) === 'currentColor') element.setAttribute(paint, colour);

@@ -10,11 +10,13 @@ import {
   joined,
   keptIndices,
   picked,
+  pixelOf,
   placeable,
   thinned,
   visiblePoints,
 } from './series.ts';
 import { svgElement } from './svg.ts';
+import { isHollow, symbolPath } from './symbols.ts';
 import { DASHES, TINT } from './tones.ts';
 
 type Of<Kind> = Extract<Mark, { kind: Kind }>;
@@ -34,6 +36,11 @@ const SYMBOLS = {
 const MANY_POINTS = 400;
 /** More lines than this are one path, although their overlaps then do not darken. */
 const MANY_PATHS = 120;
+
+/** A mark that makes its own element. */
+function custom(render: (document: Document) => SVGElement): Plot.RenderFunction {
+  return (_index, _scales, _values, _dimensions, { document }) => render(document);
+}
 
 function strokeOf(mark: Mark, width: number): Plot.MarkOptions {
   return {
@@ -80,19 +87,27 @@ function line(mark: Of<'line'>, layout: Layout): Plot.Markish {
 function dots(mark: Of<'points'>, layout: Layout): Plot.Markish {
   const { x, y, symbol = 'dot', radius = symbol === 'dot' ? 3.5 : 4, opacity } = mark;
   const visible = visiblePoints(x, y, layout);
-  if (visible.length > MANY_POINTS && symbol === 'dot' && typeof radius === 'number') {
-    const specks = joined(visible.map((k) => ({ x: [x[k], x[k]], y: [y[k], y[k]] })));
-    return curve(specks, layout, { strokeWidth: 2 * radius, strokeOpacity: opacity });
+  const hollow = isHollow(symbol);
+  const [fill, stroke] = hollow ? ['none', 'currentColor'] : ['currentColor', 'none'];
+  const strokeWidth = mark.width ?? (visible.length > MANY_POINTS ? 1 : 1.6);
+  if (visible.length > MANY_POINTS && typeof radius === 'number') {
+    const [columnOf, rowOf] = [pixelOf(layout.x), pixelOf(layout.y)];
+    const figure = symbolPath(
+      symbol,
+      Math.min(radius, visible.length > 5 * MANY_POINTS ? 1.5 : 2.5),
+    );
+    const d = visible.map((k) => `M${columnOf(x[k])},${rowOf(y[k])}${figure}`).join('');
+    const paint = { fill, stroke, 'stroke-width': strokeWidth, opacity };
+    return custom((document) => svgElement(document, 'path', { d, ...paint }));
   }
-  const hollow = symbol === 'ring' || symbol === 'cross';
   return Plot.dot(visible, {
     x: (k: number) => x[k],
     y: (k: number) => y[k],
     r: typeof radius === 'number' ? radius : { value: (k: number) => radius[k], scale: null },
     symbol: SYMBOLS[symbol],
-    fill: hollow ? 'none' : 'currentColor',
-    stroke: hollow ? 'currentColor' : 'none',
-    strokeWidth: mark.width ?? 1.6,
+    fill,
+    stroke,
+    strokeWidth,
     opacity,
   });
 }
@@ -137,7 +152,10 @@ function stems(mark: Of<'stems'>, layout: Layout): Plot.Markish {
 function wall(mark: Of<'wall'>, layout: Layout): Plot.Markish {
   const { beyond, edge } = cutBox(layout.x.domain, layout.y.domain, mark.normal, mark.bound);
   return [
-    curve(outlineOf(beyond), layout, { ...tintOf(mark, TINT.wall), stroke: 'none' }),
+    curve(outlineOf(mark.filled === false ? [] : beyond), layout, {
+      ...tintOf(mark, TINT.wall),
+      stroke: 'none',
+    }),
     curve(outlineOf(edge), layout, strokeOf(mark, 1.75)),
   ];
 }
@@ -180,7 +198,7 @@ function text(mark: Of<'text'>, layout: Layout): Plot.Markish {
 }
 
 function heatmap(mark: Heatmap, layout: Layout): Plot.RenderFunction {
-  return (_index, _scales, _values, _dimensions, { document }) => {
+  return custom((document) => {
     const { left, right, top, bottom } = layout.frame;
     const [width, height] = [right - left, bottom - top];
     const viewBox = `${left} ${top} ${width} ${height}`;
@@ -193,7 +211,7 @@ function heatmap(mark: Heatmap, layout: Layout): Plot.RenderFunction {
       );
     }
     return cells;
-  };
+  });
 }
 
 export function plotMarks(mark: Mark, layout: Layout): Plot.Markish {
@@ -226,8 +244,9 @@ export function plotMarks(mark: Mark, layout: Layout): Plot.Markish {
       return stems(mark, layout);
     case 'ellipses': {
       const outlines = mark.ellipses.map((ellipse) => ellipseOutline(ellipse));
-      const width = outlines.length > 3 ? 1 : 1.75;
-      return curves(outlines, layout, outlined(width, mark.filled, TINT.ellipses));
+      // Many ellipses overlap, so each is lighter.
+      const [width, tint] = outlines.length > 3 ? [0.8, TINT.ellipses / 2] : [1.75, TINT.ellipses];
+      return curves(outlines, layout, outlined(width, mark.filled, tint));
     }
     case 'disk': {
       const outline = circleOutline(mark.center, mark.radius);

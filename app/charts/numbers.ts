@@ -23,3 +23,10 @@ export function formatNumber(value: number, digits = 4): string {
   const wholeDigits = Math.floor(Math.log10(size)) + 1;
   return withMinus(String(Number(value.toPrecision(Math.max(digits, wholeDigits)))));
 }
+
+/** Plain and raised parts in turn. Few fonts have all the superscript digits, so these are typeset. */
+export function splitExponents(text: string): string[] {
+  const lowered = (exponent: string): string =>
+    exponent.replace(/./g, (sign) => (sign === '⁻' ? '−' : String(SUPERSCRIPTS.indexOf(sign))));
+  return text.split(/([⁻⁰¹²³⁴-⁹]+)/).map((part, k) => (k % 2 ? lowered(part) : part));
+}

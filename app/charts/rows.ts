@@ -1,5 +1,6 @@
 // Arranges the pictures of a figure in rows.
 import type { Picture } from '../../core/methods/index.ts';
+import { clamp } from './geometry.ts';
 import { layOut } from './layout.ts';
 
 /** In pixels: below this, pictures that would stand side by side are stacked. */
@@ -37,7 +38,7 @@ export function arrange(
         : [];
     let height =
       frames.length > 0
-        ? Math.max(190, ...frames.map(({ top, bottom }) => bottom - top))
+        ? clamp(Math.max(...frames.map(({ top, bottom }) => bottom - top)), 190, 340)
         : undefined;
     // A small change of shape is not worth moving the page for.
     const before = last?.places.at(places.length)?.height;

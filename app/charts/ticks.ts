@@ -25,7 +25,7 @@ function linearTicks(domain: Interval, count: number, whole: boolean): Tick[] {
 function logTicks([low, high]: Interval, count: number): Tick[] {
   const decades = Math.log10(high) - Math.log10(low);
   if (decades < 1) return linearTicks([low, high], count, false);
-  const stride = Math.max(1, Math.ceil(decades / (count + 1)));
+  const stride = Math.max(1, Math.ceil(decades / (1.7 * count)));
   const plain = low >= 5e-4 && high <= 2e4;
   const ticks: Tick[] = [];
   for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high); power++) {

@@ -4,6 +4,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { DesignDisplay } from '../../core/language/outputs.ts';
   import { formatNumber } from '../charts/numbers.ts';
+  import Raised from '../charts/Raised.svelte';
   import Fold from './Fold.svelte';
 
   const { checks }: { checks: DesignDisplay['checks'] } = $props();
@@ -48,8 +49,10 @@
       {#each checks as { name, value, limit, passed, help }, k (k)}
         <tr>
           <td><span class="chip">{@render verdict(passed)}{name}</span></td>
-          <td class:failed={!passed}>{formatNumber(value, digitsFor(value, limit))}</td>
-          <td>{formatNumber(limit, 7)}</td>
+          <td class:failed={!passed}>
+            <Raised text={formatNumber(value, digitsFor(value, limit))} />
+          </td>
+          <td><Raised text={formatNumber(limit, 7)} /></td>
           <td class="help">{help}</td>
         </tr>
       {/each}

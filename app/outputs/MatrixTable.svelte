@@ -1,5 +1,6 @@
 <!-- A matrix between brackets, each column aligned on the decimal point. -->
 <script lang="ts">
+  import Raised from '../charts/Raised.svelte';
   import { focusableIfScrolling } from '../ui/scrolling.ts';
   import {
     type MatrixDisplay,
@@ -48,7 +49,7 @@
                   onclick={() => onpick?.(i, j)}
                 >
                   {entry.whole}<span style:min-width="{Math.max(0, rests[column] - 0.5)}ch">
-                    {entry.rest}
+                    <Raised text={entry.rest} />
                   </span>
                 </td>
               {:else}

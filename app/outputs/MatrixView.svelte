@@ -3,6 +3,7 @@
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import Pencil from '@lucide/svelte/icons/pencil';
   import Chart from '../charts/Chart.svelte';
+  import Raised from '../charts/Raised.svelte';
   import { getHost } from '../host.ts';
   import Menu from '../ui/Menu.svelte';
   import { matrixMenu } from './actions.ts';
@@ -42,10 +43,10 @@
   <span class="number empty">empty {size} matrix</span>
 {:else if matrix.rows * matrix.columns === 1}
   <span class="number" title={exactEntry(matrix, 0)}>
-    {matrix.logical ? Boolean(matrix.re[0]) : entryText(matrix, 0, 6)}
+    <Raised text={matrix.logical ? String(matrix.re[0] !== 0) : entryText(matrix, 0, 6)} />
   </span>
 {:else}
-  <div class="matrix" data-size={size}>
+  <div class="matrix" class:large={isFolded(matrix)} data-size={size}>
     {#if view === 'map'}
       <div
         class="map"
@@ -58,7 +59,7 @@
     {:else}
       <MatrixTable {matrix} most={view === 'folded' ? FOLDED : UNFOLDED} onpick={onedit} />
     {/if}
-    <div class="tools" class:shown={isFolded(matrix)}>
+    <div class="tools">
       {#if isFolded(matrix)}
         <span>{size}</span>
         <button
@@ -119,25 +120,35 @@
     display: flex;
     flex: none;
     flex-flow: column wrap;
-    align-items: start;
     align-self: stretch;
-    color: var(--muted);
-    font-size: var(--size-small);
+    width: 1.7rem;
+    min-height: 1.625rem;
+    contain: size;
     opacity: 0;
     transition: opacity 0.12s;
   }
 
-  .tools:not(.shown) {
-    width: 1.7rem;
-    min-height: 1.625rem;
-    contain: size;
+  /* The tools hang below. */
+  .large {
+    position: relative;
+
+    min-width: min(13rem, 100%);
+    margin-bottom: 1.7rem;
+    padding-right: 1.7rem;
   }
 
-  .tools span {
-    padding-left: 0.8em;
+  .large .tools {
+    position: absolute;
+    top: 100%;
+    flex-flow: row;
+    align-items: center;
+    width: max-content;
+    contain: none;
+    color: var(--muted);
+    font-size: var(--size-small);
   }
 
-  .shown,
+  .large .tools,
   .matrix:is(:hover, :focus-within) .tools {
     opacity: 1;
   }

@@ -87,6 +87,14 @@
     gap: 0.45rem;
   }
 
+  .named:has(> :global(.number)) {
+    padding-right: 1.5rem;
+  }
+
+  .name:has(+ :global(.large)) {
+    margin-bottom: 1.7rem;
+  }
+
   .tall {
     align-items: start;
   }

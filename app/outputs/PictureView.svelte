@@ -39,15 +39,9 @@
 
   /** Outlines only, so that the present result stays easy to read. */
   function ghostOf(mark: Mark): Mark[] {
-    if (
-      mark.kind === 'heatmap' ||
-      mark.kind === 'paths' ||
-      mark.kind === 'text' ||
-      mark.kind === 'wall'
-    )
-      return [];
+    if (mark.kind === 'heatmap' || mark.kind === 'paths' || mark.kind === 'text') return [];
     if (mark.kind === 'bars') return [{ ...mark, dashed: true }];
-    return ['filled' in mark ? { ...mark, filled: false } : mark];
+    return ['filled' in mark || mark.kind === 'wall' ? { ...mark, filled: false } : mark];
   }
 
   $effect(() => {

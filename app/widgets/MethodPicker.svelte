@@ -81,6 +81,10 @@
         <h3>{method.title}</h3>
         <Prose text={method.summary} />
         <pre>{draft.text}</pre>
+        <dl>
+          {#each Object.keys(method.example) as name (name)}<dt><code>{name}</code></dt>
+            <dd>{method.fields[name].help}</dd>{/each}
+        </dl>
       </div>
       <footer>
         {#if fitted?.uses.length}
@@ -166,6 +170,18 @@
     background: var(--surface);
     font-size: var(--size-small);
     white-space: pre-wrap;
+  }
+
+  dl {
+    display: grid;
+    grid-template-columns: auto 1fr;
+    gap: 0.1rem 0.8rem;
+    align-items: baseline;
+    font: var(--size-small) / 1.4 var(--font-ui);
+  }
+
+  dd {
+    margin: 0;
   }
 
   footer {

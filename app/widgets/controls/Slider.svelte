@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
   import { getHost } from '../../host.ts';
-  import { Gesture } from '../gesture.svelte.ts';
+  import { type Gesture, beginGesture } from '../gesture.svelte.ts';
   import { numeral } from '../text/numerals.ts';
   import { onSlider } from '../text/sliders.ts';
   import { type SliderControl, positionOf, stepped, valueAt } from './control.ts';
@@ -33,7 +33,7 @@
   );
 
   function slide(input: HTMLInputElement, next: number): void {
-    gesture ??= new Gesture(host, input);
+    gesture ??= beginGesture(host, input);
     if (next !== value) write(numeral(next));
     input.valueAsNumber = positionOf(next, slider);
   }

@@ -41,13 +41,11 @@
       (variable) => field && isNumeric(variable) && fitted(name, field, variable, sizes),
     ),
   );
-  const help = $derived.by(() => {
-    if (!field) return 'The method has no such field.';
-    const needs = [isArray(field) && neededShape(field, sizes), ...field.rules]
-      .filter(Boolean)
-      .join('; ');
-    return needs ? `${field.help} ${needs[0].toUpperCase()}${needs.slice(1)}.` : field.help;
-  });
+  const help = $derived(field?.help ?? 'The method has no such field.');
+  const needs = $derived(
+    field &&
+      [isArray(field) && neededShape(field, sizes), ...field.rules].filter(Boolean).join('; '),
+  );
 
   const write = (next: string): void => form.host.edit([replace(site, next)]);
 </script>
@@ -56,6 +54,7 @@
   {name}
   editor={id}
   {help}
+  {needs}
   design={form.design}
   marks={[{ field: name }]}
   onremove={field?.required ? undefined : onremove}

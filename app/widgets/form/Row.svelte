@@ -10,6 +10,8 @@
     /** The id of its editor. */
     editor?: string;
     help?: string;
+    /** Its size and rules, which show while it is being edited. */
+    needs?: string;
     design: CallAddress;
     marks: readonly MarkName[];
     onremove?: () => void;
@@ -17,7 +19,7 @@
     below?: Snippet;
   }
 
-  const { name, editor, help, design, marks, onremove, children, below }: Props = $props();
+  const { name, editor, help, needs, design, marks, onremove, children, below }: Props = $props();
 
   let pointed = $state(false);
 
@@ -33,7 +35,9 @@
 >
   <label for={editor}>{name}</label>
   <div class="editor">{@render children()}</div>
-  <span class="help">{help}</span>
+  <span class="help">
+    <span>{help}</span>{#if needs}<span class="needs">{needs}</span>{/if}
+  </span>
   {#if onremove}
     <button class="button icon small" aria-label="Remove {name}" title="Remove" onclick={onremove}>
       <X size={14} />
@@ -62,18 +66,35 @@
   }
 
   .help {
+    display: grid;
+    align-items: center;
     color: var(--muted);
     font-size: var(--size-small);
     line-height: 1.25;
   }
 
+  /* Both take the same place, so that the form does not move when the focus does. */
+  .help > span {
+    grid-area: 1 / 1;
+  }
+
+  .needs,
+  .editor:focus-within + .help > :not(:last-child) {
+    visibility: hidden;
+  }
+
+  .editor:focus-within + .help > .needs {
+    visibility: visible;
+  }
+
   .below {
+    margin-block: 0.1rem 0.3rem;
     grid-column: 2 / -1;
     min-width: 0;
   }
 
-  .below:has(:global(*)) {
-    margin-block: 0.3rem;
+  .below:not(:has(:global(*))) {
+    display: none;
   }
 
   @container (max-width: 34rem) {

@@ -1,31 +1,36 @@
 // A first call of a method: its example, with the names defined above wherever they fit.
-import type { MethodInfo } from '../../../core/methods/index.ts';
+import type { FieldInfo, MethodInfo } from '../../../core/methods/index.ts';
 import type { Variable } from '../../host.ts';
 import { appended } from '../text/arguments.ts';
-import { Script, callsIn } from '../text/script.ts';
+import { entriesOf } from '../text/entries.ts';
+import { fieldOf } from '../text/follow.ts';
+import type { Call } from '../text/nodes.ts';
+import { matrixText, tabulate } from '../text/numerals.ts';
+import { Script, type Site, callsIn } from '../text/script.ts';
 import { groupsOf } from './constraints.ts';
-import { Sizes, fitted, isNumeric, sizesOf } from './shapes.ts';
+import { Sizes, fitted, isArray, isNumeric, shapeOf, sizesOf } from './shapes.ts';
 import { starterFor } from './starters.ts';
 
 export interface Draft {
   text: string;
-  /** The variable that it assigns. */
-  name: string;
   /** The names from above that it uses. */
   uses: string[];
 }
 
+type Arguments = Readonly<Record<string, string>>;
+
 /** Wraps its lines, with the arguments under one another. */
-function callText(head: string, args: readonly (readonly [string, string])[]): string {
-  const items = args.map(([name, value]) => `${name}=${value}`);
+function callText(head: string, args: Arguments): string {
+  const [first = '', ...rest] = Object.entries(args).map(([name, value]) => `${name}=${value}`);
   const open = `${head}(`;
-  const body = items
-    .slice(1)
-    .reduce(
-      (text, item) => text + appended(text, open.length, text.length, item),
-      open + (items.at(0) ?? ''),
-    );
-  return `${body})`;
+  const add = (text: string, item: string): string =>
+    text + appended(text, open.length, text.length, item);
+  return `${rest.reduce(add, open + first)})`;
+}
+
+function parsed(args: Arguments): { script: Script; call: Site<Call> } {
+  const cell = { id: 'draft', text: callText('method', args) };
+  return { script: new Script([cell]), call: callsIn(cell)[0] };
 }
 
 export function freeName(stem: string, taken: readonly string[]): string {
@@ -34,29 +39,22 @@ export function freeName(stem: string, taken: readonly string[]): string {
   return name;
 }
 
-function exampleSizes({ name, example, fields }: MethodInfo): Sizes {
-  const cell = { id: 'example', text: callText(name, Object.entries(example)) };
-  const call = callsIn(cell).at(0);
-  return call ? sizesOf(new Script([cell]), call, fields, []) : new Sizes();
-}
-
-/** The fields that a variable of the same name can fill, and the sizes that these fix. */
-function matches(
-  method: MethodInfo,
-  variables: readonly Variable[],
-): { uses: string[]; sizes: Sizes } {
-  let sizes = new Sizes();
-  const uses: string[] = [];
-  for (const [name, field] of Object.entries(method.fields)) {
-    // A sample time belongs to the plant, although a method's example may do without one.
-    const wanted = field.required || name in method.example || name === 'dt';
-    const variable = variables.filter(isNumeric).find((other) => other.name === name);
-    const next = wanted && variable && fitted(name, field, variable, sizes);
-    if (!next) continue;
-    sizes = next;
-    uses.push(name);
+/** The example's value in the size that is now needed, or undefined if it is better left out. */
+function resized(
+  field: FieldInfo,
+  entries: string[][] | undefined,
+  sizes: Sizes,
+): string | undefined {
+  const size = sizes.get(field.shape.at(0) ?? 1) ?? 1;
+  const flat = entries?.flat() ?? [];
+  if (field.kind === 'symmetric' && Number(flat.at(0)) > 0) {
+    return flat[0] === '1' ? `eye(${size})` : `${flat[0]}*eye(${size})`;
   }
-  return { uses, sizes };
+  // A point can gain coordinates. Limits for one plant say nothing of another.
+  const isPoint = field.kind === 'vector' && field.rules.every((rule) => rule.startsWith('NaN'));
+  if (isPoint && entries && size <= 16)
+    return matrixText(tabulate(1, size, (_, k) => flat.at(k) ?? '0'));
+  return field.required ? starterFor(field, sizes) : undefined;
 }
 
 export function draftCall(
@@ -65,42 +63,42 @@ export function draftCall(
   taken: readonly string[],
 ): Draft {
   const { fields, example } = method;
-  const { uses, sizes } = matches(method, variables);
-  const usual = exampleSizes(method);
-  const resized = (field: MethodInfo['fields'][string]): boolean =>
-    field.shape.some((size) => (sizes.get(size) ?? usual.get(size)) !== usual.get(size)) ||
-    Object.values(field.fields ?? {}).some(resized);
-  const misfits = Object.keys(example).filter(
-    (name) => !uses.includes(name) && resized(fields[name]),
-  );
-  // A bound goes with its normal.
-  const dropped = groupsOf(fields).flatMap((group) =>
-    misfits.includes(group[0]) && !fields[group[0]].required ? group : [],
-  );
+  const { script, call } = parsed(example);
+  const usual = sizesOf(script, call, fields, []);
+  const args: Record<string, string> = {};
+  const uses: string[] = [];
+  const leftOut = new Set<string>();
 
-  const args = Object.entries(fields).flatMap(([name, field]): [string, string][] => {
-    if (dropped.includes(name)) return [];
-    if (uses.includes(name)) return [[name, name]];
-    if (!(name in example)) return [];
-    if (
-      !misfits.includes(name) ||
-      (/^-?[\d.]+(e-?\d+)?$/.test(example[name]) &&
-        field.kind !== 'matrix' &&
-        usual.get(field.shape[0]) !== 1)
-    ) {
-      return [[name, example[name]]];
+  Object.entries(fields).forEach(([name, field], index) => {
+    // A bound goes with its normal.
+    const orphaned = groupsOf(fields).some(
+      (group) => group.includes(name) && leftOut.has(group[0]),
+    );
+    // A sample time belongs to the plant, although a method's example may do without one.
+    if (orphaned || !(name in example || name === 'dt')) return;
+    const draft = parsed(args);
+    const earlier = Object.fromEntries(Object.entries(fields).slice(0, index));
+    const sizes = sizesOf(draft.script, draft.call, earlier, variables);
+    const variable = variables.filter(isNumeric).find((other) => other.name === name);
+    if (variable && fitted(name, field, variable, sizes)) {
+      args[name] = name;
+      uses.push(name);
+      return;
     }
-    if (!field.required) return [];
-    const starter = starterFor(field, sizes);
-    if (field.kind === 'matrix') {
-      const [rows, columns] = field.shape.map((size) => sizes.get(size));
-      field.shape.forEach((size) =>
-        sizes.match(size, sizes.get(size) ?? rows ?? columns ?? 1, name),
-      );
-    }
-    return [[name, starter]];
+    const site = fieldOf(script, call, name);
+    if (!site) return;
+    const differs = ({ shape, fields: inner = {} }: FieldInfo): boolean =>
+      shape.some((size) => (sizes.get(size) ?? usual.get(size)) !== usual.get(size)) ||
+      Object.values(inner).some(differs);
+    const shape = isArray(field) ? shapeOf(script, site, []) : undefined;
+    const fits = uses.length === 0 || (shape ? fitted(name, field, shape, sizes) : !differs(field));
+    const value = fits ? example[name] : resized(field, entriesOf(script, site), sizes);
+    if (value === undefined) leftOut.add(name);
+    else args[name] = value;
   });
+
   const name = freeName('design', taken);
-  const text = `${callText(`${name} = ${method.name}`, args)}\nplot(${name})`;
-  return { text, name, uses: uses.filter((used) => !dropped.includes(used)) };
+  const inOrder = Object.keys({ ...example, ...args }).filter((field) => field in args);
+  const ordered = Object.fromEntries(inOrder.map((field) => [field, args[field]]));
+  return { text: `${callText(`${name} = ${method.name}`, ordered)}\nplot(${name})`, uses };
 }

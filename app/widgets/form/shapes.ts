@@ -75,6 +75,11 @@ export function sizesOf(
     // A count such as N is itself a size.
     const count = site && field.kind === 'wholeNumber' ? constantOf(script, site) : undefined;
     if (count !== undefined) sizes.match(name, count, name);
+    // A matrix that defaults to the identity is square.
+    if (!site && field.kind === 'matrix' && field.fallback === 'I') {
+      const side = sizes.get(field.shape[0]) ?? sizes.get(field.shape[1]);
+      if (side) for (const size of field.shape) sizes.match(size, side, name);
+    }
     const shape = site && isArray(field) ? shapeOf(script, site, variables) : undefined;
     return (shape && fitted(name, field, shape, sizes)) ?? sizes;
   }, new Sizes(outer));
@@ -83,7 +88,7 @@ export function sizesOf(
 /** What a field needs, such as `4×2` or `vector of n`. */
 export function neededShape(field: FieldInfo, sizes: Sizes): string {
   const shown = field.shape.map((size) => sizes.show(size));
-  if (field.kind === 'table') return `1 or ${shown[1]} numbers`;
+  if (field.kind === 'table') return `one number, or one for each of ${shown[1]}`;
   return field.kind === 'vector' ? `${shown[0]} entries` : shown.join('×');
 }
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import type { HTMLAttributes } from 'svelte/elements';
   import type { Point } from '../../../core/methods/index.ts';
   import Bubble from '../../charts/Bubble.svelte';
@@ -38,7 +39,9 @@
   style:translate="{at[0]}px {at[1]}px"
   style:cursor
   {...events}
-></div>
+>
+  {#if grip.part === 'turn'}<RotateCw size={11} strokeWidth={2.75} />{/if}
+</div>
 <div class="reading">
   <Bubble {at} {width}><span class="label">{grip.label}</span> {reading}</Bubble>
 </div>
@@ -73,8 +76,7 @@
   }
 
   .along,
-  .across,
-  .turn {
+  .across {
     --size: 9px;
   }
 
@@ -83,9 +85,17 @@
     border-radius: 2px;
   }
 
+  .turn {
+    --size: 17px;
+    opacity: var(--revealed, 0);
+  }
+
   .turn::after {
-    border: 1.5px solid var(--raised);
-    background: var(--text);
+    border: 1px solid var(--line-strong);
+  }
+
+  .turn > :global(svg) {
+    position: absolute;
   }
 
   .marker {

@@ -3,7 +3,7 @@ import type { Handle, Point } from '../../../core/methods/index.ts';
 import type { Layout } from '../../charts/layout.ts';
 import type { Host } from '../../host.ts';
 import { commit } from '../editing.ts';
-import { Gesture } from '../gesture.svelte.ts';
+import { type Gesture, beginGesture } from '../gesture.svelte.ts';
 import { Inputs } from '../text/inputs.ts';
 import { Locked, type Script, attempt } from '../text/script.ts';
 import type { Grip, Move } from './grip.ts';
@@ -32,7 +32,7 @@ export class Drag {
     this.release();
     this.held = held;
     this.written = held.inputs.script;
-    this.gesture = new Gesture(this.host, anchor);
+    this.gesture = beginGesture(this.host, anchor);
   }
 
   /** Each step of a held-down arrow key starts where the last one ended. */

@@ -5,7 +5,7 @@ import type { Call } from './nodes.ts';
 import { columnAt } from './numerals.ts';
 import { type Site, inside, replace } from './script.ts';
 
-export const LINE_WIDTH = 88;
+const LINE_WIDTH = 80;
 
 /** Text for after the item that ends at `end`: a comma and the item, on a new line if need be. */
 export function appended(text: string, first: number, end: number, item: string): string {

@@ -51,8 +51,8 @@ export type Shape =
   | { kind: 'ellipses'; ellipses: readonly Ellipse[]; filled?: boolean }
   | { kind: 'disk'; center: Point; radius: number; filled?: boolean }
   | { kind: 'polygon'; x: Values; y: Values; filled?: boolean }
-  /** The line normal·p = bound, shaded on its forbidden side, normal·p > bound. */
-  | { kind: 'wall'; normal: Point; bound: number }
+  /** The line normal·p = bound, shaded where normal·p > bound unless `filled` is false. */
+  | { kind: 'wall'; normal: Point; bound: number; filled?: boolean }
   /** A line across the whole picture. */
   | { kind: 'rule'; axis: 'x' | 'y'; at: number }
   | {

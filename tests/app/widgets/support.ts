@@ -1,5 +1,6 @@
 import { Inputs } from '../../../app/widgets/text/inputs.ts';
 import { Script } from '../../../app/widgets/text/script.ts';
+import { evaluateCell } from '../../../core/language/index.ts';
 
 export function scriptOf(...texts: string[]): Script {
   return new Script(texts.map((text, k) => ({ id: `cell${k}`, text })));
@@ -12,3 +13,12 @@ export function inputsOf(...texts: string[]): Inputs {
 }
 
 export const textsOf = ({ script }: { script: Script }) => script.cells.map(({ text }) => text);
+
+/** Runs a cell, and gives the status of its design and what it complains of. */
+export function runText(source: string) {
+  const { outputs, problems } = evaluateCell({ source });
+  const design = outputs.find(
+    (output) => output.kind === 'value' && output.value.kind === 'design',
+  );
+  return { status: design?.value.status, problems: problems.map(({ message }) => message) };
+}
