@@ -50,6 +50,16 @@ function defineCommands(finish: (exit: Exit) => void): Command {
       finish(await solve(file));
     });
 
+  program
+    .command('export')
+    .description('write a notebook as one self-contained page')
+    .argument('<notebook>', 'the notebook or script')
+    .requiredOption('-o, --output <file>', 'the HTML file to write')
+    .action(async (notebook: string, options: { output: string }) => {
+      const { exportPage } = await import('./commands/export.ts');
+      finish(await exportPage(notebook, options));
+    });
+
   return program;
 }
 

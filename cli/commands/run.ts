@@ -18,8 +18,10 @@ function readSetting(setting: string): [name: string, expression: string] {
 
 export async function run(file: string, flags: RunFlags): Promise<Exit> {
   const set = Object.fromEntries(flags.set?.map(readSetting) ?? []);
+  const text = await readText(file);
+  if (text.trim() === '') throw new UsageError(`${file} is empty.`);
   const line = new ProgressLine();
-  const reports = await runCells(await readText(file), {
+  const reports = await runCells(text, {
     script: isScriptName(file),
     set,
     progress: (progress) => line.show(progress),

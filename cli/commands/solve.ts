@@ -1,3 +1,4 @@
+import { sdpa } from '../../core/formats/sdpa/solve.ts';
 import {
   type Context,
   type Method,
@@ -14,14 +15,20 @@ import { ProgressLine } from '../progress.ts';
 
 const FORM = 'The file must hold {"method": "...", "input": {...}}';
 
+/** Python writes these bare, though JSON has no such numbers. Quoted text matches only to be skipped. */
+const BARE_NON_FINITE = /"(?:[^"\\]|\\.)*"|(-?Infinity|NaN)/g;
+
 function parseJson(text: string): unknown {
   if (text.trim() === '') throw new UsageError(`${FORM}, but it is empty.`);
+  const json = text.replace(BARE_NON_FINITE, (whole, bare?: string) =>
+    bare ? `"${bare}"` : whole,
+  );
   try {
-    return JSON.parse(text);
+    return JSON.parse(json);
   } catch (error) {
     const reason = (error as Error).message.replace(
       / in JSON at position (\d+).*/,
-      (_, offset: string) => ` on line ${text.slice(0, Number(offset)).split('\n').length}`,
+      (_, offset: string) => ` on line ${json.slice(0, Number(offset)).split('\n').length}`,
     );
     throw new UsageError(`The file is not valid JSON: ${reason}.`);
   }
@@ -33,7 +40,7 @@ function methodNamed(name: string): Method {
   const names = methods.map(({ info }) => info.name);
   const nearest = nearestName(name, names);
   const hint = nearest ? `Did you mean ${nearest}?` : `The methods are: ${names.join(', ')}.`;
-  throw new UsageError(`There is no method ${name}. ${hint}`);
+  throw new UsageError(`There is no method "${name}". ${hint}`);
 }
 
 function solveJson(text: string, context: Partial<Context>): Outcome {
@@ -46,10 +53,16 @@ function solveJson(text: string, context: Partial<Context>): Outcome {
   return method.run(problem.input, context);
 }
 
+/** Under any other name, an SDPA file shows by its first comment or count. */
+function isSdpa(file: string, text: string): boolean {
+  return /\.dat-s$/i.test(file) || (!/\.json$/i.test(file) && /^\s*["*\d]/.test(text));
+}
+
 export async function solve(file: string): Promise<Exit> {
   const text = await readText(file);
   const line = new ProgressLine();
-  const outcome = solveJson(text, { progress: (progress) => line.show(progress) });
+  const context: Partial<Context> = { progress: (progress) => line.show(progress) };
+  const outcome = isSdpa(file, text) ? sdpa.run({ file: text }, context) : solveJson(text, context);
   line.erase();
   printJson(toJson(outcome));
   if (outcome.status === 'solved') return EXIT.done;

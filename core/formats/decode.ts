@@ -69,8 +69,10 @@ export function decodeText(bytes: Uint8Array): Decoded {
     encoding = 'windows-1252';
     text = decodeWindows(bytes).replace(/^ï»¿/, '');
   }
-  if (text === undefined || text.includes('\0')) {
-    throw new FormatError('The file is not text, or it is damaged.');
+  if (text === undefined) throw new FormatError(`The file is not text, or is damaged ${encoding}.`);
+  if (text.includes('\0')) {
+    const line = text.slice(0, text.indexOf('\0')).split('\n').length;
+    throw new FormatError(`The file is not text, or is damaged: line ${line} has a zero byte.`);
   }
   // Old DOS tools end a file with Ctrl+Z.
   if (text.endsWith('\x1a')) text = text.slice(0, -1);

@@ -4,7 +4,7 @@ import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 
 const core = new URL('../../core/', import.meta.url);
 const DECLARATION =
-  /^export const (\w+)\b.*=\s*defineMethod\b.*\s+name: '(\w+)',\s+title:\s*['"](.*)['"]/gm;
+  /^export const (\w+)\b.*=\s*defineMethod\b[^]*?\(\{\s+name: '(\w+)',\s+title:\s*['"](.*)['"]/gm;
 
 const declared = readdirSync(new URL('methods/', core), { recursive: true })
   .filter((file) => file.endsWith('.ts'))

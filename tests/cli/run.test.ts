@@ -78,10 +78,18 @@ test.each([
 test.each([
   ['---\nsigmapad: 7\n---\n', /format 7/],
   ['x = 1', /no code cell/],
+  ['\n', /is empty/],
 ])('%j is refused', (content, message) => {
   const { exit, stdout, stderr } = run('refused.md', content);
   expect([exit, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(message);
+});
+
+test('a design that is not solved gives exit status 1, though it is hidden', () => {
+  const script = 'x = 1;\nd = sparseLqr(A=1, B=0, Q=1, R=1, gamma=1);';
+  const { exit, json, stderr } = run('unsolved.m', script, '--json');
+  expect([exit, json().errors, json().values.d.status]).toEqual([1, [], 'infeasible']);
+  expect(stderr).toMatch(/^unsolved.m:2: d is infeasible\./);
 });
 
 test('--help and --version succeed', () => {

@@ -28,7 +28,9 @@ export async function serve(args = [], command = BUILT) {
   const server = spawn(process.execPath, [command, '--port', '0', ...args]);
   onTestFinished(() => server.kill());
   const [said] = await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]);
-  return new URL(/http:\S+/.exec(said)?.[0] ?? String(said));
+  const address = /http:\S+/.exec(said);
+  if (!address) throw new Error(String(said));
+  return new URL(address[0]);
 }
 
 /** A folder outside the checkout, for the tests of one file. `write` returns the file's path. */
