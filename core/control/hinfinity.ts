@@ -9,7 +9,10 @@ const MOST_LEVELS = 50;
 /** The peak is accepted once no frequency has a gain this much above it. */
 const TOLERANCE = 1e-9;
 
-/** A gain that is higher by less than this is the same gain. */
+/** A gain that is higher by less than this does not displace a peak at zero or at the top. */
+const TIE = 1e-11;
+
+/** Gains that differ by less than this are the same gain. */
 const ROUNDING = 1e-14;
 
 const GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
@@ -68,7 +71,7 @@ function findPeak(system: Required<LinearSystem>, spectrum: Spectrum): Peak {
 
 /** The earlier one wins a tie. */
 function higher(a: Peak, b: Peak): Peak {
-  return b.norm > a.norm * (1 + ROUNDING) ? b : a;
+  return b.norm > a.norm * (1 + TIE) ? b : a;
 }
 
 /** Where the poles suggest a peak, and some other points for a system that has zeros there. */

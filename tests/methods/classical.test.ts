@@ -24,6 +24,7 @@ test.each([
   ['care', { A: Q, B, Q, R }, 'infeasible', /no input can move/],
   ['care', { A, B, Q, R: 0 }, 'invalid', /R must be invertible/],
   ['dare', { A, B, Q, R, E: la.ones(2) }, 'invalid', /E must be invertible/],
+  ['dare', { A: 2, B: [[1, 1]], Q: 1, R: la.zeros(2) }, 'infeasible', /would be singular/],
   ['lqr', { A, B, Q, R: 0 }, 'invalid', /R must be positive definite/],
   ['lqr', { A: Q.times(0), B: Q, Q: Q.times(0), R: Q }, 'infeasible', /imaginary axis/],
   ['kalman', { A: Q, C, V: 1 }, 'infeasible', /no sensor/],

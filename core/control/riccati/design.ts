@@ -6,6 +6,7 @@ import { solveRiccati, type Wording } from './solve.ts';
 const ESTIMATION: Wording = {
   unreachable: 'no sensor can see it',
   unweighted: 'the process noise does not excite a mode on the boundary',
+  singular: "CPC' + V would be singular",
 };
 
 /** u = −Kx minimises the integral (the sum, if dt > 0) of x'Qx + 2x'Su + u'Ru. */

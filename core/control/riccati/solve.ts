@@ -3,6 +3,7 @@ import {
   eigenvalues,
   largest,
   listOf,
+  LU,
   maxAbs,
   moduli,
   NumericalError,
@@ -50,11 +51,14 @@ export interface Wording {
   unreachable: string;
   /** Names the usual cause of a pole on the boundary. */
   unweighted: string;
+  /** Says that the matrix which the gain inverts, in discrete time, is singular. */
+  singular: string;
 }
 
 const CONTROL: Wording = {
   unreachable: 'no input can move it',
   unweighted: 'Q gives no weight to a mode on the boundary, or the weights are too indefinite',
+  singular: "R + B'XB would be singular",
 };
 
 /**
@@ -100,6 +104,12 @@ export function solveRiccati(given: Equation, wording = CONTROL): RiccatiSolutio
     if (solution) return solution;
   }
   requireStabilisable(given, 'rank', wording);
+  if (new LU(given.R).isSingular) {
+    throw new NoSolutionError(
+      `There is no stabilising solution with a unique gain: ${wording.singular}, or the closed ` +
+        'loop would have a pole on the unit circle.',
+    );
+  }
   if (!first.subspace || !touchesBoundary(first.subspace.values, given.discrete)) {
     throw new NumericalError('The Riccati equation is too ill-conditioned to be solved.');
   }

@@ -1,5 +1,5 @@
 import * as control from '../../control/index.ts';
-import { congruence, eigenvalues, zeros } from '../../linalg/index.ts';
+import { congruence, zeros } from '../../linalg/index.ts';
 import {
   common,
   defineMethod,
@@ -10,7 +10,6 @@ import {
   type Verdict,
 } from '../declaration/index.ts';
 import { RICCATI_CHECKS, riccatiChecks } from './checks/equations.ts';
-import { loopPoles } from './pictures.ts';
 import { RICCATI_SOURCES } from './riccati.ts';
 
 const fields = {
@@ -44,5 +43,4 @@ export const kalman = defineMethod({
   },
   headline: ['L', 'poles'],
   checks: RICCATI_CHECKS,
-  pictures: ({ A, dt }, result) => loopPoles(eigenvalues(A), result?.poles, dt > 0),
 });

@@ -1,5 +1,5 @@
 import * as control from '../../control/index.ts';
-import { blocks, eigenvalues, maxAbs } from '../../linalg/index.ts';
+import { blocks, maxAbs } from '../../linalg/index.ts';
 import {
   common,
   defineMethod,
@@ -9,7 +9,6 @@ import {
   type Verdict,
 } from '../declaration/index.ts';
 import { RICCATI_CHECKS, riccatiChecks } from './checks/equations.ts';
-import { loopPoles } from './pictures.ts';
 import { crossWeight, RICCATI_SOURCES } from './riccati.ts';
 
 const fields = {
@@ -49,5 +48,4 @@ export const lqr = defineMethod({
   },
   headline: ['K', 'poles'],
   checks: RICCATI_CHECKS,
-  pictures: ({ A, dt }, result) => loopPoles(eigenvalues(A), result?.poles, dt > 0),
 });

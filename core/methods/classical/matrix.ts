@@ -1,7 +1,6 @@
 import * as linalg from '../../linalg/index.ts';
 import { defineMethod, matrix, type ValuesOf, type Verdict } from '../declaration/index.ts';
 import { eigenvalueChecks, EXPONENTIAL_CHECKS, exponentialChecks } from './checks/identities.ts';
-import { complexPlane, poleMarks } from './pictures.ts';
 
 interface Eigenvalues {
   values: linalg.ComplexVector;
@@ -32,10 +31,6 @@ export const eig = defineMethod({
     trace: 'How far their sum is from the trace of A, relative to its size.',
     traceOfSquare: 'The same for their squares and the square of A.',
   },
-  pictures: (_, result) =>
-    result
-      ? [complexPlane('Eigenvalues', poleMarks(result.values, 'eigenvalues', 'cross', 'design'))]
-      : [],
 });
 
 export const expm = defineMethod({

@@ -11,7 +11,6 @@ import {
 } from '../declaration/index.ts';
 import { STABILITY_HELP } from './checks/equations.ts';
 import { h2Checks, peakChecks } from './checks/norms.ts';
-import { gainPicture } from './pictures.ts';
 
 interface Norm {
   norm: number;
@@ -64,7 +63,6 @@ export const h2norm = defineMethod({
     dual: 'The relative difference from the squared norm that the other Gramian gives.',
     stability: STABILITY_HELP,
   },
-  pictures: (system, result) => (result ? [gainPicture(system)] : []),
 });
 
 export const hinfnorm = defineMethod({
@@ -96,5 +94,4 @@ export const hinfnorm = defineMethod({
     sweep: 'By how much, relative to the norm, the gain on a grid of frequencies exceeds it.',
     stability: STABILITY_HELP,
   },
-  pictures: (system, result) => (result ? [gainPicture(system, result)] : []),
 });

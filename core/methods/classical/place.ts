@@ -11,7 +11,6 @@ import {
   type ValuesOf,
   type Verdict,
 } from '../declaration/index.ts';
-import { complexPlane, poleMarks } from './pictures.ts';
 
 const POLYNOMIAL_LIMIT = 1e-6;
 
@@ -63,10 +62,4 @@ export const place = defineMethod({
     polynomial:
       'The relative error of the characteristic polynomial, at a point beside each wanted pole.',
   },
-  pictures: ({ poles }, result) => [
-    complexPlane('Poles', [
-      ...poleMarks(poles, 'wanted', 'ring', 'target'),
-      ...poleMarks(result?.poles, 'achieved', 'cross', 'design'),
-    ]),
-  ],
 });

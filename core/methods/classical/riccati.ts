@@ -1,17 +1,15 @@
 import * as control from '../../control/index.ts';
-import { eigenvalues, generalisedEigenvalues, LU, type Matrix } from '../../linalg/index.ts';
+import { LU, type Matrix } from '../../linalg/index.ts';
 import {
   common,
   defineMethod,
   matrix,
   symmetric,
   ZERO,
-  type Picture,
   type ValuesOf,
   type Verdict,
 } from '../declaration/index.ts';
 import { RICCATI_CHECKS, riccatiChecks } from './checks/equations.ts';
-import { loopPoles } from './pictures.ts';
 
 export const RICCATI_SOURCES = [
   'W. F. Arnold and A. J. Laub, Generalized eigenproblem algorithms and software for algebraic Riccati equations, Proceedings of the IEEE, 1984',
@@ -44,13 +42,6 @@ const shared = {
   checks: RICCATI_CHECKS,
 } as const;
 
-function polesPicture(
-  discrete: boolean,
-): (input: ValuesOf<typeof fields>, result?: control.RiccatiSolution) => Picture[] {
-  return ({ A, E }, result) =>
-    loopPoles(E ? generalisedEigenvalues(A, E) : eigenvalues(A), result?.poles, discrete);
-}
-
 export const care = defineMethod({
   name: 'care',
   title: 'Continuous Riccati equation',
@@ -62,7 +53,6 @@ export const care = defineMethod({
     const solution = control.care(problem);
     return { ...solution, checks: riccatiChecks(problem, solution, false) };
   },
-  pictures: polesPicture(false),
   ...shared,
 });
 
@@ -77,6 +67,5 @@ export const dare = defineMethod({
     const solution = control.dare(problem);
     return { ...solution, checks: riccatiChecks(problem, solution, true) };
   },
-  pictures: polesPicture(true),
   ...shared,
 });

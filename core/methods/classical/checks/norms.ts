@@ -1,16 +1,23 @@
-import { dlyap, FrequencyResponse, lyap, type LinearSystem } from '../../../control/index.ts';
+import {
+  dlyap,
+  FrequencyResponse,
+  lyap,
+  naturalFrequencies,
+  type LinearSystem,
+} from '../../../control/index.ts';
 import {
   complex,
+  eigenvalues,
   frobeniusNorm,
   gram,
   identity,
   largest,
+  range,
   shifted,
   spectralNorm,
   unitOf,
 } from '../../../linalg/index.ts';
 import { atMost, type Check } from '../../declaration/index.ts';
-import { sweepFrequencies } from '../sweep.ts';
 import { stabilityCheck } from './equations.ts';
 import { relativeTo } from './residual.ts';
 
@@ -44,7 +51,7 @@ export function peakChecks(
   const { gain, terms } = gainAt(system, frequency);
   const scale = norm + CANCELLATION * terms;
   const response = new FrequencyResponse(system, { reduce: false });
-  const highest = largest(sweepFrequencies(system, SWEEP_POINTS).map((at) => response.gain(at)));
+  const highest = largest(sweepFrequencies(system).map((at) => response.gain(at)));
   return [
     atMost('gain', relativeTo(gain - norm, scale), AGREEMENT),
     atMost('sweep', relativeTo(Math.max(highest - norm, 0), scale), AGREEMENT),
@@ -63,4 +70,12 @@ function gainAt(
   const X = new complex.LU(pencil).solve(complex.fromReal(B));
   const [gain] = complex.singularValues({ re: C.times(X.re).plus(D), im: C.times(X.im) });
   return { gain, terms: frobeniusNorm(C.map(Math.abs).times(complex.abs(X))) };
+}
+
+/** In rad/s, evenly spaced on a logarithmic axis that reaches a decade past the poles. */
+function sweepFrequencies({ A, dt }: Required<LinearSystem>): number[] {
+  const natural = naturalFrequencies(eigenvalues(A), dt).filter((frequency) => frequency > 0);
+  const high = dt > 0 ? Math.PI / dt : 10 * (natural.at(-1) ?? 1);
+  const low = Math.min((natural.at(0) ?? Infinity) / 10, high / 100);
+  return range(SWEEP_POINTS).map((k) => low * (high / low) ** (k / (SWEEP_POINTS - 1)));
 }
