@@ -1,7 +1,9 @@
-import { column, fromRows, powerOfTwo, row } from '../../linalg/index.ts';
+import { column, fromRows, largest, powerOfTwo, range, row, smallest, sum, vectorNorm } from '../../linalg/index.ts';
 import { takeNearest } from '../placement/poles.ts';
 import { type Complex, distance, modulus, withConjugates } from './roots.ts';
 import { chained, gain, type StateSpace } from './state-space.ts';
+
+const PROBES = 8;
 
 /** A factor of first or second order. */
 interface Section {
@@ -21,7 +23,7 @@ export function cascade(
 ): StateSpace {
   let system = gain(row([1]));
   let remaining = k;
-  for (const section of sections(zeros, poles)) {
+  for (const section of interleaved(sections(zeros, poles))) {
     // A section with fewer zeros than poles gets a gain near 1, so that states are of one size.
     const unit = powerOfTwo(modulus(section.poles[0]));
     const boost = unit ** (section.poles.length - section.zeros.length);
@@ -55,6 +57,36 @@ function sections(zeros: readonly Complex[], poles: readonly Complex[]): Section
     open[0].zeros.push(zero);
   }
   return result;
+}
+
+/**
+ * Orders the sections so that the gain so far stays near its share of the whole, at all speeds. A
+ * run of sections that all attenuate would form its output by cancellation.
+ */
+function interleaved(all: readonly Section[]): readonly Section[] {
+  if (all.length <= 3) return all;
+  const roots = all.flatMap(({ poles, zeros }) => [...poles, ...zeros]);
+  const probes = [0, 1].flatMap((centre) => {
+    const sizes = roots.map((root) => distance(root, { re: centre, im: 0 })).filter(Boolean);
+    const [near, far] = sizes.length > 0 ? [smallest(sizes), largest(sizes)] : [1, 1];
+    const radii = range(PROBES).map((k) => near * (far / near) ** (k / (PROBES - 1)));
+    return radii.map((radius) => ({ re: centre + 0.37 * radius, im: 0.93 * radius }));
+  });
+  const logSize = (of: readonly Complex[], probe: Complex): number =>
+    sum(of.map((root) => Math.log(distance(root, probe))));
+  const left = all.map((section) => ({
+    section,
+    gains: probes.map((probe) => logSize(section.zeros, probe) - logSize(section.poles, probe)),
+  }));
+  const shares = probes.map((_, k) => sum(left.map(({ gains }) => gains[k])) / all.length);
+  let drift = probes.map(() => 0);
+  return all.map(() => {
+    const drifts = left.map(({ gains }) => drift.map((value, k) => value + gains[k] - shares[k]));
+    const costs = drifts.map((values) => vectorNorm(values));
+    const best = Math.max(costs.indexOf(smallest(costs)), 0);
+    drift = drifts[best];
+    return left.splice(best, 1)[0].section;
+  });
 }
 
 /** Uses differences of roots alone, so roots that crowd around z = 1 lose nothing. */

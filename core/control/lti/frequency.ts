@@ -44,7 +44,7 @@ function evaluator(model: Model): Response['atPoint'] {
 export function frequencyRange(
   features: readonly number[],
   dt: number,
-  margin = 5,
+  margin = 8,
 ): [number, number] {
   const highest = dt === 0 ? Infinity : Math.PI / Math.abs(dt);
   const usable = features.filter((w) => w > 0 && w < Infinity).map((w) => Math.min(w, highest));

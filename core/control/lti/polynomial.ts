@@ -1,5 +1,6 @@
 import { eigenvalues, EPSILON, listOf, shifted, sum, tabulate } from '../../linalg/index.ts';
 import { cascade } from './cascade.ts';
+import { ModelError } from './errors.ts';
 import { commonRoots, type Complex, convolve, distance, expand, modulus, real } from './roots.ts';
 import { zeroStructure } from './zeros.ts';
 
@@ -56,7 +57,8 @@ export function added(p: Polynomial, q: Polynomial): Polynomial {
       return Math.abs(a + b) <= 8 * EPSILON * Math.abs(a) ? 0 : a + b;
     }),
   );
-  const direct = companionRoots(coefficients);
+  requireNoOverflow(coefficients);
+ const direct = companionRoots(coefficients);
   const { common, first, second } = commonRoots(p.roots, q.roots);
   const atOrigin = (roots: readonly Complex[]): number =>
     roots.filter((root) => modulus(root) === 0).length;
@@ -70,6 +72,14 @@ export function added(p: Polynomial, q: Polynomial): Polynomial {
   const moved = zeroStructure({ ...loop, D: shifted(loop.D, 1) }, crowded ? 1 : 0).zeros;
   const roots = moved.length === first.length ? [...common, ...moved] : direct;
   return { coefficients, roots: tidied(roots, coefficients) };
+}
+
+/** Roots outlast coefficients, so only what needs the coefficients asks this. */
+export function requireNoOverflow(coefficients: readonly number[]): void {
+  if (coefficients.every(Number.isFinite)) return;
+  throw new ModelError(
+    'The coefficients of this transfer function overflow. Keep the model in state space, with ss.',
+  );
 }
 
 /** Without leading zeros. */

@@ -7,8 +7,7 @@ import {
   fromRoots,
   isZero,
   multiplied,
-  type Polynomial,
-  scaled,
+  type Polynomial, requireNoOverflow, scaled,
 } from './polynomial.ts';
 import {
   commonRoots,
@@ -28,12 +27,13 @@ export interface Rational {
 
 export function ratio(numerator: Polynomial, denominator: Polynomial): Rational {
   if (isZero(denominator)) throw new ModelError('The denominator is zero.');
-  if (![...numerator.coefficients, ...denominator.coefficients].every(Number.isFinite)) {
-    throw new ModelError(
-      'The coefficients of this transfer function overflow. Keep the model in state space, with ss.',
-    );
-  }
+  if (!Number.isFinite(numerator.coefficients[0] / denominator.coefficients[0])) {
+ throw new ModelError('The gain of this transfer function overflows.'); }
   return { numerator, denominator: isZero(numerator) ? constant(1) : denominator };
+}
+
+export function requireCoefficients({ numerator, denominator }: Rational): void {
+  requireNoOverflow([...numerator.coefficients, ...denominator.coefficients]);
 }
 
 export function staticRatio(k: number): Rational {

@@ -65,7 +65,9 @@ function refined(L: Factored, dt: number, rootsAt: (gain: number) => Complex[]):
   const isCoarse = (from: Station, to: Station): boolean =>
     matched(from.roots, to.roots).some((root, i) => {
       const nearer = Math.min(reach(root), reach(from.roots[i]));
-      return nearer < 4 * far && !(distance(root, from.roots[i]) <= STRIDE * nearer);
+      // Where a branch meets the real axis, it turns a corner.
+      const stride = (root.im === 0) === (from.roots[i].im === 0) ? STRIDE : STRIDE / 20;
+      return nearer < 4 * far && !(distance(root, from.roots[i]) <= stride * nearer);
     });
 
   const at = (gain: number): Station => ({ gain, roots: rootsAt(gain) });

@@ -124,8 +124,8 @@ function fittedGain(G: StateSpace, shape: Factored, rest: number): number {
   const roots = [...shape.zeros, ...shape.poles];
   const distances = shape.poles.map((pole) => distance(pole, real(rest))).filter(Boolean);
   const [near, far] = distances.length > 0 ? [smallest(distances), largest(distances)] : [1, 1];
-  const trials = range(5).flatMap((k) => {
-    const offset = 0.75 * near * ((4 * far) / near) ** (k / 4);
+  const trials = range(5).flatMap((step) => {
+    const offset = 0.75 * near * ((4 * far) / near) ** (step / 4);
     const point = real(rest + offset);
     const factors = new LU(shifted(A.times(-1), point.re));
     if (factors.isSingular) return [];
@@ -134,9 +134,10 @@ function fittedGain(G: StateSpace, shape: Factored, rest: number): number {
     const value = C.times(x).get(0, 0) + direct;
     const terms = C.map(Math.abs).times(x.map(Math.abs)).get(0, 0) + Math.abs(direct);
     const clearance = smallest([offset, ...roots.map((root) => distance(root, point))]) / offset;
-    return { k: value / valueAt(shape, point).re, quality: (clearance * Math.abs(value)) / terms };
+    const k = valueAt({ zeros: shape.poles, poles: shape.zeros, k: value }, point).re;
+ return { k, quality: (clearance * Math.abs(value)) / terms };
   });
-  const usable = trials.filter(({ k, quality }) => Number.isFinite(k) && quality > 0);
+  const usable = trials.filter(({ quality }) => quality > 0);
   // Among good points the fastest is best, since the error of slow roots counts least there.
   const best = largest(usable.map(({ quality }) => quality));
   return usable.findLast(({ quality }) => quality >= 0.01 * best)?.k ?? 0;

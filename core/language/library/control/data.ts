@@ -173,7 +173,8 @@ export function paddedTo(length: number, coefficients: readonly number[]): numbe
 /** Cell arrays of numerators and denominators. Leading zeros give each pair one length. */
 export function polynomialData(model: lti.Model): [Value, Value] {
   const entries = lti.entriesOf(model);
-  const part = (name: keyof lti.Rational): Value =>
+  entries.flat().forEach(lti.requireCoefficients);
+ const part = (name: keyof lti.Rational): Value =>
     cellsOf(entries, (entry) => {
       const length = Math.max(entry.numerator.roots.length, entry.denominator.roots.length) + 1;
       return rowVector(paddedTo(length, entry[name].coefficients));

@@ -180,7 +180,7 @@ function lsim(call: Call): ValueLike[] {
     };
   });
   if (call.nargout > 0) return runData(runs[0], shown[0].model);
-  drawRuns(call, shown, runs, { title: 'Response to the input in grey', inputs: false, backdrop });
+  drawRuns(call, shown, runs, { title: 'Simulation (the input is grey)', inputs: false, backdrop });
   return [];
 }
 

@@ -53,7 +53,7 @@ export function pathsOf(call: Call, shown: readonly Shown[], { inputs = true } =
   }
   const name = (side: 'inputs' | 'outputs', k: number, count: number): string =>
     shown.map(({ model }) => model.names[side]?.at(k)).find(Boolean) ??
-    (count > 1 ? `${side === 'inputs' ? 'Input' : 'Output'} ${k + 1}` : '');
+    (count > 1 ? `${side === 'inputs' ? 'input' : 'Output'} ${k + 1}` : '');
   return lti.grid(p, columns, (output, input) => ({
     output,
     input,

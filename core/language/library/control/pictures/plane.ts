@@ -80,7 +80,9 @@ export function drawRootLoci(
   const marks = loci.flatMap(({ gains, roots }, tone) => {
     const { model } = shown[tone];
     const open = lti.channel(model);
-    inView.push(...open.poles, ...open.zeros, ...worthSeeing(open, roots, model.dt));
+    // In discrete time, what happens far outside the unit circle matters little.
+    const isNear = (root: lti.Complex): boolean => model.dt === 0 || lti.modulus(root) < 1.6;
+    inView.push(...open.poles, ...[...open.zeros, ...worthSeeing(open, roots, model.dt)].filter(isNear));
     const branches = range(roots[0].length).flatMap((i) => {
       const branch = roots.map((all) =>
         Number.isFinite(all[i].re) ? all[i] : { re: NaN, im: NaN },

@@ -1,7 +1,7 @@
 // The frequency response as a curve in a plane: Nyquist and Nichols.
 import * as lti from '../../../../control/lti/index.ts';
 import { largest, range, smallest } from '../../../../linalg/index.ts';
-import type { Mark, Picture, Point } from '../../../../methods/index.ts';
+import type { Mark, Picture } from '../../../../methods/index.ts';
 import type { Call } from '../../../builtin.ts';
 import type { Shown } from '../readers.ts';
 import type { Sweep } from '../sweep.ts';
@@ -47,12 +47,18 @@ function arrows(seen: readonly lti.Complex[], tone: number): Mark[] {
     lengths.push(lengths[k - 1] + lti.distance(seen[k - 1], seen[k]));
   const k = lengths.findIndex((length) => length > lengths[lengths.length - 1] / 2);
   if (k < 1) return [];
-  const at = (i: number, side: number): Point => [seen[i].re, side * seen[i].im];
-  const links = [
-    { from: at(k - 1, 1), to: at(k, 1) },
-    { from: at(k, -1), to: at(k - 1, -1) },
-  ];
-  return [{ kind: 'links', links, arrows: true, tone }];
+  const tip = seen[k];
+  const heading = lti.angle(lti.difference(tip, seen[k - 1]));
+  const size = 0.035 * largest([1, ...seen.map(lti.modulus)]);
+  // The mirror image is travelled the other way.
+  return [1, -1].map((side) => {
+    const barb = (turn: number): lti.Complex => ({
+      re: tip.re - side * size * Math.cos(heading + turn),
+      im: tip.im - side * size * Math.sin(heading + turn),
+    });
+    const { re: x, im } = lti.toVector([barb(0.5), tip, barb(-0.5)]);
+    return { kind: 'line', x, y: im.map((y) => side * y), tone, tips: x.map(() => 'Frequency rises this way') };
+  });
 }
 
 function nyquistPicture(shown: readonly Shown[], sweeps: readonly Sweep[], path: Path): Picture {
