@@ -1,4 +1,14 @@
-import { column, fromRows, largest, powerOfTwo, range, row, smallest, sum, vectorNorm } from '../../linalg/index.ts';
+import {
+  column,
+  fromRows,
+  largest,
+  powerOfTwo,
+  range,
+  row,
+  smallest,
+  sum,
+  vectorNorm,
+} from '../../linalg/index.ts';
 import { takeNearest } from '../placement/poles.ts';
 import { type Complex, distance, modulus, withConjugates } from './roots.ts';
 import { chained, gain, type StateSpace } from './state-space.ts';

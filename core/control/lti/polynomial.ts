@@ -50,6 +50,7 @@ export function added(p: Polynomial, q: Polynomial): Polynomial {
   if (isZero(q)) return p;
   if (isZero(p)) return q;
   if (p.roots.length < q.roots.length) return added(q, p);
+  requireNoOverflow([...p.coefficients, ...q.coefficients]);
   const shift = p.roots.length - q.roots.length;
   const coefficients = trimmed(
     p.coefficients.map((a, i) => {
@@ -57,8 +58,7 @@ export function added(p: Polynomial, q: Polynomial): Polynomial {
       return Math.abs(a + b) <= 8 * EPSILON * Math.abs(a) ? 0 : a + b;
     }),
   );
-  requireNoOverflow(coefficients);
- const direct = companionRoots(coefficients);
+  const direct = companionRoots(coefficients);
   const { common, first, second } = commonRoots(p.roots, q.roots);
   const atOrigin = (roots: readonly Complex[]): number =>
     roots.filter((root) => modulus(root) === 0).length;

@@ -7,7 +7,9 @@ import {
   fromRoots,
   isZero,
   multiplied,
-  type Polynomial, requireNoOverflow, scaled,
+  type Polynomial,
+  requireNoOverflow,
+  scaled,
 } from './polynomial.ts';
 import {
   commonRoots,
@@ -28,7 +30,8 @@ export interface Rational {
 export function ratio(numerator: Polynomial, denominator: Polynomial): Rational {
   if (isZero(denominator)) throw new ModelError('The denominator is zero.');
   if (!Number.isFinite(numerator.coefficients[0] / denominator.coefficients[0])) {
- throw new ModelError('The gain of this transfer function overflows.'); }
+    throw new ModelError('The gain of this transfer function overflows.');
+  }
   return { numerator, denominator: isZero(numerator) ? constant(1) : denominator };
 }
 

@@ -135,7 +135,7 @@ function fittedGain(G: StateSpace, shape: Factored, rest: number): number {
     const terms = C.map(Math.abs).times(x.map(Math.abs)).get(0, 0) + Math.abs(direct);
     const clearance = smallest([offset, ...roots.map((root) => distance(root, point))]) / offset;
     const k = valueAt({ zeros: shape.poles, poles: shape.zeros, k: value }, point).re;
- return { k, quality: (clearance * Math.abs(value)) / terms };
+    return { k, quality: (clearance * Math.abs(value)) / terms };
   });
   const usable = trials.filter(({ quality }) => quality > 0);
   // Among good points the fastest is best, since the error of slow roots counts least there.

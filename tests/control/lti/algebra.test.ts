@@ -128,12 +128,23 @@ describe('roots', () => {
 
   test('sections that amplify and sections that attenuate take turns in a realisation', () => {
     const zeros = la.range(30).map((k) => [-30 + k, 0.5]);
-    const G = zpk(zeros, [...la.range(30).map((k) => -16 - k / 1000), ...la.range(31).map((k) => -0.01 - k)], 1);
+    const G = zpk(
+      zeros,
+      [...la.range(30).map((k) => -16 - k / 1000), ...la.range(31).map((k) => -0.01 - k)],
+      1,
+    );
     expectResponse(lti.inForm(G, 'ss'), G);
   });
 
   test('a model whose coefficients overflow still has its zeros and poles', () => {
-    const G = lti.inForm(zpk([], la.range(100).map((k) => -1e4 - k), 1e300), 'ss');
+    const G = lti.inForm(
+      zpk(
+        [],
+        la.range(100).map((k) => -1e4 - k),
+        1e300,
+      ),
+      'ss',
+    );
     expect(lti.poles(lti.inForm(G, 'zpk'))).toHaveLength(100);
     expect(() => lti.plus(lti.inForm(G, 'zpk'), gain(1))).toThrow(/overflow.*state space/);
   });

@@ -174,7 +174,7 @@ export function paddedTo(length: number, coefficients: readonly number[]): numbe
 export function polynomialData(model: lti.Model): [Value, Value] {
   const entries = lti.entriesOf(model);
   entries.flat().forEach(lti.requireCoefficients);
- const part = (name: keyof lti.Rational): Value =>
+  const part = (name: keyof lti.Rational): Value =>
     cellsOf(entries, (entry) => {
       const length = Math.max(entry.numerator.roots.length, entry.denominator.roots.length) + 1;
       return rowVector(paddedTo(length, entry[name].coefficients));

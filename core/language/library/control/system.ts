@@ -59,7 +59,7 @@ export function isModel(value: Value | undefined): boolean {
 
 export function fromModel(model: lti.Model): Value {
   requireOrder(storedOrder(model));
- if (model.form === 'tf') model.entries.flat().forEach(lti.requireCoefficients);
+  if (model.form === 'tf') model.entries.flat().forEach(lti.requireCoefficients);
   return CLASSES[model.form].wrap(model);
 }
 

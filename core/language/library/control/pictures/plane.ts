@@ -82,7 +82,10 @@ export function drawRootLoci(
     const open = lti.channel(model);
     // In discrete time, what happens far outside the unit circle matters little.
     const isNear = (root: lti.Complex): boolean => model.dt === 0 || lti.modulus(root) < 1.6;
-    inView.push(...open.poles, ...[...open.zeros, ...worthSeeing(open, roots, model.dt)].filter(isNear));
+    inView.push(
+      ...open.poles,
+      ...[...open.zeros, ...worthSeeing(open, roots, model.dt)].filter(isNear),
+    );
     const branches = range(roots[0].length).flatMap((i) => {
       const branch = roots.map((all) =>
         Number.isFinite(all[i].re) ? all[i] : { re: NaN, im: NaN },

@@ -57,7 +57,13 @@ function arrows(seen: readonly lti.Complex[], tone: number): Mark[] {
       im: tip.im - side * size * Math.sin(heading + turn),
     });
     const { re: x, im } = lti.toVector([barb(0.5), tip, barb(-0.5)]);
-    return { kind: 'line', x, y: im.map((y) => side * y), tone, tips: x.map(() => 'Frequency rises this way') };
+    return {
+      kind: 'line',
+      x,
+      y: im.map((y) => side * y),
+      tone,
+      tips: x.map(() => 'Frequency rises this way'),
+    };
   });
 }
 
