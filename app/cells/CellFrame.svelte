@@ -26,6 +26,7 @@
 <div
   class="cell {cell.kind}"
   class:current={isCurrent && !view.presenting}
+  class:presented={view.presenting}
   class:drop-above={reordering.gap === index}
   class:drop-below={reordering.gap === index + 1}
   role="group"
@@ -59,6 +60,10 @@
     margin-inline: calc(-1 * var(--gutter));
     padding: 0.6rem var(--gutter);
     outline: none;
+  }
+
+  .code.presented:not(:has(:global([data-outputs] *, p))) {
+    padding-block: 0;
   }
 
   .cell::before {

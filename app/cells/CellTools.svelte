@@ -88,4 +88,11 @@
       background: var(--raised);
     }
   }
+
+  @media (pointer: coarse) {
+    .tools > :global(.button.icon.small) {
+      width: 2.25rem;
+      height: 2rem;
+    }
+  }
 </style>

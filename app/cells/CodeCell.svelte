@@ -7,6 +7,7 @@
 
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import type { Output, Problem } from '../../core/language/outputs.ts';
   import type { Cell } from '../../core/notebook/index.ts';
   import { HIDE } from '../commands/cell-actions.ts';
@@ -16,6 +17,7 @@
   import { evaluation } from '../state/evaluation.svelte.ts';
   import { messageOf } from '../state/notices.svelte.ts';
   import { view } from '../state/view.svelte.ts';
+  import { lasting } from '../ui/lasting.svelte.ts';
   import Pause from './Pause.svelte';
   import Problems from './Problems.svelte';
   import Progress from './Progress.svelte';
@@ -43,11 +45,23 @@
   );
   const stale = $derived(run !== undefined && (run.stale || source !== cell.text));
 
-  const isHidden = $derived(
-    cell.flags.includes(HIDE) && cursor.opened !== cell.id && errors.length === 0,
-  );
+  const isSlow = lasting(() => run?.status === 'running', 400);
+  const looksStale = lasting(() => stale, 700);
+
+  const mayHide = $derived(cell.flags.includes(HIDE));
+  /** Code that has been opened stays open until it is folded again, or its flag is set anew. */
+  let isUnfolded = $derived(!mayHide);
+  $effect(() => {
+    if (cursor.opened === cell.id) isUnfolded = true;
+  });
+  const isHidden = $derived(!isUnfolded && errors.length === 0);
   const CellOutputs = $derived(outputViews.current?.default);
   const CellWidgets = $derived(widgets.current?.default);
+
+  function fold(): void {
+    isUnfolded = false;
+    cursor.select(cell.id);
+  }
 </script>
 
 <div data-run={run?.status} data-stale={stale}>
@@ -65,19 +79,34 @@
         </button>
       {:else}
         <CellText {cell} {problems} />
+        {#if mayHide && errors.length === 0}
+          <button
+            class="button icon small fold"
+            aria-label="Fold the code"
+            title="Fold the code"
+            onclick={fold}
+          >
+            <ChevronUp size={15} />
+          </button>
+        {/if}
       {/if}
       <Problems {cell} problems={errors} />
       {#if run}<Pause {cell} {run} />{/if}
     </Steady>
-    {#if run?.status === 'running'}
-      <Progress progress={run.progress} onstop={() => evaluation.stop(cell.id)} />
+    {#if isSlow.current}
+      <Progress progress={run?.progress} onstop={() => evaluation.stop(cell.id)} />
     {/if}
   </div>
   {#if CellWidgets && !view.presenting && !isHidden}
     <div class="screen-only"><CellWidgets cellId={cell.id} /></div>
   {/if}
   {#if CellOutputs}
-    <div class="outputs" data-outputs class:stale class:dragging={editing.dragging}>
+    <div
+      class="outputs"
+      data-outputs
+      class:stale={looksStale.current}
+      class:dragging={editing.dragging}
+    >
       <svelte:boundary>
         <CellOutputs cellId={cell.id} {outputs} {source} {stale} />
         {#snippet failed(error, reset)}
@@ -96,6 +125,12 @@
 <style>
   .head {
     position: relative;
+  }
+
+  .fold {
+    position: absolute;
+    right: 0.3rem;
+    bottom: 0.4rem;
   }
 
   .folded {
@@ -127,33 +162,24 @@
 
   .outputs {
     position: relative;
-    transition: opacity 0.1s;
   }
 
   .outputs:has(:global(*)) {
     margin-top: 0.75rem;
   }
 
-  /* The mark comes late, so a result that follows at once never flickers. */
   .stale {
     opacity: 0.5;
-    transition: opacity 0.25s 0.6s;
   }
 
   .stale.dragging {
     opacity: 0.8;
   }
 
-  .outputs::before {
+  .stale::before {
     content: '';
     position: absolute;
     inset: 0 auto 0 -0.6rem;
     border-left: 3px dotted var(--warning);
-    opacity: 0;
-  }
-
-  .stale::before {
-    opacity: 1;
-    transition: opacity 0.25s 0.6s;
   }
 </style>

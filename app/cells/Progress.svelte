@@ -1,33 +1,25 @@
-<!-- Floats on the lower edge of the code, so that it moves nothing. A quick run never shows it. -->
+<!-- Floats on the lower edge of the code, so that it moves nothing.  -->
 <script lang="ts">
   import Square from '@lucide/svelte/icons/square';
   import type { Progress } from '../../core/methods/index.ts';
 
   const { progress, onstop }: { progress?: Progress; onstop: () => void } = $props();
 
-  const QUIET_MILLISECONDS = 400;
-
-  let isSlow = $state(false);
-  $effect(() => {
-    const timer = setTimeout(() => (isSlow = true), QUIET_MILLISECONDS);
-    return () => clearTimeout(timer);
-  });
+  const percent = $derived(
+    progress?.fraction === undefined ? undefined : Math.round(100 * progress.fraction),
+  );
 </script>
 
-{#if isSlow}
-  {@const percent =
-    progress?.fraction === undefined ? undefined : Math.round(100 * progress.fraction)}
-  <div class="progress screen-only">
-    <span class="stage">{progress?.stage ?? 'Running'}</span>
-    {#if progress}<span class="count">iteration {progress.iteration}</span>{/if}
-    <div class="bar" role="progressbar" aria-label="Progress" aria-valuenow={percent}>
-      <div class:endless={percent === undefined} style:width="{percent ?? 35}%"></div>
-    </div>
-    <button class="button quiet small" onclick={onstop}>
-      <Square size={10} fill="currentColor" />Stop
-    </button>
+<div class="progress screen-only">
+  <span class="stage">{progress?.stage ?? 'Running'}</span>
+  {#if progress}<span class="count">iteration {progress.iteration}</span>{/if}
+  <div class="bar" role="progressbar" aria-label="Progress" aria-valuenow={percent}>
+    <div class:endless={percent === undefined} style:width="{percent ?? 35}%"></div>
   </div>
-{/if}
+  <button class="button quiet small" onclick={onstop}>
+    <Square size={10} fill="currentColor" />Stop
+  </button>
+</div>
 
 <style>
   .progress {

@@ -30,16 +30,19 @@ export function findBuiltins(name: string): BuiltinInfo[] {
   return catalogue.current?.builtins.filter((builtin) => builtin.name === name) ?? [];
 }
 
+/** A field's rules say whether it is whole or symmetric. */
 const KINDS: Partial<Record<FieldInfo['kind'], string>> = {
-  wholeNumber: 'whole number',
+  wholeNumber: 'number',
   flag: 'true or false',
-  symmetric: 'symmetric',
+  symmetric: 'matrix',
   record: 'struct',
 };
 
-export function shapeOf({ kind, shape }: FieldInfo): string {
+function shapeOf({ kind, shape }: FieldInfo): string {
   const name = KINDS[kind] ?? kind;
-  return shape.length === 1 ? `${name} of ${shape[0]}` : `${shape.join('×')} ${name}`.trim();
+  if (shape.length === 1) return `${name} of ${shape[0]}`;
+  const sizes = shape.map((size) => (String(size).includes('+') ? `(${size})` : size));
+  return `${sizes.join('×')} ${name}`.trim();
 }
 
 export function explainField(name: string, field: FieldInfo, topic?: string): Explanation {

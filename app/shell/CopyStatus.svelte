@@ -4,25 +4,19 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { desk } from '../storage/desk.svelte.ts';
   import { describeOrigin } from '../storage/origin.ts';
+  import { lasting } from '../ui/lasting.svelte.ts';
 
   const copy = $derived(desk.copy);
   const which = $derived(copy.file?.name ?? describeOrigin(copy.origin, copy.id !== undefined));
 
-  // Most saves take a moment, and saying so at every key would flicker.
-  let isSlow = $state(false);
-  $effect(() => {
-    isSlow = false;
-    if (copy.state !== 'saving') return undefined;
-    const timer = setTimeout(() => (isSlow = true), 500);
-    return () => clearTimeout(timer);
-  });
+  const isSlow = lasting(() => copy.state === 'saving', 500);
 
   const safety = $derived.by(() => {
     if (copy.file?.current) return copy.state === 'untouched' ? 'Unchanged' : 'Saved to the file';
     if (copy.state === 'untouched')
       return copy.origin.kind === 'new' ? 'Saved as you type' : 'Edits go to your own copy';
     if (copy.state === 'failed') return 'Not saved';
-    if (isSlow) return 'Saving…';
+    if (isSlow.current) return 'Saving…';
     return copy.file ? 'Saved in this browser, not yet to the file' : 'Saved in this browser';
   });
 </script>
@@ -32,7 +26,7 @@
   <span class="safety">
     {#if copy.state === 'failed'}
       <TriangleAlert size={13} />
-    {:else if copy.state !== 'untouched' && !isSlow}
+    {:else if copy.state !== 'untouched' && !isSlow.current}
       <Check size={13} />
     {/if}
     {safety}

@@ -13,9 +13,12 @@
   import { evaluation } from '../state/evaluation.svelte.ts';
   import { view } from '../state/view.svelte.ts';
   import CommandButton from '../ui/CommandButton.svelte';
+  import { lasting } from '../ui/lasting.svelte.ts';
   import Menu from '../ui/Menu.svelte';
   import CopyStatus from './CopyStatus.svelte';
   import logo from './logo.svg';
+
+  const isSlow = lasting(() => evaluation.running, 500);
 
   const menu = [
     [
@@ -42,7 +45,7 @@
 
   <button
     class="button quiet stop"
-    class:running={evaluation.running}
+    class:running={isSlow.current}
     aria-label="Stop all cells"
     onclick={commands.stop.run}
   >
@@ -118,7 +121,6 @@
 
   .stop.running {
     visibility: visible;
-    transition: visibility 0s 0.5s;
   }
 
   @media (width < 52rem) {

@@ -24,6 +24,7 @@ class Editing {
   private listeners: readonly ((cause: Cause) => void)[] = [];
 
   readonly notebook = $derived(this.history.present);
+  readonly codeCells = $derived(this.notebook.cells.filter((cell) => cell.kind === 'code'));
   readonly canUndo = $derived(this.history.past.length > 0);
   readonly canRedo = $derived(this.history.future.length > 0);
   readonly dragging = $derived(this.gesture !== undefined);

@@ -24,9 +24,7 @@ class Evaluation {
   readonly states = new SvelteMap<CellId, CellState>();
   /** There is typed text that the graph has not seen. */
   typing = $state(false);
-  readonly running = $derived(
-    editing.notebook.cells.some(({ id }) => isUnderWay(this.states.get(id))),
-  );
+  readonly running = $derived(editing.codeCells.some(({ id }) => isUnderWay(this.states.get(id))));
 
   private graph = new Graph(pool);
   /** Counts the graph's changes, which are not reactive themselves. */

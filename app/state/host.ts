@@ -18,7 +18,7 @@ function families(): MethodFamily[] {
 /** The page, as its widgets see it. */
 export const host: Host = {
   get codeCells() {
-    return editing.notebook.cells.filter((cell) => cell.kind === 'code');
+    return editing.codeCells;
   },
   get families() {
     return families();

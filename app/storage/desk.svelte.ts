@@ -75,6 +75,7 @@ class Desk {
     this.showAddress(this.copy.id === undefined ? address : libraryAddress(this.copy.id));
     if (this.copy.id !== undefined) writeSetting(LAST_OPENED, this.copy.id);
     editing.open(notebook);
+    scrollTo(0, 0);
   }
 
   /** Shows what another tab has saved, unless there are edits here that it would replace. */
