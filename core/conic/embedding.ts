@@ -12,6 +12,13 @@ export interface Iterate extends ReducedPoint {
   kappa: number;
 }
 
+/** A solution of the Newton equations with dτ = 0. A step is a sum of such parts. */
+interface Part extends ReducedPoint {
+  kappa: number;
+  /** τ times its effect on the third residual. */
+  gapChange: number;
+}
+
 /**
  * The homogeneous self-dual embedding (Ye, Todd and Mizuno, 1994; with a quadratic cost, Goulart
  * and Chen, 2024). It drives these residuals to zero, together with μ = (u'v + τκ) / (degree + 1):
@@ -28,11 +35,9 @@ export class Embedding {
   mu = 1;
   private readonly newton: NewtonSystem;
   private readonly degree: number;
-  /** D e */
-  private readonly scaledE: Float64Array;
-  /** What a step must add for each unit of dτ/τ, apart from the point itself. */
-  private readonly radial: ReducedPoint;
-  private radialGapChange = 0;
+  private readonly removal: Part;
+  private readonly shrinkage: Part;
+  private readonly centring: Part;
   private readonly predicted: Iterate;
   private readonly corrected: Iterate;
   private readonly right: Float64Array;
@@ -47,8 +52,12 @@ export class Embedding {
     this.point = blank();
     this.predicted = blank();
     this.corrected = blank();
-    this.radial = zeroPoint(problem);
-    ({ w: this.r, u: this.e, v: this.scaledE } = zeroPoint(problem));
+    const part = (): Part => ({ ...zeroPoint(problem), kappa: 0, gapChange: 0 });
+    this.removal = part();
+    this.shrinkage = part();
+    this.centring = part();
+    this.r = new Float64Array(problem.nodeCount);
+    this.e = new Float64Array(problem.coneRowCount);
     this.Pw = new Float64Array(problem.nodeCount);
     this.right = new Float64Array(problem.nodeCount);
 
@@ -64,28 +73,29 @@ export class Embedding {
 
   /** Factors the Newton system at the point. False if rounding has put it outside the cones. */
   linearise(): boolean {
-    const { point, radial } = this;
+    const { point, removal, shrinkage } = this;
     if (!this.newton.factor(point)) return false;
-    this.newton.applyScaling(this.e, this.scaledE);
-    setScaled(radial.v, -2, point.v);
-    this.radialGapChange = this.solveAtFixedTau(radial, 1) - 2 * point.tau * point.kappa;
+    this.newton.applyScaling(this.e, removal.v);
+    this.solvePart(removal, 1);
+    setScaled(shrinkage.v, -1, point.v);
+    shrinkage.kappa = -point.kappa;
+    this.solvePart(shrinkage, 0);
     return true;
   }
 
   /** The Newton step towards zero residuals and μ = 0. */
   predictor(): Iterate {
-    const { point, predicted } = this;
-    setScaled(predicted.v, -1, point.v);
-    return this.completeStep(predicted, 1, -point.kappa);
+    return this.combine(this.predicted, this.shrinkage, 1);
   }
 
   /** The step towards σ times the residuals and σμ, corrected for the predictor's curvature. */
   corrector(sigma: number): Iterate {
-    const { point, predicted, corrected } = this;
+    const { point, predicted, centring } = this;
     const target = sigma * this.mu;
-    for (const cone of this.newton.cones) cone.corrector(point, target, predicted, corrected.v);
-    const dKappa = (target - predicted.tau * predicted.kappa) / point.tau - point.kappa;
-    return this.completeStep(corrected, 1 - sigma, dKappa);
+    for (const cone of this.newton.cones) cone.corrector(point, target, predicted, centring.v);
+    centring.kappa = (target - predicted.tau * predicted.kappa) / point.tau - point.kappa;
+    this.solvePart(centring, 0);
+    return this.combine(this.corrected, centring, 1 - sigma);
   }
 
   /** The longest step up to `limit` that stays in the cones, less at most the fraction `slack`. */
@@ -124,38 +134,49 @@ export class Embedding {
   }
 
   /**
-   * The step with dτ = 0 that removes this share of the residuals; on entry step.v holds c.
-   * Gives τ times the change in the third residual, less τ dκ. That is found from the other two
-   * equations, since q'dw + g'dv would lose it to cancellation near the optimum.
+   * Completes the part that removes this share of r and e. On entry its v holds c + share·D e.
+   * Its gap change comes from the other two equations, since q'dw + g'dv would lose it to
+   * cancellation near the optimum.
    */
-  private solveAtFixedTau(step: ReducedPoint, share: number): number {
+  private solvePart(part: Part, share: number): void {
     const { point, r, e, right } = this;
+    const { w, u, v, tau } = point;
     setScaled(right, -share, r);
-    setScaled(step.u, -share, e);
-    addScaled(step.v, share, this.scaledE);
-    this.newton.solve(right, step, STEP_ACCURACY * Math.max(maxNorm(r), maxNorm(e), 1e-12));
-    const throughResiduals = dot(r, step.w) - dot(e, step.v) - share * this.residualWork();
-    return throughResiduals + dot(point.u, step.v) + dot(point.v, step.u);
+    setScaled(part.u, -share, e);
+    this.newton.solve(right, part, STEP_ACCURACY * Math.max(maxNorm(r), maxNorm(e), 1e-12));
+    const throughResiduals = dot(r, part.w) - dot(e, part.v) - share * (dot(w, r) - dot(v, e));
+    part.gapChange = throughResiduals + dot(u, part.v) + dot(v, part.u) + tau * part.kappa;
   }
 
   /**
-   * The equations are homogeneous, so a step is one at fixed τ plus θ (point + radial), θ = dτ/τ.
-   * Unlike the usual solve for (q, g), this splitting has no terms that grow as 1/μ.
+   * The step with the complementarity of `aim` that removes this share of all three residuals.
+   * The equations are homogeneous, so with θ = dτ/τ it is
+   *
+   *     aim + θ (point + 2·shrinkage) + (share + θ) removal.
+   *
+   * Unlike the usual solve for (q, g), no term grows as 1/μ. Only `removal` is huge, when equations
+   * contradict each other, so its small weight is what the third equation is solved for.
    */
-  private completeStep(step: Iterate, share: number, dKappa: number): Iterate {
-    const { point } = this;
-    const gapChange = this.solveAtFixedTau(step, share) + point.tau * dKappa;
-    const gap = this.degree * this.mu + this.residualWork();
-    const theta = -(share * gap + gapChange) / (gap + this.radialGapChange);
-    addPoint(step, theta, this.radial);
-    addPoint(step, theta, point);
+  private combine(step: Iterate, aim: Part, share: number): Iterate {
+    const { point, removal, shrinkage } = this;
+    const gap = this.degree * this.mu + dot(point.w, this.r) - dot(point.v, this.e);
+    const weight =
+      (2 * share * shrinkage.gapChange - aim.gapChange) /
+      (removal.gapChange + 2 * shrinkage.gapChange + gap);
+    const theta = weight - share;
+    for (const name of ['w', 'u', 'v'] as const) {
+      const [out, a, p, s, r] = [
+        step[name],
+        aim[name],
+        point[name],
+        shrinkage[name],
+        removal[name],
+      ];
+      for (let i = 0; i < out.length; i++)
+        out[i] = a[i] + theta * (p[i] + 2 * s[i]) + weight * r[i];
+    }
     step.tau = theta * point.tau;
-    step.kappa = dKappa - theta * point.kappa;
+    step.kappa = aim.kappa - theta * point.kappa;
     return step;
-  }
-
-  /** w'r − v'e: τ times the third residual is this plus u'v + τκ. */
-  private residualWork(): number {
-    return dot(this.point.w, this.r) - dot(this.point.v, this.e);
   }
 }

@@ -1,3 +1,4 @@
+import { largest, smallest } from '../linalg/index.ts';
 import { type ConeBlock, type ConicPoint, type ConicProblem, placeCones } from './problem.ts';
 import { packedIndex } from './sparse/pattern.ts';
 import type { SparseMatrix } from './sparse/sparse-matrix.ts';
@@ -6,6 +7,7 @@ import { maxNorm } from './vectors.ts';
 const PASSES = 6;
 /** Sizes within this factor of 1 need no further pass. */
 const BALANCED = 2;
+const CLEARLY_MORE = 100;
 
 /** The same problem in units where the data are near 1, and the way there and back. */
 export interface Equilibrated {
@@ -26,6 +28,7 @@ export function equilibrate({ P, q, constant, A, b, cones }: ConicProblem): Equi
   const unit = normaliseBounds(b, rowScale, blocks);
   for (let i = 0; i < rowScale.length; i++) rowScale[i] /= unit;
   for (let j = 0; j < columnScale.length; j++) columnScale[j] *= unit;
+  scaleUnconstrained(P, A, columnScale);
 
   const linear = q.map((value, j) => value * columnScale[j]);
   const curvature = maxNorm(P.scaled(columnScale, columnScale).values);
@@ -74,10 +77,35 @@ function balance(
     }
     for (const block of blocks) shareSizes(block, rowSizes);
     if (isBalanced(rowSizes) && isBalanced(columnSizes)) break;
-    for (let i = 0; i < rows; i++) rowScale[i] /= Math.sqrt(rowSizes[i] || 1);
-    for (let j = 0; j < columns; j++) columnScale[j] /= Math.sqrt(columnSizes[j] || 1);
+    // Sharing a fault of units between rows and columns would leave it half mended for good.
+    const rowShare = pass === 0 ? blameOnRows(rowSizes, columnSizes) : 0.5;
+    for (let i = 0; i < rows; i++) rowScale[i] /= (rowSizes[i] || 1) ** rowShare;
+    for (let j = 0; j < columns; j++) columnScale[j] /= (columnSizes[j] || 1) ** (1 - rowShare);
   }
   return { rowScale, columnScale };
+}
+
+/** A variable that is only in the cost takes the unit that makes its curvature like the others'. */
+function scaleUnconstrained(P: SparseMatrix, A: SparseMatrix, columnScale: Float64Array): void {
+  const isConstrained = new Uint8Array(A.columns);
+  for (let at = 0; at < A.indices.length; at++) isConstrained[A.indices[at]] = 1;
+  const curvatures = P.diagonal();
+  const typical = maxNorm(
+    curvatures.map((value, j) => isConstrained[j] * value * columnScale[j] ** 2),
+  );
+  curvatures.forEach((value, j) => {
+    if (!isConstrained[j] && value > 0) columnScale[j] = Math.sqrt((typical || 1) / value);
+  });
+}
+
+/** 1 if only the rows differ much in size, 0 if only the columns do, and else a half. */
+function blameOnRows(rowSizes: Float64Array, columnSizes: Float64Array): number {
+  const [rowSpread, columnSpread] = [rowSizes, columnSizes].map((sizes) => {
+    const used = sizes.filter((size) => size > 0);
+    return largest(used) / smallest(used);
+  });
+  if (rowSpread > CLEARLY_MORE * columnSpread) return 1;
+  return columnSpread > CLEARLY_MORE * rowSpread ? 0 : 0.5;
 }
 
 function isBalanced(sizes: Float64Array): boolean {

@@ -6,8 +6,8 @@ import { MAX_WIDTH, type Structure, type Supernode, analyse, locate } from './su
 
 /** A pivot this small against the terms that were summed into it is only rounding. */
 const NOISE = 4e-16;
-/** A pivot may add at most 1/GROWTH times a later diagonal entry to that entry. */
-const GROWTH = 1e-10;
+/** Added to a pivot that is divided into entries of the other sign; its inverse bounds their growth. */
+const REGULARISATION = 1e-9;
 /** Columns of a panel that are factored between two matrix products. */
 const BLOCK = 4;
 
@@ -23,6 +23,7 @@ export class SparseLdl {
   /** Where each slot's entry lies in the heap. */
   private readonly places: Int32Array;
   private readonly signs: Int8Array;
+  private readonly regularisation: Float64Array;
   private readonly pivots: Float64Array;
   /** The sum of the sizes of all terms in each diagonal entry. */
   private readonly magnitudes: Float64Array;
@@ -43,6 +44,7 @@ export class SparseLdl {
     this.places = this.placeSlots(pattern);
     this.signs = new Int8Array(rankOf.length);
     pattern.signs.forEach((sign, node) => (this.signs[rankOf[node]] = sign));
+    this.regularisation = regularise(this.structure, this.signs);
     this.pivots = new Float64Array(rankOf.length);
     this.magnitudes = new Float64Array(rankOf.length);
     this.permuted = new Float64Array(rankOf.length);
@@ -131,7 +133,7 @@ export class SparseLdl {
         const earlier = L + k * height;
         for (let r = c; r < height; r++) heap[column + r] -= factor * heap[earlier + r];
       }
-      const pivot = this.safePivot(heap, column, c, rows);
+      const pivot = this.safePivot(heap[column + c], first + c);
       this.pivots[first + c] = pivot;
       const inverse = 1 / pivot;
       for (let r = c + 1; r < height; r++) {
@@ -143,17 +145,11 @@ export class SparseLdl {
     }
   }
 
-  private safePivot(heap: Float64Array, column: number, c: number, rows: Int32Array): number {
-    const { magnitudes } = this;
-    const sign = this.signs[rows[c]];
-    const noise = NOISE * magnitudes[rows[c]] || GROWTH;
-    let size = sign * heap[column + c];
-    if (size < noise) size = Math.max(-size, 16 * noise);
-    for (let r = c + 1; r < rows.length; r++) {
-      const square = GROWTH * heap[column + r] * heap[column + r];
-      if (square > size) size = Math.max(size, square / Math.max(1, magnitudes[rows[r]]));
-    }
-    return sign * size;
+  private safePivot(computed: number, column: number): number {
+    const sign = this.signs[column];
+    const noise = NOISE * this.magnitudes[column];
+    const size = sign * computed > noise ? sign * computed : Math.max(-sign * computed, 16 * noise);
+    return sign * (size + this.regularisation[column] || REGULARISATION);
   }
 
   /** Subtracts the panel's L D L' from each later panel that its rows fall in. */
@@ -240,6 +236,17 @@ export class SparseLdl {
       x[first + c] = total;
     }
   }
+}
+
+/** A column with rows of its own sign only is a step of Cholesky's method, which needs no help. */
+function regularise({ supernodes }: Structure, signs: Int8Array): Float64Array {
+  const amounts = new Float64Array(signs.length);
+  for (const { width, rows } of supernodes) {
+    const lastSign = signs[rows[rows.length - 1]];
+    const lastMixed = rows.findLastIndex((row) => signs[row] !== lastSign);
+    for (let c = 0; c < width && c <= lastMixed; c++) amounts[rows[c]] = REGULARISATION;
+  }
+  return amounts;
 }
 
 /** A matrix while its entries are summed. */

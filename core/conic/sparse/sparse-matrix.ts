@@ -63,6 +63,16 @@ export class SparseMatrix {
     return new SparseMatrix(rows, columns, starts, indices, values);
   }
 
+  diagonal(): Float64Array {
+    const diagonal = new Float64Array(this.rows);
+    for (let i = 0; i < this.rows; i++) {
+      for (let at = this.starts[i]; at < this.starts[i + 1]; at++) {
+        if (this.indices[at] === i) diagonal[i] = this.values[at];
+      }
+    }
+    return diagonal;
+  }
+
   /** factor · M'M */
   gram(factor: number): SparseMatrix {
     const { starts, indices, values } = this.T;
