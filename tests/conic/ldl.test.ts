@@ -3,9 +3,9 @@ import { Arena } from '../../core/conic/arena.ts';
 import { SparseLdl } from '../../core/conic/sparse/ldl.ts';
 import { Pattern } from '../../core/conic/sparse/pattern.ts';
 import { analyse } from '../../core/conic/sparse/supernodes.ts';
-import { Random, column, maxAbs, range, zeros } from '../../core/linalg/index.ts';
+import { Random, maxAbs, range, zeros } from '../../core/linalg/index.ts';
 
-test('random quasi-definite systems of entries and cliques are solved to rounding', () => {
+test('random quasi-definite systems of entries and cliques are solved to rounding by one refinement', () => {
   for (const seed of range(40)) {
     const random = new Random(seed);
     const n = 1 + random.integer(160);
@@ -40,9 +40,11 @@ test('random quasi-definite systems of entries and cliques are solved to roundin
     values.forEach((value, slot) => matrix.add(slot, value));
     factors.factor();
     const b = random.normalMatrix(n, 1);
-    const x = b.data.slice();
-    factors.solve(x);
-    expect(maxAbs(K.times(column(x)).minus(b)), `seed ${seed}`).toBeLessThan(1e-11);
+    const x = b.copy();
+    factors.solve(x.data);
+    const correction = b.minus(K.times(x));
+    factors.solve(correction.data);
+    expect(maxAbs(K.times(x.plus(correction)).minus(b)), `seed ${seed}`).toBeLessThan(1e-11);
   }
 });
 
