@@ -4,7 +4,8 @@
   import type { Mark, Picture } from '../../core/methods/index.ts';
   import Bubble from './Bubble.svelte';
   import type * as Draw from './draw.ts';
-  import { type Hold, type Layout, nextLayout } from './layout.ts';
+  import { type Hold, nextLayout } from './holding.ts';
+  import type { Fit, Layout } from './layout.ts';
   import Legend from './Legend.svelte';
   import Raised from './Raised.svelte';
   import { remembering } from './remembering.ts';
@@ -17,8 +18,7 @@
     /** The marks of a pinned result. */
     ghosts?: readonly Mark[];
     hold?: Hold;
-    /** The height of the frame, to match a neighbour's. */
-    height?: number;
+    fit?: Fit;
     /** The marks that stand out, if any do. */
     standsOut?: (mark: Mark) => boolean;
     overlay?: Snippet<[Layout]>;
@@ -31,21 +31,14 @@
     ghosts: readonly Mark[];
   }
 
-  const {
-    picture,
-    ghosts = [],
-    hold = 'settle',
-    height,
-    standsOut,
-    overlay,
-    tools,
-  }: Props = $props();
+  const { picture, ghosts = [], hold = 'settle', fit, standsOut, overlay, tools }: Props = $props();
 
   const PINNED = 'Pinned';
 
   let figure = $state<HTMLElement>();
   let canvas = $state<HTMLElement>();
   let width = $state(0);
+  let headerBox = $state<DOMRectReadOnly>();
   let busy = $state(false);
   let visible = $state(true);
   let pointed = $state<string>();
@@ -56,10 +49,15 @@
 
   let drawn: (Scene & { axes: Element }) | undefined;
 
+  // A legend that loses a line under a drag would pull the plot from under the pointer.
+  const isHeld = $derived(hold !== 'settle');
+  const heldHeight = $derived(
+    isHeld ? untrack(() => headerBox && `${headerBox.height}px`) : undefined,
+  );
   const withGhosts = $derived({ ...picture, marks: [...picture.marks, ...ghosts] });
   const layout = $derived.by(
     remembering<Layout | undefined>((last) =>
-      width > 0 ? nextLayout(last, withGhosts, width, hold, height) : last,
+      width > 0 ? nextLayout(last, withGhosts, width, hold, fit) : last,
     ),
   );
   const legend = $derived<readonly Mark[]>(
@@ -157,7 +155,7 @@
   {#if layout}
     {@const { frame, x, y } = layout}
     {@const inset = width < 370 ? 0 : Math.min(frame.left, Math.max(60, width - 280))}
-    <header style:padding-left="{inset}px">
+    <header style:padding-left="{inset}px" style:height={heldHeight} bind:contentRect={headerBox}>
       {#if picture.title}<div class="title" data-text>{picture.title}</div>{/if}
       <Legend marks={legend} onpoint={(label) => (pointed = label)} />
     </header>
@@ -215,8 +213,16 @@
     --revealed: 1;
   }
 
+  header {
+    align-self: start;
+  }
+
+  /* Room for the tools. */
+  header > :global(:first-child) {
+    padding-right: 4rem;
+  }
+
   .title {
-    padding-right: 3.5rem;
     font-size: 13px;
     font-weight: 600;
   }

@@ -56,14 +56,14 @@ function axisMarks(layout: Layout, name: 'x' | 'y'): Plot.Markish {
       : { frameAnchor: 'left', textAnchor: 'middle', rotate: -90, dx: -labelDistance(layout) };
   return [
     layout.grid ? grid([...labels.keys()], { stroke: 'var(--line)', strokeOpacity: 0.7 }) : null,
-    axis([...labels.keys()], { ...ink, tickSize: 4, tickFormat: (at: number) => labels.get(at) }),
+    axis([...labels.keys()], { ...ink, tickSize: 4, text: (at: number) => labels.get(at) }),
     minor.length > 0 ? axis(minor, { ...ink, tickSize: 2, text: null }) : null,
     label ? Plot.text([label], { ...place, fill: 'var(--text)' }) : null,
   ];
 }
 
 function labelDistance(layout: Layout): number {
-  return Math.min(layout.frame.left - 8, Math.max(tickLabelWidth(layout), 21) + 21);
+  return Math.min(layout.frame.left - 8, Math.max(tickLabelWidth(layout), 21) + 22);
 }
 
 /** The grid, the axes and their labels. They outlast the marks, as long as the layout does. */

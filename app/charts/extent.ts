@@ -5,7 +5,7 @@ import type { Ellipse, Mark, Picture } from '../../core/methods/index.ts';
 export class Extent {
   low = Infinity;
   high = -Infinity;
-  /** The range of the marks that need room around them, which lines and areas do not. */
+  /** Whether the marks need room at the ends, which a signal against time does not. */
   roomy = false;
   /** Bars stand on zero, so an axis that ends there needs no room beyond. */
   grounded = false;
@@ -45,12 +45,23 @@ function addEllipse({ center, covariance, sigmas }: Ellipse, x: Extent, y: Exten
   y.add(center[1], sigmas * Math.sqrt(Math.max(0, covariance[2])));
 }
 
+function turnsBack(x: ArrayLike<number>): boolean {
+  for (let k = 2; k < x.length; k++) if ((x[k] - x[k - 1]) * (x[k - 1] - x[k - 2]) < 0) return true;
+  return false;
+}
+
 function addMark(mark: Mark, x: Extent, y: Extent): void {
   x.roomy ||= !['line', 'paths', 'band', 'wall', 'rule'].includes(mark.kind);
   y.grounded ||= mark.kind === 'bars' || mark.kind === 'stems';
   switch (mark.kind) {
     case 'paths':
       for (const path of mark.paths) addMark({ kind: 'line', ...path }, x, y);
+      return;
+    case 'line':
+      // A curve that turns back, as in a phase plane, should not touch the frame.
+      x.roomy ||= turnsBack(mark.x);
+      x.addAll(mark.x);
+      y.addAll(mark.y);
       return;
     case 'band':
       x.addAll(mark.x);

@@ -1,7 +1,7 @@
 // The size, margins, ranges and ticks of a picture at a given width.
 import { scaleLinear, scaleLog } from 'd3-scale';
 import type { Axis, Picture, Point } from '../../core/methods/index.ts';
-import { fittedDomain, givenDomain, grown, holds, lengthOf, widened } from './domains.ts';
+import { fittedDomain, lengthOf, widened } from './domains.ts';
 import { extentsOf } from './extent.ts';
 import { type Interval, clamp } from './geometry.ts';
 import { type Tick, ticksOf } from './ticks.ts';
@@ -25,11 +25,19 @@ export interface Layout {
   y: AxisLayout;
 }
 
+/** What a picture must match its neighbours in: the height of its frame, and its left margin. */
+export interface Fit {
+  height?: number;
+  margin?: number;
+}
+
 export const FONT_SIZE = 12;
 const CHARACTER_WIDTH = 7;
 const LABEL_ROOM = 22;
 const TOP = 10;
-const RIGHT = 16;
+const RIGHT = 14;
+/** Below this width, margins are no wider than they must be. */
+const PHONE = 370;
 const LEAST_HEIGHT = 170;
 const MOST_HEIGHT = 430;
 const LARGEST_CELL = 40;
@@ -37,7 +45,7 @@ const LARGEST_CELL = 40;
 const labelWidth = (labels: readonly (string | undefined)[]): number =>
   CHARACTER_WIDTH * labels.reduce((most, label) => Math.max(most, label?.length ?? 0), 0);
 
-const heatmapOf = (picture: Picture): { rows: number; columns: number } | undefined =>
+export const heatmapOf = (picture: Picture): { rows: number; columns: number } | undefined =>
   picture.marks.find((mark) => mark.kind === 'heatmap');
 
 /** A heat map reads like its matrix: whole indices, from the top down. */
@@ -89,7 +97,7 @@ function layOutAxis(axis: Axis, domain: Interval, pixels: Interval, upright: boo
   return { label, log, hidden, domain, range, ticks };
 }
 
-function withDomains(
+export function withDomains(
   picture: Picture,
   box: Pick<Layout, 'width' | 'height' | 'frame'>,
   ...domains: [x: Interval, y: Interval]
@@ -105,8 +113,7 @@ function withDomains(
   };
 }
 
-/** `height` is that of the frame, where it has to match a neighbour's. */
-export function layOut(picture: Picture, width: number, height?: number): Layout {
+export function layOut(picture: Picture, width: number, fit: Fit = {}): Layout {
   const extents = extentsOf(picture);
   const axes = axesOf(picture);
   const padding = heatmapOf(picture) ? 0 : 0.06;
@@ -116,73 +123,22 @@ export function layOut(picture: Picture, width: number, height?: number): Layout
 
   const withMargin = (margin: number): Layout => {
     const room = Math.max(40, width - margin - RIGHT);
-    const [across, down] = frameSize(picture, x, y, room, height).map(Math.round);
+    const [across, down] = frameSize(picture, x, y, room, fit.height).map(Math.round);
     const left = margin + Math.round((room - across) / 2);
     const frame = { left, right: left + across, top: TOP, bottom: TOP + down };
     return withDomains(picture, { width, height: frame.bottom + below, frame }, x, y);
   };
   if (axes.y.hidden) return withMargin(RIGHT);
   // Most labels fit the usual margin, so that pictures above one another line up.
-  const usual = 38 + (axes.y.label ? LABEL_ROOM : 0);
+  const bare = 10 + (axes.y.label ? LABEL_ROOM : 0);
+  const usual = Math.max(fit.margin ?? 0, bare + (width < PHONE ? 14 : 28));
   const first = withMargin(usual);
-  const needed = usual - 28 + tickLabelWidth(first);
+  const needed = bare + tickLabelWidth(first);
   return needed > usual ? withMargin(Math.min(needed, width / 2)) : first;
 }
 
 export const tickLabelWidth = (layout: Layout): number =>
   labelWidth(layout.y.ticks.map(({ label }) => label));
-
-/**
- * While a handle is dragged the axes stand `still`; under a slider they only `grow`; otherwise
- * they `settle`, which keeps them as long as they suit the new picture nearly as well as new ones.
- */
-export type Hold = 'still' | 'grow' | 'settle';
-
-export function nextLayout(
-  previous: Layout | undefined,
-  picture: Picture,
-  width: number,
-  hold: Hold,
-  height?: number,
-): Layout {
-  const alike = (old: AxisLayout, axis: Axis): boolean =>
-    old.label === axis.label && old.log === Boolean(axis.log);
-  if (previous?.width !== width) return layOut(picture, width, height);
-  if (hold === 'still') return previous;
-  const fresh = layOut(picture, width, height);
-  const resized = height !== undefined && previous.frame.bottom !== fresh.frame.bottom;
-  if (
-    !alike(previous.x, picture.x) ||
-    !alike(previous.y, picture.y) ||
-    heatmapOf(picture) ||
-    resized
-  ) {
-    return fresh;
-  }
-  const extents = extentsOf(picture);
-
-  if (hold === 'grow') {
-    const [x, y] = (['x', 'y'] as const).map((name) => {
-      const given = givenDomain(picture[name]);
-      if (given) [extents[name].low, extents[name].high] = given;
-      // Time runs to the frame's edge, so a new horizon is shown as it is.
-      const flush = name === 'x' && !extents.x.roomy && !picture.equal && !extents.x.empty;
-      return flush ? fresh.x.domain : grown(previous[name].domain, extents[name]);
-    });
-    const same = String([x, y]) === String([previous.x.domain, previous.y.domain]);
-    return same ? previous : withDomains(picture, previous, x, y);
-  }
-  // Only a picture with handles needs to stay put, so that they remain under the pointer.
-  if (!picture.handles?.length) return fresh;
-  const suits = (name: 'x' | 'y'): boolean => {
-    const { domain, log } = previous[name];
-    const given = givenDomain(picture[name]);
-    if (given) [extents[name].low, extents[name].high] = given;
-    const share = lengthOf(fresh[name].domain, log) / lengthOf(domain, log);
-    return holds(domain, extents[name]) && share > 0.7 && share < 1.04;
-  };
-  return suits('x') && suits('y') ? previous : fresh;
-}
 
 export interface Projection {
   toPixels: (point: Point) => Point;

@@ -1,15 +1,15 @@
 // Arranges the pictures of a figure in rows.
 import type { Picture } from '../../core/methods/index.ts';
 import { clamp } from './geometry.ts';
-import { layOut } from './layout.ts';
+import { type Fit, heatmapOf, layOut } from './layout.ts';
 
 /** In pixels: below this, pictures that would stand side by side are stacked. */
 const NARROWEST = 250;
 
 export interface Arrangement {
   columns: number;
-  /** For each picture: whether it takes a whole row, and the height that its row agrees on. */
-  places: { wide: boolean; height?: number }[];
+  /** For each picture: whether it takes a whole row, and what it must match. */
+  places: (Fit & { wide: boolean })[];
 }
 
 function rowsOf(pictures: readonly Picture[], columns: number, isGrid: boolean): Picture[][] {
@@ -22,6 +22,17 @@ function rowsOf(pictures: readonly Picture[], columns: number, isGrid: boolean):
   return rows;
 }
 
+/** Plots above one another, as in a Bode diagram, share their left edge and are low. */
+function stacked(pictures: readonly Picture[], width: number): Arrangement['places'] {
+  const isPlain = (picture: Picture): boolean => !picture.equal && !heatmapOf(picture);
+  const height = pictures.length > 2 ? 130 : 190;
+  const margins = pictures
+    .filter(isPlain)
+    .map((picture) => layOut(picture, width, { height }).frame.left);
+  const fit = { height, margin: Math.max(...margins) };
+  return pictures.map((picture) => ({ wide: true, ...(isPlain(picture) && fit) }));
+}
+
 /** `subplots` is the number of columns of a `subplot` grid. Without it, halves pair up. */
 export function arrange(
   pictures: readonly Picture[],
@@ -30,6 +41,7 @@ export function arrange(
   last?: Arrangement,
 ): Arrangement {
   const columns = Math.max(1, Math.min(subplots ?? 2, Math.floor(width / NARROWEST)));
+  if (subplots === 1 && pictures.length > 1) return { columns, places: stacked(pictures, width) };
   const places: Arrangement['places'] = [];
   for (const row of rowsOf(pictures, columns, subplots !== undefined)) {
     const frames =

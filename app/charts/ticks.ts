@@ -41,6 +41,19 @@ function logTicks([low, high]: Interval, count: number): Tick[] {
   return ticks;
 }
 
+const ANGLE_STEPS = [15, 30, 45, 90, 180, 360, 720];
+
+function angleTicks([low, high]: Interval, count: number): Tick[] | undefined {
+  const step = ANGLE_STEPS.find((angle) => (high - low) / angle <= 1.4 * count);
+  if (step === undefined || high - low < 45) return undefined;
+  const first = Math.ceil(low / step);
+  const values = Array.from(
+    { length: Math.floor(high / step) - first + 1 },
+    (_, k) => (first + k) * step + 0,
+  );
+  return values.map((at) => ({ at, label: formatNumber(at) }));
+}
+
 /** About `count` labelled ticks. Named positions have one each, as far as `room` allows. */
 export function ticksOf(axis: Axis, domain: Interval, count: number, room: number): Tick[] {
   if (axis.hidden) return [];
@@ -50,5 +63,9 @@ export function ticksOf(axis: Axis, domain: Interval, count: number, room: numbe
       .map((label, k) => ({ at: k + 1, label }))
       .filter(({ at }, k) => k % stride === 0 && at >= domain[0] && at <= domain[1]);
   }
-  return axis.log ? logTicks(domain, count) : linearTicks(domain, count, axis.whole ?? false);
+  if (axis.log) return logTicks(domain, count);
+  const angles = /\((deg|degrees|°)\)$/.test(axis.label ?? '')
+    ? angleTicks(domain, count)
+    : undefined;
+  return angles ?? linearTicks(domain, count, axis.whole ?? false);
 }

@@ -22,5 +22,5 @@ export const TINT = {
   ellipses: 0.1,
   polygon: 0.14,
   band: 0.18,
-  bars: 0.85,
+  bars: 1,
 };

@@ -32,9 +32,11 @@
   const labelWidth = $derived(
     Math.max(
       6,
-      ...outputs.map((output) =>
-        output.kind === 'control' ? (output.label ?? output.name ?? '').length : 0,
-      ),
+      ...outputs
+        .slice(0, most)
+        .map((output) =>
+          output.kind === 'control' ? (output.label ?? output.name ?? '').length : 0,
+        ),
     ),
   );
 </script>

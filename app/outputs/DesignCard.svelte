@@ -1,12 +1,12 @@
 <!-- A method's result: status, message, the headline results and the checks. -->
 <script lang="ts">
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
-  import { untrack } from 'svelte';
+
   import type { DesignDisplay, Display } from '../../core/language/outputs.ts';
   import { formatNumber } from '../charts/numbers.ts';
-  import { getHost } from '../host.ts';
+  import { type CellId, getHost } from '../host.ts';
   import Menu from '../ui/Menu.svelte';
-  import { isPinned, keyOf } from '../widgets/marking.svelte.ts';
+  import { isPinned, keyOf, pinnable } from '../widgets/marking.svelte.ts';
   import type { CallAddress } from '../widgets/text/script.ts';
   import { designMenu } from './actions.ts';
   import Checks from './Checks.svelte';
@@ -18,20 +18,24 @@
 
   interface Props {
     design: DesignDisplay;
+    /** The variable, and the cell that shows it. */
     name?: string;
-    /** The call that made it, if its statement is that call. */
+    cellId?: CellId;
+    /** The call that made it. */
     call?: CallAddress;
   }
 
-  const { design, name, call }: Props = $props();
+  const { design, name, cellId, call }: Props = $props();
   const host = getHost();
 
   const status = $derived(design.partial ? 'running' : design.status);
   const headlines = $derived(design.results.filter(({ headline }) => headline));
   const others = $derived(design.results.filter(({ headline }) => !headline));
-  const menu = $derived(designMenu({ host, value: design, cell: call?.cell, name }));
+  const menu = $derived(designMenu({ host, value: design, cell: cellId, name }));
   const pinIsOn = $derived(call !== undefined && isPinned(keyOf(call)));
-  const pinned = $derived(pinIsOn ? untrack(() => design) : undefined);
+  const pinned = $derived.by(
+    pinnable(() => ({ key: call && keyOf(call), name: 'card', shown: design })),
+  );
 
   function numberIn(value: Display | undefined): number | undefined {
     return value?.kind === 'matrix' && value.re.length === 1 && !value.im ? value.re[0] : undefined;

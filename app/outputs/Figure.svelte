@@ -46,7 +46,14 @@
   {#if width > 0}
     {#each pictures as picture, index (index)}
       <div class="place" class:wide={places[index].wide}>
-        <PictureView {picture} height={places[index].height} {key} {inputs} {stale} />
+        <PictureView
+          {picture}
+          fit={places[index]}
+          {key}
+          name="{plot ? keyOf(plot) : id} {index}"
+          {inputs}
+          {stale}
+        />
       </div>
     {/each}
   {/if}

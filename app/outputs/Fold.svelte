@@ -30,9 +30,9 @@
 
   button {
     display: flex;
-    align-items: center;
+    align-items: start;
     gap: 0.25rem;
-    min-height: 1.5rem;
+    line-height: 1.5rem;
     padding: 0 0.3rem 0 0;
     border: none;
     border-radius: var(--radius);
@@ -49,6 +49,7 @@
 
   button > :global(svg:first-child) {
     flex: none;
+    height: 1.5rem;
     transition: rotate 0.12s;
   }
 

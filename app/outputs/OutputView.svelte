@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { CellId } from '../host.ts';
+  import { type CellId, getHost } from '../host.ts';
   import { focusableIfScrolling } from '../ui/scrolling.ts';
   import ControlView from '../widgets/controls/ControlView.svelte';
   import { callOfStatement } from '../widgets/editing.ts';
@@ -18,6 +18,7 @@
   }
 
   const { cellId, shown, stale, onhold }: Props = $props();
+  const host = getHost();
 
   let box = $state<DOMRectReadOnly>();
 
@@ -44,10 +45,11 @@
   {:else if output.kind === 'figure'}
     <Figure {output} {source} stale={stale || leftOver} />
   {:else if output.value.kind === 'design'}
-    {@const call = callOfStatement(source, output.span)}
+    {@const call = callOfStatement(host, source, output.span)}
     <DesignCard
       design={output.value}
       name={output.name}
+      {cellId}
       call={call?.name === output.value.method ? call : undefined}
     />
   {:else}

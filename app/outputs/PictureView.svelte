@@ -1,13 +1,13 @@
 <!-- A chart with its handles, its ghost and its tools. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
   import type { Mark, Picture } from '../../core/methods/index.ts';
   import Chart from '../charts/Chart.svelte';
+  import type { Fit } from '../charts/layout.ts';
   import { getHost } from '../host.ts';
   import { gestureIsOn } from '../widgets/gesture.svelte.ts';
   import { Drag } from '../widgets/handles/drag.svelte.ts';
   import Handles from '../widgets/handles/Handles.svelte';
-  import { highlighted, isNamed, isPinned } from '../widgets/marking.svelte.ts';
+  import { highlighted, isNamed, pinnable } from '../widgets/marking.svelte.ts';
   import type { Inputs } from '../widgets/text/inputs.ts';
   import type { Locked } from '../widgets/text/script.ts';
   import PinButton from './PinButton.svelte';
@@ -17,19 +17,20 @@
     picture: Picture;
     /** Shared by all views of one design. */
     key: string;
+    /** Tells it from the others. */
+    name: string;
     /** What its handles edit, if it shows a design. */
     inputs?: Inputs | Locked;
     stale: boolean;
-    height?: number;
+    fit: Fit;
   }
 
-  const { picture, key, inputs, stale, height }: Props = $props();
+  const { picture, key, name, inputs, stale, fit }: Props = $props();
   const drag = new Drag(getHost());
 
   const NO_GHOSTS: Mark[] = [];
 
-  const pinIsOn = $derived(isPinned(key));
-  const pinned = $derived(pinIsOn ? untrack(() => picture) : undefined);
+  const pinned = $derived.by(pinnable(() => ({ key, name, shown: picture })));
   const comparable = $derived(
     pinned?.x.label === picture.x.label && pinned?.y.label === picture.y.label,
   );
@@ -49,7 +50,7 @@
   });
 </script>
 
-<Chart {picture} {height} {ghosts} {hold} standsOut={(mark) => isNamed(mark, names)}>
+<Chart {picture} {fit} {ghosts} {hold} standsOut={(mark) => isNamed(mark, names)}>
   {#snippet overlay(layout)}
     {#if inputs && (picture.handles?.length || drag.held)}
       <Handles {picture} {layout} {inputs} {drag} />

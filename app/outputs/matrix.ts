@@ -1,7 +1,7 @@
 // Lays a matrix out for reading: which entries show, and with what digits.
 import type { Display } from '../../core/language/outputs.ts';
 import type { Picture } from '../../core/methods/index.ts';
-import { formatNumber } from '../charts/numbers.ts';
+import { formatNumber, withMinus } from '../charts/numbers.ts';
 import { numeral } from '../widgets/text/numerals.ts';
 
 export type MatrixDisplay = Extract<Display, { kind: 'matrix' }>;
@@ -46,10 +46,10 @@ export function figuresOf(matrix: MatrixDisplay, k: number, largest: number): Fi
   const size = Math.hypot(matrix.re[k], matrix.im?.[k] ?? 0);
   const slight = size <= 1e-13 * largest;
   let text = entryText(matrix, k, slight ? 1 : 4);
-  // 0.99999 must not pass for an exact 1.
-  if (!matrix.im && !Number.isInteger(matrix.re[k]) && /^−?\d{1,3}$/.test(text)) {
-    text += `.${'0'.repeat(4 - text.replace('−', '').length)}`;
-  }
+  // Only an exact entry drops its trailing zeros: 0.99999 must not pass for 1.
+  const shown = Number(text.replace('−', '-'));
+  if (!matrix.im && size < 1e4 && Math.abs(shown - matrix.re[k]) > 1e-14 * size)
+    text = withMinus(shown.toPrecision(Math.abs(shown) < 1e4 ? 4 : 5));
   const point = text.search(/[.× ]|$/);
   return { whole: text.slice(0, point), rest: text.slice(point), slight };
 }

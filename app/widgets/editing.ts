@@ -3,6 +3,7 @@ import type { Span } from '../../core/language/outputs.ts';
 import type { Edit } from '../../core/methods/index.ts';
 import { parse } from '../../core/language/syntax/index.ts';
 import type { CellId, Host } from '../host.ts';
+import { definitionOf } from './text/follow.ts';
 import { Inputs } from './text/inputs.ts';
 import { type CallAddress, Locked, Script, addressAt, attempt } from './text/script.ts';
 
@@ -23,10 +24,15 @@ export function commit(host: Host, before: Script, after: Script): void {
   if (changes.length > 0) host.edit(changes);
 }
 
-/** The call that a statement assigns or shows. */
-export function callOfStatement(source: Source, span: Span): CallAddress | undefined {
+/** The call behind the value that a statement assigns or shows, through any names. */
+export function callOfStatement(host: Host, source: Source, span: Span): CallAddress | undefined {
   const statement = parse(source.text).statements.find(({ from }) => from === span.from);
-  return statement && 'value' in statement ? addressAt(source, statement.value) : undefined;
+  if (!statement || !('value' in statement)) return undefined;
+  const cells = scriptOf(host).cells.map((cell) => (cell.id === source.id ? source : cell));
+  const site = attempt(() =>
+    definitionOf(new Script(cells), { cell: source, node: statement.value }),
+  );
+  return site instanceof Locked ? undefined : addressAt(site.cell, site.node);
 }
 
 /** Makes a loosening's edits to a design's inputs as one undo step, or says why it cannot. */

@@ -5,6 +5,7 @@
   import MatrixGrid from '../grid/MatrixGrid.svelte';
   import { entriesOf, writeEntries } from '../text/entries.ts';
   import { definitionOf } from '../text/follow.ts';
+  import { bulkOf } from '../text/nodes.ts';
   import { Locked, type Site, attempt, replace, textOf } from '../text/script.ts';
   import { oneLine } from './changes.ts';
   import type { FormContext } from './context.ts';
@@ -29,7 +30,7 @@
   let gridIsOpen = $state(false);
 
   const { node } = $derived(site);
-  const text = $derived(oneLine(textOf(site), node));
+  const text = $derived(bulkOf(node) > 0 ? undefined : oneLine(textOf(site), node));
   const definition = $derived(attempt(() => definitionOf(form.script, site)));
   const literal = $derived.by(() => {
     if (!field || !isArray(field) || definition instanceof Locked) return undefined;
@@ -78,7 +79,8 @@
   {:else}
     <ExpressionBox
       {id}
-      {text}
+      text={text ?? ''}
+      placeholder={text ? undefined : 'A large matrix'}
       list={names.length > 0 ? `${id}-names` : undefined}
       onwrite={write}
     />

@@ -36,7 +36,7 @@
   aria-valuetext={reading}
   data-key={id}
   data-handle={grip.part}
-  style:translate="{at[0]}px {at[1]}px"
+  style:translate="{at[0] + 0.5}px {at[1] + 0.5}px"
   style:cursor
   {...events}
 >
@@ -69,7 +69,8 @@
     height: var(--size);
     border: 1.75px solid var(--text);
     border-radius: 50%;
-    background: var(--raised);
+    /* A pole that lies under it still shows. */
+    background: color-mix(in srgb, var(--raised) 70%, transparent);
     transition:
       box-shadow 0.12s,
       opacity 0.12s;
@@ -77,7 +78,7 @@
 
   .along,
   .across {
-    --size: 9px;
+    --size: 10px;
   }
 
   :is(.along, .across)::after {
@@ -86,7 +87,7 @@
   }
 
   .turn {
-    --size: 17px;
+    --size: 18px;
     opacity: var(--revealed, 0);
   }
 
@@ -99,7 +100,7 @@
   }
 
   .marker {
-    --size: 17px;
+    --size: 18px;
   }
 
   .marker::after {

@@ -2,8 +2,8 @@
 import type { Expression } from '../../../core/language/syntax/index.ts';
 import { parse } from '../../../core/language/syntax/index.ts';
 import type { CellEdit } from '../../host.ts';
-import { filledOf, isScalar } from './constants.ts';
-import { callOf, numeralOf } from './nodes.ts';
+import { MOST_ENTRIES, filledOf, isScalar } from './constants.ts';
+import { bulkOf, callOf, numeralOf } from './nodes.ts';
 import { columnAt, matrixText, numeral, tabulate, transposed } from './numerals.ts';
 import { type Script, type Site, inside, replace, textOf } from './script.ts';
 
@@ -29,7 +29,7 @@ export function asEntry(typed: string): string | undefined {
 
 function typedRows(site: Site): Site[][] | undefined {
   const { node } = site;
-  if (node.kind !== 'matrix') return undefined;
+  if (node.kind !== 'matrix' || bulkOf(node) > MOST_ENTRIES) return undefined;
   const rows = node.rows.filter((row) => row.length > 0);
   if (rows.length === 0 || rows.some((row) => row.length !== rows[0].length)) return undefined;
   return rows.map((row) => row.map((entry) => inside(site, entry)));

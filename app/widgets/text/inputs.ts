@@ -27,6 +27,9 @@ export type Write = Place & { set: number; whole?: () => string };
 const MOST_PASSES = 4;
 
 export class Inputs {
+  /** A profile has a handle for each of its points, and they all read one literal. */
+  private readonly literals = new Map<string, Literal | undefined>();
+
   constructor(
     readonly script: Script,
     readonly design: CallAddress,
@@ -47,9 +50,13 @@ export class Inputs {
 
   /** Undefined if the call leaves the field out, or gives it as `[]`. */
   literal(place: Place): Literal | undefined {
-    const site = fieldOf(this.script, this.callFor(place), place.field);
-    const literal = site && readLiteral(this.script, site);
-    return literal?.length === 0 ? undefined : literal;
+    const key = `${place.of ?? 'design'} ${place.field}`;
+    if (!this.literals.has(key)) {
+      const site = fieldOf(this.script, this.callFor(place), place.field);
+      const literal = site && readLiteral(this.script, site);
+      this.literals.set(key, literal?.length === 0 ? undefined : literal);
+    }
+    return this.literals.get(key);
   }
 
   private entry(

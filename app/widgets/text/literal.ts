@@ -3,7 +3,7 @@ import type { Assignment, Expression } from '../../../core/language/syntax/index
 import type { CellEdit } from '../../host.ts';
 import { type Filled, MOST_ENTRIES, constantOf, filledOf, isScalar } from './constants.ts';
 import { computed, follow } from './follow.ts';
-import { type Call, callOf, numeralOf } from './nodes.ts';
+import { type Call, bulkOf, callOf, numeralOf } from './nodes.ts';
 import { columnAt, matrixText, numeral, tabulate, tidy, transposed } from './numerals.ts';
 import { Locked, type Script, type Site, attempt, inside, replace, textOf } from './script.ts';
 
@@ -38,6 +38,7 @@ export type Literal = Entry[][];
 /** Concatenations of names may double in size at each step. */
 const DEEPEST = 10;
 const LARGEST = 4 * MOST_ENTRIES;
+const TOO_LARGE = 'It is too large to be edited by hand.';
 
 function negated(entry: Entry): Entry {
   if (entry.kind === 'locked') return { ...entry, sign: -(entry.sign ?? 1) };
@@ -109,7 +110,7 @@ function readBlocks(script: Script, site: Site, rows: Expression[][], depth: num
   const read = (node: Expression): Literal => {
     const block = readLiteral(script, inside(site, node), depth);
     count += block.length * (block.at(0)?.length ?? 0);
-    if (count > LARGEST) throw new Locked('It is too large to be edited by hand.', site);
+    if (count > LARGEST) throw new Locked(TOO_LARGE, site);
     return block;
   };
   const literal = rows.flatMap((row) => {
@@ -160,6 +161,7 @@ function readExpression(script: Script, site: Site, depth: number): Literal {
   const read = (inner: Expression): Literal => readLiteral(script, inside(site, inner), depth);
   const value = numeralOf(node);
   if (value !== undefined) return [[{ kind: 'written', value, sign: 1, site }]];
+  if (bulkOf(node) > LARGEST) throw new Locked(TOO_LARGE, site);
   if (node.kind === 'matrix') return readBlocks(script, site, node.rows, depth);
   if (node.kind === 'unary' && node.operator !== '~') {
     if (node.operator === '-') return read(node.operand).map((row) => row.map(negated));

@@ -17,6 +17,10 @@ export interface Call extends Span {
 export const contains = (outer: Span, inner: Span): boolean =>
   outer.from <= inner.from && inner.to <= outer.to;
 
+/** The entries of a long literal of numbers, which are costly to list. Any other node has 0. */
+export const bulkOf = (node: Expression): number =>
+  node.kind === 'matrix' && node.table ? node.table.rows * node.table.columns : 0;
+
 export function callOf(node: Expression): Call | undefined {
   if (node.kind !== 'access' || node.base.kind !== 'name') return undefined;
   const [first] = node.accessors;

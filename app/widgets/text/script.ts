@@ -7,6 +7,7 @@ import {
   parse,
 } from '../../../core/language/syntax/index.ts';
 import type { CellEdit, CellId, CellText } from '../../host.ts';
+import { textChange } from '../../state/difference.ts';
 import { type Call, allCalls, allStatements, contains } from './nodes.ts';
 
 /** A node of the syntax tree, in its cell. */
@@ -139,13 +140,7 @@ export class Script {
   changesFrom(cells: readonly CellText[]): CellEdit[] {
     return cells.flatMap(({ id, text: old }) => {
       const text = this.cell(id)?.text ?? old;
-      if (text === old) return [];
-      const shorter = Math.min(old.length, text.length);
-      let [head, tail] = [0, 0];
-      while (head < shorter && old[head] === text[head]) head++;
-      while (head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
-      const insert = text.slice(head, text.length - tail);
-      return [{ cell: id, from: head, to: old.length - tail, insert }];
+      return text === old ? [] : { cell: id, ...textChange(old, text) };
     });
   }
 }

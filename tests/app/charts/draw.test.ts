@@ -62,6 +62,13 @@ test('marks are named for tests and for highlighting, and text stays text', () =
   expect([text.textContent, text.children.length]).toEqual(['<b>leader</b>', 0]);
 });
 
+test('a log axis shows every label that it was given', () => {
+  const axis = drawn({ x: { log: true, domain: [5.6, 75] }, y: {}, marks: [] }).querySelector(
+    '[data-part="x-axis tick label"]',
+  );
+  expect([...axis.children].map((label) => label.textContent)).toEqual(['10', '20', '50']);
+});
+
 test('large data make few elements', () => {
   const values = Float64Array.from({ length: 250_000 }, (_, k) => Math.sin(k * k));
   const x = values.map((_, k) => k);

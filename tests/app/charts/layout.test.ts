@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { layOut, nextLayout, projectionOf } from '../../../app/charts/layout.ts';
+import { nextLayout } from '../../../app/charts/holding.ts';
+import { layOut, projectionOf } from '../../../app/charts/layout.ts';
 import { formatNumber } from '../../../app/charts/numbers.ts';
 import { thinned } from '../../../app/charts/series.ts';
 import { tipAt } from '../../../app/charts/tips.ts';
@@ -58,6 +59,15 @@ test('ticks read well', () => {
   expect(labelsOf(0, 2e-6)).toEqual(['0', '5×10⁻⁷', '1×10⁻⁶', '1.5×10⁻⁶', '2×10⁻⁶']);
   expect(labelsOf(0.5, 3.4, { whole: true })).toEqual(['1', '2', '3']);
   expect(labelsOf(1e-6, 0.02, { log: true })).toEqual(['10⁻⁶', '10⁻⁵', '10⁻⁴', '10⁻³', '10⁻²']);
+  expect(labelsOf(-270, 5, { label: 'Phase (deg)' })).toEqual([
+    '−270',
+    '−225',
+    '−180',
+    '−135',
+    '−90',
+    '−45',
+    '0',
+  ]);
   expect(labelsOf(0.8, 30, { log: true })).toEqual(['1', '2', '5', '10', '20']);
   expect([1234567, 12345.678, -0.5, 1.23456e-9, -Infinity].map((x) => formatNumber(x))).toEqual([
     '1234567',
