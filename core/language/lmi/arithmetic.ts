@@ -1,9 +1,18 @@
 // Arithmetic on expressions.
 import { blockMatrix } from '../../conic/index.ts';
+import { LIMITS } from '../../limits.ts';
 import { Matrix, identity, inverse } from '../../linalg/index.ts';
 import { broadcastDims, stretch } from '../operations/index.ts';
 import type { ArithmeticOperator } from '../syntax/tree.ts';
-import { type Dims, LanguageError, realArray, sameDims, showDims } from '../values/index.ts';
+import {
+  type Dims,
+  LanguageError,
+  LimitError,
+  countOf,
+  realArray,
+  sameDims,
+  showDims,
+} from '../values/index.ts';
 import {
   type Expression,
   affineOf,
@@ -71,6 +80,19 @@ export function timesEach(left: Expression, right: Expression): Expression {
   return rowProducts(flat(a), flat(b), sizeOf(a));
 }
 
+/** Refuses a product with a matrix whose entries would have too many terms in all. */
+function requireTermRoom(
+  { variables }: Expression,
+  numbers: Matrix,
+  inner: number,
+  dims: Dims,
+): void {
+  const nonzeros = numbers.data.reduce((count, entry) => count + Number(entry !== 0), 0);
+  const spread = (variables.length * nonzeros) / Math.max(1, inner);
+  if (Math.min(spread, countOf(dims) * new Set(variables).size) <= LIMITS.matrixEntries) return;
+  throw new LimitError('This product with an sdpvar is too large', 'matrixEntries', 'terms');
+}
+
 /** A product of variables is let through only as a scalar, which may be part of a convex quadratic. */
 export function times(a: Expression, b: Expression): Expression {
   const [first, second] = [numbersOf(a), numbersOf(b)];
@@ -83,6 +105,8 @@ export function times(a: Expression, b: Expression): Expression {
     throw new LanguageError(`A ${left} matrix cannot multiply a ${right} matrix.`);
   }
   requireSize([a.rows, b.columns]);
+  const numbers = second ?? first;
+  if (numbers) requireTermRoom(second ? a : b, numbers, a.columns, [a.rows, b.columns]);
   if (second) return changed(a, (X) => X.times(second));
   if (first) return changed(b, (X) => X.timesLeft(first));
   if (a.rows === 1 && b.columns === 1) return rowProducts(a, transposed(b), [1, 1]);

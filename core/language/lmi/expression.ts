@@ -62,7 +62,7 @@ export function constantOf(matrix: Matrix): Expression {
 
 export const sizeOf = ({ rows, columns }: Expression): Dims => [rows, columns];
 
-/** `count` is that of the entries, or of the terms in them. */
+/** `count` is that of the entries. */
 export function requireSize(dims: Dims, count = countOf(dims)): void {
   if (dims.length > 2) {
     throw new LanguageError('An sdpvar has two dimensions. Keep several in a cell array.');
@@ -71,7 +71,7 @@ export function requireSize(dims: Dims, count = countOf(dims)): void {
     throw new LimitError(
       `A ${showDims(dims)} sdpvar expression is too large`,
       'conicSize',
-      'terms',
+      'entries',
     );
   }
 }

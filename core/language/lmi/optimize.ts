@@ -19,7 +19,7 @@ import {
 import { type Constraint, toConstraints } from './constraints.ts';
 import type { Expression } from './expression.ts';
 import { requireCurvature } from './model.ts';
-import { describeReading, showHeldReadings, tableOf } from './readings.ts';
+import { showHeldReadings, tableOf } from './readings.ts';
 import { sdpvar, toExpression } from './sdpvar.ts';
 import { Evaluation, type Solved, marginOf, recordSolution, solutionIn } from './solution.ts';
 import { type Settings, solve } from './solve.ts';
@@ -138,10 +138,7 @@ function check(call: Call): Returned {
     );
     return [columnVector(primal), columnVector(duals)];
   }
-  const rows = constraints.map(
-    (constraint, k) =>
-      [constraint.source, `${describeReading(constraint)}, margin ${brief(primal[k], 3)}`] as const,
-  );
+  const rows = constraints.map(({ source }, k) => [source, brief(primal[k], 3)] as const);
   call.show({ kind: 'value', value: tableOf('Margins: a negative one is a violation', rows) });
   return undefined;
 }

@@ -190,33 +190,40 @@ function judge(
   return { problem: isOut ? PROBLEMS.iterationLimit : PROBLEMS.numerical, reason };
 }
 
+function solvedBy(
+  found: Attempt,
+  constraints: readonly Constraint[],
+  hasPoint: boolean,
+): Omit<Result, 'problem'> {
+  const duals = new Map<number, NumericArray>();
+  constraints.forEach(({ id }, k) => {
+    duals.set(id, fromMatrix(found.multipliers[k].times(hasPoint ? 1 : NaN)));
+  });
+  const { iterations, point } = found.solution;
+  return { values: valuesIn(found, hasPoint), duals, iterations, point };
+}
+
 export function solve(
   constraints: readonly Constraint[],
   cost: Expression | undefined,
   settings: Settings,
 ): Result {
-  let found = attemptUntilCentred(constraints, cost, settings);
-  const { status, iterations, point } = found.solution;
-  const hasPoint = status === 'optimal' || status === 'stalled';
-  const values = valuesIn(found, hasPoint);
-  const duals = new Map<number, NumericArray>();
-  constraints.forEach(({ id }, k) => {
-    duals.set(id, fromMatrix(found.multipliers[k].times(hasPoint ? 1 : NaN)));
-  });
-  const shared = { values, duals, iterations, point };
-  if (hasPoint)
-    return { ...shared, ...judge(found, firstViolation(constraints, values), settings) };
-  // A ray along which the cost falls proves nothing unless some point is feasible.
-  if (status === 'unbounded')
-    found = attemptUntilCentred(constraints, undefined, { ...settings, warmStart: undefined });
-  if (found.solution.status === 'infeasible') {
-    return {
-      ...shared,
-      problem: PROBLEMS.infeasible,
-      reason: conflictIn(constraints, found.multipliers),
-    };
+  const found = attemptUntilCentred(constraints, cost, settings);
+  const { status } = found.solution;
+  // A falling cost proves nothing unless some point is feasible, and can hide that none is.
+  const isInDoubt = cost && (status === 'unbounded' || status === 'stalled');
+  const proof = isInDoubt
+    ? attemptUntilCentred(constraints, undefined, { ...settings, warmStart: undefined })
+    : found;
+  if (proof.solution.status === 'infeasible') {
+    const reason = conflictIn(constraints, proof.multipliers);
+    return { ...solvedBy(found, constraints, false), problem: PROBLEMS.infeasible, reason };
   }
-  const reason =
-    'The cost can fall without limit. A constraint may be missing, or the sign of the cost wrong.';
-  return { ...shared, problem: PROBLEMS.unbounded, reason };
+  if (status === 'unbounded') {
+    const reason =
+      'The cost can fall without limit. A constraint may be missing, or the sign of the cost wrong.';
+    return { ...solvedBy(found, constraints, false), problem: PROBLEMS.unbounded, reason };
+  }
+  const solved = solvedBy(found, constraints, true);
+  return { ...solved, ...judge(found, firstViolation(constraints, solved.values), settings) };
 }

@@ -1,5 +1,6 @@
 import { type Picture, Refusal } from '../../methods/index.ts';
 import type { Builtin, Call } from '../builtin.ts';
+import { drawPictures } from '../library/index.ts';
 import type { Design, Value } from '../values/index.ts';
 import { NamedInput, invokerOf } from './call.ts';
 import { inputData, methodOf, resultOf } from './design.ts';
@@ -35,7 +36,7 @@ function run(call: Call): void {
   );
   const pictures = drawn.length === 1 ? [...drawn[0].pictures] : overlay(drawn);
   if (pictures.length === 0) call.warn('This design has nothing to draw.', 0);
-  else call.show({ kind: 'figure', pictures, call: call.isInCell(0) ? call.span : undefined });
+  else drawPictures(call, pictures, { call: call.isInCell(0) ? call.span : undefined });
 }
 
 export const plotDesign: Builtin = {

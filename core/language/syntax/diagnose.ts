@@ -36,10 +36,12 @@ interface Scene {
   /** The brackets and blocks that are open, the innermost last. */
   open: Token[];
   previous?: Token;
+  /** How many operators there are in a row, up to and with `previous`. */
+  signs: number;
 }
 
 function sceneAt(tree: Tree, source: string, position: number): Scene {
-  const scene: Scene = { open: [] };
+  const scene: Scene = { open: [], signs: 0 };
   const { open } = scene;
   for (const cursor = tree.cursor(); cursor.next() && cursor.from < position;) {
     const { name, from, to } = cursor;
@@ -49,7 +51,8 @@ function sceneAt(tree: Tree, source: string, position: number): Scene {
     if (CLOSERS.has(name) || BLOCK_WORDS.includes(name) || name === 'Do') open.push(token);
     else if (isCloser(name) || name === 'end' || name === 'Until') open.pop();
     scene.previous = token;
-    if (open.length > LIMITS.nesting) break;
+    scene.signs = name === 'Operator' ? scene.signs + 1 : 0;
+    if (open.length + scene.signs > LIMITS.nesting) break;
   }
   return scene;
 }
@@ -112,7 +115,12 @@ function aboutOperands(found: Token, { previous }: Scene): Finding | undefined {
     return [`A value is missing after ${before} here.${hint}`, previous];
   }
   if (isKeyword(before) && text === '=') return [`${before} is a keyword, not a name.`, previous];
-  if (/[\w)\]}'"]$/.test(before) && !isKeyword(before) && /^[\w["@]/.test(text)) {
+  if (
+    /[\w)\]}'"]$/.test(before) &&
+    !isKeyword(before) &&
+    !isKeyword(text) &&
+    /^[\w["@]/.test(text)
+  ) {
     const hint = /^[\d.]/.test(before) && /^[A-Za-z]/.test(text) ? `, as in ${before}*${text}` : '';
     return [`An operator or a comma is missing before ${text}${hint}.`, found];
   }
@@ -147,8 +155,8 @@ function isLongChain(tree: Tree, position: number): boolean {
 /** `position` is where the parser first failed. */
 export function diagnose(tree: Tree, source: string, position: number): LanguageError {
   const scene = sceneAt(tree, source, position);
-  const deepest = scene.open.at(LIMITS.nesting);
-  if (deepest) return tooDeep(deepest);
+  const { open, signs, previous } = scene;
+  if (previous && open.length + signs > LIMITS.nesting) return tooDeep(previous);
   const found = tokenAt(source, position);
   if (isLongChain(tree, position)) {
     return new LimitError('This expression is too long', 'chain', 'operators in a row', found);

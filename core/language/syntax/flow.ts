@@ -6,8 +6,8 @@ import { spanOf } from './nodes.ts';
 import type { Access, Assignment, Expression, Name, Statement } from './tree.ts';
 import { accessorExpressions, freeNames, walk } from './walk.ts';
 
-/** Functions whose text arguments may be names: of variables, or of functions to call. */
-const TAKE_NAMES = new Set(['exist', 'feval', 'cellfun', 'arrayfun', 'str2func', 'nargin']);
+/** Functions whose first text argument may name a variable, or a function to call. */
+const TAKE_NAMES = new Set(['exist', 'feval', 'cellfun', 'arrayfun', 'str2func']);
 export const CLEARING_NAMES: readonly string[] = ['clear', 'clearvars'];
 
 /** The variables that `clear` with these words removes. `clear` and `clear all` remove none. */
@@ -77,10 +77,8 @@ export class Flow {
 
   private call(name: string, words: () => readonly string[], isCommand = false): void {
     if (TAKE_NAMES.has(name)) {
-      for (const word of words()
-        .join(' ')
-        .match(/[A-Za-z_]\w*/g) ?? [])
-        this.read(word);
+      const [first = ''] = words();
+      for (const word of first.match(/[A-Za-z_]\w*/g) ?? []) this.read(word);
     }
     if (name === 'sdpvar' && isCommand) for (const word of words()) this.write(word);
     if (CLEARING_NAMES.includes(name)) for (const word of clearedBy(words())) this.write(word);

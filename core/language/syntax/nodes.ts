@@ -29,6 +29,8 @@ export function tooDeep(span: Span): LimitError {
 
 /** The text being read, and how deep in it the reader is. */
 export class Reader {
+  /** How many function definitions have been read. */
+  functionCount = 0;
   private depth = 0;
 
   constructor(readonly source: string) {}

@@ -21,9 +21,7 @@ function operatorOf(node: SyntaxNode, reader: Reader): string {
 
 export function strayEnd(node: SyntaxNode, reader: Reader): LanguageError {
   const message = `This ${reader.text(node)} has no if, for, while, switch, try or function to close.`;
-  const hint = /^\s*function\b[^]*^\s*function\b/m.test(reader.source.slice(0, node.from))
-    ? ' Nested functions are not supported.'
-    : '';
+  const hint = reader.functionCount > 1 ? ' Nested functions are not supported.' : '';
   return new LanguageError(message + hint, spanOf(node));
 }
 
@@ -58,7 +56,7 @@ function extend(
 ): Expression {
   const { from, to } = node;
   if (node.name === 'Access') {
-    const accessor = readAccessor(parts[1], reader);
+    const accessor = reader.nested(parts[1], () => readAccessor(parts[1], reader));
     if (left.kind === 'access') return { ...left, accessors: [...left.accessors, accessor], to };
     return { kind: 'access', base: left, accessors: [accessor], from, to };
   }

@@ -132,6 +132,7 @@ export function readStatement(node: SyntaxNode, reader: Reader): Statement {
     case 'Jump':
       return { kind: reader.text(node) as 'break' | 'continue' | 'return', ...span };
     case 'FunctionDefinition':
+      reader.functionCount++;
       return readFunction(node, reader);
     default:
       return readCompound(node, reader);
