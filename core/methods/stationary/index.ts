@@ -1,4 +1,12 @@
 import type { Method } from '../declaration/index.ts';
+import { assignCovariance } from './assign-covariance/index.ts';
 import { diskVariance } from './disk-variance/index.ts';
+import { recedingCovariance } from './receding-covariance/index.ts';
+import { robustDisk } from './robust-disk/index.ts';
 
-export const stationaryMethods: readonly Method[] = [diskVariance];
+export const stationaryMethods: readonly Method[] = [
+  diskVariance,
+  robustDisk,
+  assignCovariance,
+  recedingCovariance,
+];

@@ -1,10 +1,9 @@
-import { type Matrix, identity, maxAbs, shifted, spectralNorm } from '../../../linalg/index.ts';
-import { brief, infeasible, invalid } from '../../declaration/index.ts';
+import { type Matrix, identity, maxAbs, shifted } from '../../../linalg/index.ts';
+import { infeasible } from '../../declaration/index.ts';
 import { rateOf } from '../shared/disk.ts';
 import { familyMember } from '../shared/family.ts';
-import type { DiskProblem } from './problem.ts';
-
-const SLACK = 1e-6;
+import { SLACK, requireContraction, requireWithinLimits } from '../shared/rules.ts';
+import type { Goals } from '../shared/search/goals.ts';
 
 /**
  * Wang and Guo's equation (A − cI − BK) Q (A − cI − BK)' = r²Q − w·noise, with w = 1 in discrete
@@ -12,24 +11,15 @@ const SLACK = 1e-6;
  * covariance below Q.
  */
 export function assignBound(
-  { A, B, noise, R, disk, limits }: DiskProblem,
+  { A, B, noise, R, disk, limits }: Goals,
   Q: Matrix,
   U: Matrix = identity(B.columns),
 ): { K: Matrix; exact: boolean } {
-  const size = spectralNorm(U);
-  if (size > 1 + SLACK)
-    throw invalid('U', `U must have a norm of at most 1, but it is ${brief(size)}.`);
+  requireContraction(U);
   const P = Q.times(disk.radius ** 2).minus(noise.times(rateOf(disk)));
   const { K, shortfall, surplus } = familyMember({ A: shifted(A, -disk.center), B, P, Q, R }, U);
 
-  const over = limits.data.findIndex((limit, i) => Q.get(i, i) > limit * (1 + SLACK));
-  if (over >= 0) {
-    const found = `SigmaBound allows state ${over + 1} a variance of ${brief(Q.get(over, over))}`;
-    throw infeasible(
-      `${found}, which is above its maxVariance of ${brief(limits.data[over])}.`,
-      'SigmaBound',
-    );
-  }
+  requireWithinLimits(Q, limits);
   const tolerance = SLACK * disk.radius ** 2;
   if (shortfall < -tolerance) {
     const advice = 'Widen the disk, or leave SigmaBound out to search for one.';

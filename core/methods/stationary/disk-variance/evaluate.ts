@@ -7,13 +7,11 @@ import {
   eigenvalues,
   generalisedSymmetricEigenvalues,
   largest,
-  moduli,
 } from '../../../linalg/index.ts';
-import { type Check, atMost, below, stalled } from '../../declaration/index.ts';
-import { farthest, rateOf } from '../shared/disk.ts';
-import type { Certified, DiskProblem } from './problem.ts';
-
-const TOLERANCE = 1e-5;
+import { type Check, atMost, below } from '../../declaration/index.ts';
+import { farthest } from '../shared/disk.ts';
+import { TOLERANCE, requireStable } from '../shared/judge.ts';
+import type { Certified, Goals } from '../shared/search/goals.ts';
 
 export interface DiskResult extends Certified {
   poles: ComplexVector;
@@ -26,17 +24,12 @@ export interface DiskResult extends Certified {
 
 /** The results and the checks, from K alone. */
 export function evaluate(
-  { A, B, noise, R, disk, limits }: DiskProblem,
+  { A, B, noise, R, disk, limits }: Goals,
   { K, SigmaBound }: Certified,
 ): DiskResult & { checks: Check[] } {
   const closedLoop = A.minus(B.times(K));
   const poles = eigenvalues(closedLoop);
-  const growth = disk.discrete ? largest(moduli(poles)) - 1 : largest(poles.re) / rateOf(disk);
-  if (!(growth < 0)) {
-    throw stalled(
-      'The gain that was found is not strictly stable. Keep the disk off the stability boundary.',
-    );
-  }
+  const growth = requireStable(poles, disk);
   const Sigma = stationaryCovariance(closedLoop, noise, disk.discrete);
   const variance = diagonalOf(Sigma);
   const price = congruence(K.T, R);

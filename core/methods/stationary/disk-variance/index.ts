@@ -1,43 +1,22 @@
-import { diagonalOf, eigenvalues } from '../../../linalg/index.ts';
-import {
-  type Context,
-  Refusal,
-  type Verdict,
-  choice,
-  defineMethod,
-  invalid,
-} from '../../declaration/index.ts';
+import { eigenvalues } from '../../../linalg/index.ts';
+import { choice, defineMethod } from '../../declaration/index.ts';
 import type { StationaryLoop } from '../../simulation/stationary-runs.ts';
 import { toDisk } from '../shared/disk.ts';
 import { diskLoosenings, varianceLoosenings } from '../shared/loosenings.ts';
-import { diskPicture, poleMarks, runPictures, variancePicture } from '../shared/pictures.ts';
-import { assignBound } from './assign.ts';
-import { type DiskResult, evaluate } from './evaluate.ts';
-import { type Certified, type DiskInput, fields, toProblem } from './problem.ts';
-import { searchGain } from './search.ts';
-
-function solve(input: DiskInput, context: Pick<Context, 'progress'>): DiskResult & Verdict {
-  const problem = toProblem(input);
-  const { SigmaBound, U } = input;
-  if (SigmaBound) {
-    const { K, exact } = assignBound(problem, SigmaBound, U);
-    return { ...evaluate(problem, { K, SigmaBound }), exact };
-  }
-  if (U)
-    throw invalid('U', 'U selects among the gains that assign SigmaBound, so it needs SigmaBound.');
-  const accepts = (design: Certified): boolean => {
-    try {
-      return evaluate(problem, design).checks.every((check) => check.passed);
-    } catch (error) {
-      if (error instanceof Refusal) return false;
-      throw error;
-    }
-  };
-  return evaluate(problem, searchGain(problem, accepts, context));
-}
+import {
+  certifiedBars,
+  diskPicture,
+  poleMarks,
+  runPictures,
+  variancePicture,
+} from '../shared/pictures.ts';
+import { MOST_UNKNOWNS } from '../shared/search/work.ts';
+import type { DiskResult } from './evaluate.ts';
+import { type DiskInput, fields, toGoals } from './problem.ts';
+import { solve } from './solve.ts';
 
 function loop(input: DiskInput, { K, Sigma }: DiskResult): StationaryLoop {
-  const { A, B, noise } = toProblem(input);
+  const { A, B, noise } = toGoals(input);
   return {
     kind: 'stationary',
     dt: input.dt,
@@ -58,6 +37,7 @@ export const diskVariance = defineMethod({
   ],
   notes: [
     'The search is ours: the paper gives no way to find its matrix Q. It is exact for the disk alone and for the limits alone, but only sufficient for both, so `infeasible` means that no certificate exists, and the true variance can lie well below its bound.',
+    `With n states and m inputs the search has (n + m)(n + m + 1)/2 unknowns. Beyond ${MOST_UNKNOWNS} of them, or where rounding defeats it, a Riccati equation gives the design. That design passes the same checks, but is not the one of least effort, and its message says so.`,
     "The paper's U depends on arbitrary singular vectors. Ours does not, and U = I is the member of least cost. Where r²Q − w·GWG' is singular, cost leaves a sign open, and a fixed convention settles it.",
     "The paper's simulated variances do not follow from its own gain, whose first entry should be 0.0015. Its conditions (2.8) and (3.17) are redundant.",
   ],
@@ -101,7 +81,7 @@ export const diskVariance = defineMethod({
     const poles = diskPicture(disk, eigenvalues(input.A), result ? poleMarks(result.poles) : []);
     const variances = variancePicture(
       input.maxVariance,
-      result && { variance: result.variance, bound: diagonalOf(result.SigmaBound) },
+      result ? certifiedBars(result.variance, result.SigmaBound) : [],
     );
     return show === 'all' ? [poles, variances] : [{ ...{ poles, variances }[show], half: false }];
   },

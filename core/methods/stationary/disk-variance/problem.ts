@@ -1,6 +1,7 @@
-import { type Matrix, congruence } from '../../../linalg/index.ts';
+import { congruence } from '../../../linalg/index.ts';
 import { type ValuesOf, common, matrix, symmetric } from '../../declaration/index.ts';
-import { type Disk, diskFields, toDisk } from '../shared/disk.ts';
+import { diskFields, toDisk } from '../shared/disk.ts';
+import { type Goals, nominal } from '../shared/search/goals.ts';
 
 export const fields = {
   A: common.A,
@@ -23,24 +24,7 @@ export const fields = {
 
 export type DiskInput = ValuesOf<typeof fields>;
 
-export interface DiskProblem {
-  A: Matrix;
-  B: Matrix;
-  /** G W G' */
-  noise: Matrix;
-  R: Matrix;
-  disk: Disk;
-  /** Infinity where a variance has no limit. */
-  limits: Matrix;
-}
-
-/** A gain, with a matrix that bounds its covariance and proves its poles to be in the disk. */
-export interface Certified {
-  K: Matrix;
-  SigmaBound: Matrix;
-}
-
-export function toProblem(input: DiskInput): DiskProblem {
-  const { A, B, G, W, R, maxVariance } = input;
-  return { A, B, noise: congruence(G, W), R, disk: toDisk(input), limits: maxVariance };
+export function toGoals(input: DiskInput): Goals {
+  const { A, B, G, W, R, maxVariance: limits } = input;
+  return { A, B, noise: congruence(G, W), R, disk: toDisk(input), limits, ...nominal(A.rows) };
 }

@@ -1,5 +1,5 @@
 import { describePole, uncontrollablePoles } from '../../../control/index.ts';
-import { type ComplexVector, type Matrix, largest } from '../../../linalg/index.ts';
+import { type ComplexVector, type Matrix, largest, moduli } from '../../../linalg/index.ts';
 import { GAPS, brief, infeasible, invalid, number, vector } from '../../declaration/index.ts';
 
 /** Where the poles must lie. */
@@ -55,15 +55,21 @@ export function farthest(poles: ComplexVector, disk: Disk): number {
   return largest(distances(poles, disk));
 }
 
-/** Refuses a plant with a pole outside the disk that no feedback moves. */
-export function requireMovablePoles(A: Matrix, B: Matrix, disk: Disk): void {
-  const fixed = uncontrollablePoles(A, B);
-  const reach = farthest(fixed, disk);
-  if (reach <= 1 + 1e-6) return;
-  const worst = distances(fixed, disk).indexOf(reach);
-  const pole = describePole(fixed.re[worst], fixed.im[worst]);
-  throw infeasible(
-    `No feedback can move the pole at ${pole}, and it lies outside the disk.`,
-    'radius',
-  );
+/** Refuses a plant with a pole outside the disk that no input moves, or that C does not see. */
+export function requireMovablePoles(A: Matrix, B: Matrix, disk: Disk, C?: Matrix): void {
+  const refuseOutside = (fixed: ComplexVector, fault: string): void => {
+    const reach = farthest(fixed, disk);
+    if (reach <= 1 + 1e-6) return;
+    const worst = distances(fixed, disk).indexOf(reach);
+    const pole = describePole(fixed.re[worst], fixed.im[worst]);
+    const found = `No feedback can move the pole at ${pole}, which is ${fault}`;
+    throw infeasible(`${found}, and it lies outside the disk.`, 'radius');
+  };
+  refuseOutside(uncontrollablePoles(A, B), 'uncontrollable');
+  if (C) refuseOutside(uncontrollablePoles(A.T, C.T), 'unobservable');
+}
+
+/** How far the worst pole lies beyond the stability boundary, at the disk's rate. */
+export function growthOf(poles: ComplexVector, disk: Disk): number {
+  return disk.discrete ? largest(moduli(poles)) - 1 : largest(poles.re) / rateOf(disk);
 }

@@ -7,20 +7,17 @@ import {
   orthogonalComplement,
   polar,
   pseudoInverse,
-  range,
-  rank,
   requireCholesky,
-  scaleColumns,
   smallest,
   solveLower,
   symmetricEigenvalues,
   symmetricRoot,
   spectralNorm,
   truncatedSvd,
-  vectorNorm,
 } from '../../../linalg/index.ts';
-import { invalid } from '../../declaration/index.ts';
+import { withInverse } from './rules.ts';
 
+const ROUNDING = 1e-12;
 /** The square root of a matrix turns a rounded zero into about this share of its size. */
 const ROOT_OF_ROUNDING = 1e-6;
 
@@ -53,13 +50,21 @@ export function familyMember(assignment: Assignment, U: Matrix): FamilyMember {
 
   const T = orthogonalComplement(B);
   const residual = symmetricEigenvalues(congruence(T.T, P.minus(A.times(A.T))));
-  const J = inverseB.times(I.minus(P.times(congruence(T, pseudoInverse(congruence(T.T, P))))));
+  // Zero is judged against the whole of P and A, since their parts may be nothing but rounding.
+  const [sizeP, sizeA] = [spectralNorm(P), spectralNorm(A)];
+  const unreached = pseudoInverse(congruence(T.T, P), ROUNDING * sizeP);
+  const J = inverseB.times(I.minus(P.times(congruence(T, unreached))));
   const middle = J.times(A);
   const spread = symmetricRoot(congruence(J, P));
-  const V = T.columns > 0 ? nullSpace(T.T.times(A)) : I;
-  const cheapest = V.T.times(middle.T).times(assignment.R).times(spread);
+  const V = T.columns > 0 ? nullSpace(T.T.times(A), ROUNDING * sizeA) : I;
+  const priced = assignment.R.times(spread);
+  const cheapest = V.T.times(middle.T).times(priced);
+  const zero = Math.max(
+    ROOT_OF_ROUNDING * spectralNorm(cheapest),
+    ROUNDING * Math.max(sizeA, Math.sqrt(sizeP)) * spectralNorm(J.T.times(priced)),
+  );
   // Either sign of B gives a solution of the same cost: the minus is only a convention.
-  const E = V.times(polarFactor(cheapest, V.T.times(B).times(-1)));
+  const E = V.times(polarFactor(cheapest, zero, V.T.times(B).times(-1)));
   return {
     K: middle.minus(spread.times(U).times(E.T)).times(whiten),
     shortfall: smallest([0, ...residual, ...symmetricEigenvalues(P)]),
@@ -71,24 +76,10 @@ export function familyMember(assignment: Assignment, U: Matrix): FamilyMember {
  * The orthonormal columns nearest to M. A singular M, as when P is singular, leaves some of them
  * free; rounding would then choose the gain, so those are taken nearest to `tieBreak`.
  */
-function polarFactor(M: Matrix, tieBreak: Matrix): Matrix {
-  const { U, V } = truncatedSvd(M, ROOT_OF_ROUNDING * spectralNorm(M));
+function polarFactor(M: Matrix, zero: number, tieBreak: Matrix): Matrix {
+  const { U, V } = truncatedSvd(M, zero);
   if (V.columns === M.columns) return U.times(V.T);
   const [freeU, freeV] = [U, V].map((known) => orthogonalComplement(known));
   const completion = polar(freeU.T.times(tieBreak).times(freeV)).U;
   return U.times(V.T).plus(freeU.times(completion).times(freeV.T));
-}
-
-/** B with unit columns, and the left inverse of the B given. */
-function withInverse(given: Matrix): { B: Matrix; inverseB: Matrix } {
-  const weights = range(given.columns).map((j) => 1 / (vectorNorm(given.getColumn(j)) || 1));
-  const B = scaleColumns(given, weights);
-  const found = rank(B);
-  if (found < B.columns) {
-    throw invalid(
-      'B',
-      `B must have independent columns here, but its ${B.columns} have rank ${found}.`,
-    );
-  }
-  return { B, inverseB: scaleColumns(pseudoInverse(B).T, weights).T };
 }

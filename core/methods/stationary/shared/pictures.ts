@@ -1,5 +1,11 @@
-import { type ComplexVector, type Matrix, largest, range } from '../../../linalg/index.ts';
-import type { Handle, Mark, Picture } from '../../declaration/index.ts';
+import {
+  type ComplexVector,
+  type Matrix,
+  diagonalOf,
+  largest,
+  range,
+} from '../../../linalg/index.ts';
+import type { Handle, Mark, Picture, Style } from '../../declaration/index.ts';
 import { type StationaryLoop, runStationaryLoop } from '../../simulation/stationary-runs.ts';
 import { type Disk, rateOf, widestRadius } from './disk.ts';
 
@@ -8,6 +14,13 @@ const FARTHEST_SHOWN = 6;
 const RUN_STEPS = 240;
 const MOST_RUN_STATES = 4;
 
+export function boundaryMark(discrete: boolean): Mark {
+  const style = { tone: 'reference', dashed: true, label: 'Stability boundary' } as const;
+  return discrete
+    ? { kind: 'disk', center: [0, 0], radius: 1, ...style }
+    : { kind: 'rule', axis: 'x', at: 0, ...style };
+}
+
 /** The disk in the complex plane, with handles on its centre and its rim. */
 export function diskPicture(
   disk: Disk,
@@ -15,9 +28,6 @@ export function diskPicture(
   closedLoop: readonly Mark[],
 ): Picture {
   const { center, radius, discrete } = disk;
-  const boundary: Mark = discrete
-    ? { kind: 'disk', center: [0, 0], radius: 1 }
-    : { kind: 'rule', axis: 'x', at: 0 };
   const limit = FARTHEST_SHOWN * (discrete ? 1 : radius - center);
   const shown = range(openLoop.re.length).filter(
     (i) => Math.hypot(openLoop.re[i], openLoop.im[i]) <= limit,
@@ -34,7 +44,7 @@ export function diskPicture(
     equal: true,
     half: true,
     marks: [
-      { ...boundary, tone: 'reference', dashed: true, label: 'Stability boundary' },
+      boundaryMark(discrete),
       {
         kind: 'disk',
         center: [center, 0],
@@ -68,21 +78,31 @@ export function poleMarks({ re, im }: ComplexVector): Mark[] {
   return [{ kind: 'points', x: re, y: im, tone: 'design', radius: 4.5, label: 'Closed loop' }];
 }
 
-/** For each state its true variance and its certified bound, under a limit that can be dragged. */
-export function variancePicture(
-  limits: Matrix,
-  design?: { variance: ArrayLike<number>; bound: ArrayLike<number> },
-): Picture {
+/** One bar for each state. */
+export type Bars = Style & { y: ArrayLike<number> };
+
+/** A design's true variances, their worst over the sampled plants if it has any, and its bound. */
+export function certifiedBars(
+  variance: ArrayLike<number>,
+  SigmaBound: Matrix,
+  worst?: ArrayLike<number>,
+): Bars[] {
+  return [
+    { y: variance, tone: 'design', label: worst ? 'Nominal' : 'True variance' },
+    ...(worst ? [{ y: worst, tone: 1, label: 'Worst sample' }] : []),
+    { y: diagonalOf(SigmaBound), tone: 'faint', label: 'Certified bound' },
+  ];
+}
+
+/** For each state a group of bars, under a limit that can be dragged. */
+export function variancePicture(limits: Matrix, series: readonly Bars[]): Picture {
   const x = range(limits.size).map((i) => i + 1);
-  const marks: Mark[] = [];
+  const pitch = 0.72 / series.length;
+  const marks = series.map((bars, k): Mark => {
+    const offset = (k - (series.length - 1) / 2) * pitch;
+    return { kind: 'bars', x, thickness: pitch - 0.02, offset, ...bars };
+  });
   const handles: Handle[] = [];
-  if (design) {
-    const bars = { kind: 'bars', x, thickness: 0.34 } as const;
-    marks.push(
-      { ...bars, y: design.variance, offset: -0.18, tone: 'design', label: 'True variance' },
-      { ...bars, y: design.bound, offset: 0.18, tone: 'faint', label: 'Certified bound' },
-    );
-  }
   for (const [i, limit] of limits.data.entries()) {
     if (limit === Infinity) continue;
     const style = {
@@ -107,7 +127,10 @@ export function variancePicture(
       moves: [{ ...move, gain: [0, 1] }],
     });
   }
-  const heights = [...limits.data.filter(Number.isFinite), ...Array.from(design?.bound ?? [])];
+  const heights = [
+    ...limits.data.filter(Number.isFinite),
+    ...series.flatMap(({ y }) => Array.from(y)),
+  ];
   return {
     title: 'Variances',
     x: { label: 'State', whole: true, domain: [0.4, limits.size + 0.6] },

@@ -1,6 +1,5 @@
-import { NoSolutionError, dare, dlyap } from '../../../control/index.ts';
+import { NoSolutionError, dare, dlyap } from '../../../../control/index.ts';
 import {
-  type Matrix,
   NumericalError,
   congruence,
   diagonal,
@@ -13,27 +12,21 @@ import {
   spectralRadius,
   vectorNorm,
   zeros,
-} from '../../../linalg/index.ts';
-import { rateOf } from '../shared/disk.ts';
-import type { DiskProblem } from './problem.ts';
-
-/** A guess at the answer: the bound is near T T', and the gain near K. */
-export interface Coordinates {
-  /** Lower triangular. */
-  T: Matrix;
-  K: Matrix;
-}
+} from '../../../../linalg/index.ts';
+import { rateOf } from '../disk.ts';
+import type { Frame } from './frame.ts';
+import type { Goals } from './goals.ts';
 
 /** The share of the noise that is pretended on every state, to make the guessed bound definite. */
 const FLOOR = 1e-3;
 
 /** The better guess first. The other needs no solvable Riccati equation. */
-export function firstGuesses(problem: DiskProblem): Coordinates[] {
-  const { A, B } = problem;
-  const variances = roughVariances(problem);
+export function firstGuesses(goals: Goals): Frame[] {
+  const { A, B } = goals;
+  const variances = roughVariances(goals);
   const plain = { T: diagonal(variances.map(Math.sqrt)), K: zeros(B.columns, A.rows) };
   try {
-    return [regulatorGuess(problem, variances), plain];
+    return [regulatorGuess(goals, variances), plain];
   } catch (error) {
     if (error instanceof NoSolutionError || error instanceof NumericalError) return [plain];
     throw error;
@@ -41,7 +34,7 @@ export function firstGuesses(problem: DiskProblem): Coordinates[] {
 }
 
 /** The diagonal of Σ A^k noise A'^k over k < n, with A shrunk to size 1, and within the limits. */
-function roughVariances({ A, noise, disk, limits }: DiskProblem): number[] {
+export function roughVariances({ A, noise, disk, limits }: Goals): number[] {
   const rate = rateOf(disk);
   const shrunk = A.times(1 / Math.max(rate, spectralRadius(A)));
   let reached = noise.times(1 / rate);
@@ -59,7 +52,7 @@ function roughVariances({ A, noise, disk, limits }: DiskProblem): number[] {
  * The regulator of ((A − cI)/r, B/r) has its poles in the disk, and its Lyapunov matrix is a valid
  * bound. In that bound's coordinates the loop is a contraction, however stiff the plant.
  */
-function regulatorGuess({ A, B, noise, disk }: DiskProblem, variances: number[]): Coordinates {
+function regulatorGuess({ A, B, noise, disk }: Goals, variances: number[]): Frame {
   const { center, radius } = disk;
   const a = shifted(A, -center).times(1 / radius);
   const b = B.times(1 / radius);

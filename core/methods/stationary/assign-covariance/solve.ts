@@ -1,0 +1,90 @@
+import {
+  type ComplexVector,
+  type Matrix,
+  congruence,
+  diagonalOf,
+  eigenvalues,
+  identity,
+  largest,
+  moduli,
+} from '../../../linalg/index.ts';
+import { type Context, Refusal, type Verdict, brief, invalid } from '../../declaration/index.ts';
+import { familyMember } from '../shared/family.ts';
+import { TYPED, assignResidual, holdingGain } from '../shared/holding.ts';
+import { divergence, toPlant } from '../shared/plant.ts';
+import { SLACK, requireIndependent } from '../shared/rules.ts';
+import { checksOf, excess } from './checks.ts';
+import { nearestAssignable } from './nearest.ts';
+import { type AssignInput, toRules } from './problem.ts';
+
+/** A target that fits to this is taken as it is. Any other is moved, so that the result is exact. */
+const EXACT = 1e-9;
+/** The search for the nearest covariance takes time in proportion to n⁶. */
+export const MOST_STATES = 50;
+
+export interface AssignResult {
+  assignable: boolean;
+  assignResidual: number;
+  Sigma: Matrix;
+  variance: Float64Array;
+  divergence: number;
+  K: Matrix;
+  effort: number;
+  poles: ComplexVector;
+  attracting: boolean;
+}
+
+export function solve(
+  input: AssignInput,
+  context: Pick<Context, 'progress'>,
+): AssignResult & Verdict {
+  const plant = toPlant(input);
+  const { A, B, R, noise, discrete } = plant;
+  const { SigmaTarget: target, skew, U } = input;
+  if (discrete ? skew : U) {
+    const message = 'skew is for continuous time and U for discrete time, which dt chooses.';
+    throw invalid(discrete ? 'skew' : 'U', message);
+  }
+  requireIndependent('B', B, 'columns');
+  const rules = toRules(input);
+
+  const residual = assignResidual(plant, target);
+  const test = { assignable: residual <= TYPED, assignResidual: residual };
+  const misfit = Math.max(residual, excess(rules, target));
+  if (misfit > TYPED && !input.nearest) {
+    const found = test.assignable
+      ? 'SigmaTarget is assignable, but it breaks maxVariance or the constraints.'
+      : `SigmaTarget is not assignable: its residual is ${brief(residual, 3)}, above ${TYPED}.`;
+    const advice = 'Set nearest=true for the nearest covariance that a gain can hold.';
+    throw new Refusal('infeasible', `${found} ${advice}`, 'SigmaTarget', test);
+  }
+  if (misfit > EXACT && A.rows > MOST_STATES) {
+    const limit = `the search for the nearest assignable covariance takes at most ${MOST_STATES}`;
+    throw invalid('A', `The problem is too large: A has ${A.rows} states, and ${limit}.`);
+  }
+  const Sigma = misfit <= EXACT ? target : nearestAssignable(plant, rules, target, context);
+
+  const K = discrete
+    ? familyMember({ A, B, P: Sigma.minus(noise), Q: Sigma, R }, U ?? identity(B.columns)).K
+    : holdingGain(plant, Sigma, skew);
+  const poles = eigenvalues(A.minus(B.times(K)));
+  const size = largest(moduli(poles));
+  const attracting = discrete ? size < 1 - SLACK : largest(poles.re) < -SLACK * size;
+  const caveats = [
+    misfit > TYPED &&
+      'No gain can hold SigmaTarget as asked, so Sigma is the nearest covariance that one can.',
+    !attracting && 'The loop is only marginally stable: it keeps Sigma, but does not return to it.',
+  ];
+  return {
+    ...test,
+    Sigma,
+    variance: diagonalOf(Sigma),
+    divergence: divergence(Sigma, target),
+    K,
+    effort: R.inner(congruence(K, Sigma)),
+    poles,
+    attracting,
+    checks: checksOf(plant, rules, K, Sigma),
+    message: caveats.filter(Boolean).join(' ') || undefined,
+  };
+}

@@ -1,0 +1,176 @@
+import { type Matrix, range } from '../../../linalg/index.ts';
+import {
+  type Mark,
+  type Picture,
+  type ValuesOf,
+  brief,
+  choice,
+  wholeNumber,
+} from '../../declaration/index.ts';
+import { runFiniteLoop } from '../../simulation/finite-runs.ts';
+import { PlaneView, planeOptions } from '../shared/ellipses.ts';
+import { toPlant } from '../shared/plant.ts';
+import type { RecedingInput } from './problem.ts';
+import { sampledLoop } from './sampled-loop.ts';
+import type { RecedingResult } from './solve.ts';
+
+const ELLIPSES = 10;
+const MOST_CURVES = 6;
+/** Plans that cost more than this many times the best would flatten the curve of cost against T. */
+const DEAREST_SHOWN = 3;
+
+export const plotOptions = {
+  show: choice(['all', 'plane', 'covariance', 'gain', 'cost'], 'Which picture to draw.').default(
+    'all',
+  ),
+  ...planeOptions,
+  samples: wholeNumber('The number of sample particles.', { atLeast: 0, atMost: 2000 }).default(20),
+};
+
+export function pictures(
+  input: RecedingInput,
+  result: RecedingResult | undefined,
+  { show, states = [0, 1], sigmas, samples }: ValuesOf<typeof plotOptions>,
+): Picture[] {
+  const hasPlane = input.A.rows > 1;
+  const draw = {
+    plane: () => hasPlane && planePicture(input, result, new PlaneView(states, sigmas), samples),
+    covariance: () => result && covariancePicture(input, result, hasPlane ? states : [0]),
+    gain: () => result && gainPicture(result),
+    cost: () => result && costPicture(result),
+  };
+  const chosen = show === 'all' ? Object.values(draw) : [draw[show]];
+  return chosen
+    .flatMap((picture) => picture() || [])
+    .map((picture) => ({ ...picture, half: show === 'all' }));
+}
+
+function planePicture(
+  input: RecedingInput,
+  result: RecedingResult | undefined,
+  view: PlaneView,
+  samples: number,
+): Picture {
+  const { Sigma0, SigmaN } = input;
+  const marks = [
+    ...(result && samples > 0 ? particleMarks(input, result, view, samples) : []),
+    ...(result ? [transferMark(result, view)] : []),
+    view.mark(Sigma0, { tone: 'reference', label: 'Start', field: 'Sigma0' }),
+    view.mark(SigmaN, { tone: 'target', dashed: true, label: 'Target', field: 'SigmaN' }),
+  ];
+  const handles = [view.handle('Start', 'Sigma0', Sigma0)];
+  // Nearly every drag would take the target of a loop to a covariance that no gain can hold.
+  if (input.updateTime === undefined) handles.push(view.handle('Target', 'SigmaN', SigmaN));
+  return view.picture(marks, handles);
+}
+
+/** The number of intervals before the transfer ends. */
+const stepsOf = ({ loop, K }: RecedingResult): number => loop?.horizon.length ?? K.length - 1;
+
+function transferMark(result: RecedingResult, view: PlaneView): Mark {
+  const { time, Sigma } = result.loop ?? result;
+  const shown = new Set(
+    range(ELLIPSES).map((k) => Math.ceil(((k + 1) * stepsOf(result)) / ELLIPSES)),
+  );
+  const ellipses = [...shown].map((k) => ({
+    ...view.ellipse(Sigma[k]),
+    tip: `t = ${brief(time[k], 3)}`,
+  }));
+  return { kind: 'ellipses', ellipses, filled: true, tone: 'design', label: 'On the way' };
+}
+
+function particleMarks(
+  input: RecedingInput,
+  result: RecedingResult,
+  view: PlaneView,
+  samples: number,
+): Mark[] {
+  const loop = sampledLoop(toPlant(input), result);
+  const { x: states } = runFiniteLoop(
+    { ...loop, plant: loop.plant.slice(0, stepsOf(result)) },
+    samples,
+    1,
+  );
+  const paths = range(samples).map((run) => {
+    const [x, y] = view.plane.map((state) => states.map((at) => at.get(state, run)));
+    return { x, y };
+  });
+  const [x, y] = view.plane.map((state) => states[states.length - 1].getRow(state));
+  return [
+    { kind: 'paths', paths, tone: 'faint', label: 'Particles' },
+    { kind: 'points', x, y, radius: 1.5, tone: 'reference' },
+  ];
+}
+
+function switchMarks({ loop }: RecedingResult): Mark[] {
+  if (!loop) return [];
+  return [
+    {
+      kind: 'rule',
+      axis: 'x',
+      at: loop.switchTime,
+      tone: 'reference',
+      dashed: true,
+      label: 'Switch',
+    },
+  ];
+}
+
+const entryOf = (path: readonly Matrix[], i: number, j: number): number[] =>
+  path.map((M) => M.get(i, j));
+
+function covariancePicture(
+  { SigmaN }: RecedingInput,
+  result: RecedingResult,
+  states: readonly number[],
+): Picture {
+  const { time: x, Sigma } = result.loop ?? result;
+  const entries = states.flatMap((i, k) => states.slice(k).map((j) => [i, j]));
+  const marks = entries.flatMap(([i, j], tone): Mark[] => [
+    { kind: 'rule', axis: 'y', at: SigmaN.get(i, j), tone, dashed: true, width: 1 },
+    { kind: 'line', x, y: entryOf(Sigma, i, j), tone, label: `Σ(${i + 1}, ${j + 1})` },
+  ]);
+  const axes = { x: { label: 'Time' }, y: { label: 'Covariance' } };
+  return { title: 'Entries of the covariance', ...axes, marks: [...marks, ...switchMarks(result)] };
+}
+
+function gainPicture(result: RecedingResult): Picture {
+  const { time, K, loop } = result;
+  const { size, columns } = K[0];
+  const marks = range(Math.min(size, MOST_CURVES)).flatMap((tone): Mark[] => {
+    const [i, j] = [Math.floor(tone / columns), tone % columns];
+    const label = `K(${i + 1}, ${j + 1})`;
+    const plan = { kind: 'line', x: time, y: entryOf(K, i, j), tone } as const;
+    if (!loop) return [{ ...plan, label }];
+    const held = entryOf([...loop.K, loop.K[loop.K.length - 1]], i, j);
+    return [
+      { ...plan, dashed: true, width: 1 },
+      { kind: 'line', x: loop.time, y: held, steps: true, tone, label },
+    ];
+  });
+  const notes = [
+    loop && 'The dashed curves are the first plan.',
+    size > MOST_CURVES && `The first ${MOST_CURVES} of ${size} entries.`,
+  ];
+  return {
+    title: 'Gains',
+    caption: notes.filter(Boolean).join(' ') || undefined,
+    x: { label: 'Time' },
+    y: { label: 'Gain' },
+    marks: [...marks, ...switchMarks(result)],
+  };
+}
+
+function costPicture({ scan, T, cost }: RecedingResult): Picture | undefined {
+  if (!scan) return undefined;
+  const top = DEAREST_SHOWN * cost;
+  return {
+    title: 'Cost against the time allowed',
+    x: { label: 'T' },
+    y: { label: 'Cost', domain: top > 0 ? [0, top] : undefined },
+    marks: [
+      { kind: 'line', x: scan.T, y: scan.cost, tone: 'reference', label: 'Plans at a fixed T' },
+      { kind: 'points', x: [T], y: [cost], tone: 'design', radius: 4.5, label: 'Chosen' },
+    ],
+  };
+}

@@ -1,0 +1,153 @@
+import { eigenvalues } from '../../../linalg/index.ts';
+import { type Loosening, brief, choice, defineMethod } from '../../declaration/index.ts';
+import type { StationaryLoop } from '../../simulation/stationary-runs.ts';
+import {
+  REACH,
+  diskLoosenings,
+  numberLoosening,
+  varianceLoosenings,
+} from '../shared/loosenings.ts';
+import {
+  certifiedBars,
+  diskPicture,
+  poleMarks,
+  runPictures,
+  variancePicture,
+} from '../shared/pictures.ts';
+import { isUncertain } from '../shared/search/goals.ts';
+import { MOST_UNKNOWNS } from '../shared/search/work.ts';
+import { closeLoop } from './closed-loop.ts';
+import type { RobustResult } from './evaluate.ts';
+import { cloudMarks, gainPicture } from './pictures.ts';
+import { type Law, type RobustInput, fields, toProblem } from './problem.ts';
+import { solve } from './solve.ts';
+
+function lawOf({ K, controller }: RobustResult): Law {
+  if (controller) return { controller };
+  if (K) return { K };
+  throw new Error('A result of robustDisk has a gain or a controller.');
+}
+
+function loop(input: RobustInput, result: RobustResult): StationaryLoop {
+  const { A, B, C, noise, dt } = toProblem(input);
+  const { K, controller } = lawOf(result);
+  return {
+    kind: 'stationary',
+    dt,
+    plant: { A, B, C, noise },
+    controller: controller
+      ? { kind: 'dynamic', ...controller, C: controller.C.times(-1), D: controller.D.times(-1) }
+      : { kind: 'gain', K },
+    Sigma: result.Sigma,
+  };
+}
+
+function loosenings(input: RobustInput): Loosening[] {
+  const problem = toProblem(input);
+  const { level } = problem;
+  const uncertainty: Loosening = {
+    constraint: 'the uncertainty',
+    field: 'deltaLeft',
+    current: 1,
+    loosest: 0,
+    edits: (times) => [{ field: 'deltaLeft', times }],
+    advice: (share) => `must be at most ${brief(share)} times as large`,
+  };
+  return [
+    ...varianceLoosenings(problem.limits),
+    ...(level < Infinity
+      ? [numberLoosening('the limit on the peak gain', 'maxHinf', level, REACH * level)]
+      : []),
+    ...diskLoosenings(problem.disk),
+    ...(isUncertain(problem) ? [uncertainty] : []),
+  ];
+}
+
+export const robustDisk = defineMethod({
+  name: 'robustDisk',
+  title: 'Robust poles in a disk, by output feedback',
+  summary:
+    'For every plant $A + MFN$ with $\\|F\\| \\le 1$, puts the poles in a disk, keeps the peak gain from the noise to $z$ under a level, and keeps each variance under its limit. ' +
+    'It looks for the least certified effort: by state feedback if `C` is square, and otherwise by a gain $u = -Ky$ or a dynamic controller. Given `SigmaBound`, it returns instead the gain that `U` selects from all those that assign this bound.',
+  sources: [
+    'Z. Wang and D. W. C. Ho, Output Feedback Robust H∞ Control with D-stability and Variance Constraints',
+  ],
+  notes: [
+    'One certificate proves all the goals, so the conditions are only sufficient: `infeasible` means that no certificate exists, and true values can lie far inside their limits.',
+    'The searches are ours. State feedback, and dynamic feedback without uncertainty, are convex and solved globally. Static output feedback, and dynamic feedback with uncertainty, are local searches: `stalled` then proves nothing, and `stateFeedbackCost` is a lower bound on the cost.',
+    'The `robustDisk` check, with the nominal poles, proves the disk for every constant F. The other checks take the worst of F = 0 and 16 fixed matrices whose singular values are all 1. They are samples; the certificate is the proof.',
+    'A dynamic controller has the order of the plant, and its state estimates x. There is no sensor noise, so its observer is as fast as the disk allows.',
+    `A search takes at most ${MOST_UNKNOWNS} unknowns: about (n + m)²/2 for a gain, and 2n² for a dynamic controller. The larger the plant, the fewer steps a local search is given.`,
+    "For a given pair the paper's equation is relaxed to an inequality, whose gains include the paper's. Its example is not assignable at the printed ε = 0.9998, but is between 0.0214 and 0.7415. The paper only claims the discrete-time and dynamic cases.",
+  ],
+  example: {
+    A: '[0 1; 1 -0.2]',
+    B: '[0; 1]',
+    G: '[0; 0.3]',
+    deltaLeft: '[0; 0.3]',
+    deltaRight: '[1 0]',
+    center: '-4',
+    radius: '3.6',
+    maxHinf: '0.6',
+  },
+  fields,
+  solve,
+  results: {
+    K: 'The gain, for u = −K y. Absent under dynamic feedback.',
+    controller:
+      'Under dynamic feedback, A, B, C and D: the derivative of v, or the next v, is A v + B y, and u = −(C v + D y).',
+    poles: 'The poles of the nominal closed loop.',
+    Sigma: "The steady covariance of the nominal plant's state.",
+    variance: 'Its diagonal.',
+    worstVariance: 'The largest variance of each state over the sampled plants.',
+    hinf: 'The nominal peak gain from the noise to z.',
+    effort: "The nominal effort, E[u'Ru].",
+    SigmaBound: 'The certificate: a bound on the covariance, for every F.',
+    cost: 'A bound on the effort, for every F.',
+    uncertaintyGain:
+      'The peak gain that F sees, round the rim of the disk. The poles stay inside while the uncertainty grows by up to its reciprocal.',
+    stateFeedbackCost:
+      'After a search: the least cost if every state were measured, which shows the price of missing sensors.',
+  },
+  headline: ['cost', 'effort', 'hinf', 'uncertaintyGain', 'K', 'controller'],
+  checks: {
+    robustDisk: 'The uncertainty gain. At most 1, it proves the disk for every F.',
+    disk: 'The farthest pole from the centre, in radii, over the sampled plants.',
+    hinf: 'The largest ratio of the peak gain to maxHinf, over the sampled plants.',
+    variance: 'The largest ratio of a variance to its limit, over the sampled plants.',
+    bound: 'The largest ratio of the covariance to SigmaBound, over the sampled plants.',
+    effort: 'The largest ratio of the effort to cost, over the sampled plants.',
+  },
+  plotOptions: {
+    show: choice(
+      ['all', 'poles', 'variances', 'gain', 'run'],
+      'Which picture to draw; "all" leaves out the noisy run.',
+    ).default('all'),
+  },
+  pictures(input, result, { show }) {
+    const problem = toProblem(input);
+    const { A, disk, limits } = problem;
+    if (show === 'run')
+      return result ? runPictures(loop(input, result), disk, result.variance) : [];
+    const closed = result && closeLoop(problem, lawOf(result));
+    const worst = isUncertain(problem) ? result?.worstVariance : undefined;
+    const draw = {
+      poles: () =>
+        diskPicture(
+          disk,
+          eigenvalues(A),
+          closed ? [...cloudMarks(closed), ...poleMarks(result.poles)] : [],
+        ),
+      variances: () =>
+        variancePicture(
+          limits,
+          result ? certifiedBars(result.variance, result.SigmaBound, worst) : [],
+        ),
+      gain: () => gainPicture(problem, closed),
+    };
+    if (show !== 'all') return [{ ...draw[show](), half: false }];
+    return [draw.poles(), draw.variances(), draw.gain()];
+  },
+  loop,
+  loosenings,
+});

@@ -1,0 +1,131 @@
+import {
+  type Matrix,
+  congruence,
+  eigenvalues,
+  solve as solveLinear,
+  zeros,
+} from '../../../linalg/index.ts';
+import { type Context, type Verdict, invalid } from '../../declaration/index.ts';
+import { farthest, requireMovablePoles } from '../shared/disk.ts';
+import { TOLERANCE, judgeBy } from '../shared/judge.ts';
+import { requireContraction } from '../shared/rules.ts';
+import { type Certified, isUncertain } from '../shared/search/goals.ts';
+import type { Setting } from '../shared/search/pass.ts';
+import { outOfDigits, uncertifiable } from '../shared/search/refusals.ts';
+import { searchStateFeedback } from '../shared/search/state-feedback.ts';
+import { MOST_UNKNOWNS, stateUnknowns } from '../shared/search/work.ts';
+import { type Octaves, searchDynamic } from './dynamic.ts';
+import { dynamicUnknowns } from './dynamic-program.ts';
+import { type RobustResult, evaluate } from './evaluate.ts';
+import { assignPair } from './pair.ts';
+import {
+  type Design,
+  type RobustInput,
+  type RobustProblem,
+  requireFullRank,
+  thinned,
+  toProblem,
+} from './problem.ts';
+import { type StaticMemo, searchStatic } from './static.ts';
+
+interface Memo {
+  setting: Setting;
+  gain?: StaticMemo;
+  octaves?: Octaves;
+}
+
+type Mode = 'state' | 'static' | 'dynamic';
+
+const LOCAL =
+  'The search is local: a cheaper controller may exist, though none below stateFeedbackCost.';
+const SAMPLED =
+  'The robustDisk check proves the disk for every F. The other checks sample F; for every F, their goals rest on the certificate.';
+
+export function solve(
+  input: RobustInput,
+  context: Context<RobustResult, Memo>,
+): RobustResult & Verdict {
+  const problem = toProblem(input);
+  requireFullRank(problem);
+  const caveats = isUncertain(problem) ? [SAMPLED] : [];
+  if (input.SigmaBound) {
+    const design = givenPair(input, problem, input.SigmaBound);
+    return { ...evaluate(problem, design), message: caveats.at(0) };
+  }
+  for (const name of ['epsilon', 'U'] as const) {
+    if (input[name])
+      throw invalid(name, `${name} goes with a given bound, so it needs SigmaBound.`);
+  }
+  const isMeasured = problem.C.rows === problem.A.rows;
+  const mode = input.feedback === 'static' && isMeasured ? 'state' : input.feedback;
+  if (mode === 'static' || (mode === 'dynamic' && isUncertain(problem))) caveats.unshift(LOCAL);
+  return { ...search(problem, mode, context), message: caveats.join(' ') || undefined };
+}
+
+function givenPair(input: RobustInput, problem: RobustProblem, bound: Matrix): Design {
+  const { feedback, epsilon, U = zeros(problem.B.columns, problem.C.rows) } = input;
+  if (feedback !== 'static') {
+    throw invalid('SigmaBound', 'SigmaBound can be assigned only when feedback is "static".');
+  }
+  if (epsilon === undefined && isUncertain(problem)) {
+    throw invalid('epsilon', 'With uncertainty, SigmaBound needs its multiplier epsilon.');
+  }
+  requireContraction(U);
+  return { law: { K: assignPair(problem, bound, epsilon ?? 1, U) }, bound };
+}
+
+/** State feedback comes first in every mode: it is global, and gives the others their start. */
+function search(
+  given: RobustProblem,
+  mode: Mode,
+  context: Context<RobustResult, Memo>,
+): RobustResult & Verdict {
+  const problem = thinned(given);
+  const { A, B, C, R, disk } = problem;
+  requireMovablePoles(A, B, disk, C);
+  requireAffordable(problem, mode);
+  const { warmStart } = context;
+  const judge = judgeBy((design: Design) => evaluate(given, design));
+  const direct = judgeBy(({ K, SigmaBound: bound }: Certified) =>
+    evaluate(given, { law: { K: solveLinear(C.T, K.T).T }, bound }),
+  );
+  const placesPoles = ({ K }: Certified): boolean =>
+    farthest(eigenvalues(A.minus(B.times(K))), disk) <= 1 + TOLERANCE;
+
+  const accepts = mode === 'state' ? direct.accepts : placesPoles;
+  const descent = searchStateFeedback(problem, accepts, context, warmStart?.setting);
+  if (!descent.accepted && descent.isRuledOut) {
+    throw uncertifiable(problem, mode === 'state' ? '' : ', even with every state measured');
+  }
+  const start = descent.accepted ?? descent.last;
+  if (!start) throw outOfDigits();
+  const leastCost = congruence(start.design.K.T, R).inner(start.design.SigmaBound);
+  const local = { problem, start, leastCost, accepts: judge.accepts, context };
+
+  const memo: Memo = { setting: start.setting };
+  let result;
+  if (mode === 'state') {
+    result = direct.resultOf(start.design);
+  } else if (mode === 'static') {
+    const found = searchStatic(local, warmStart?.gain);
+    [result, memo.gain] = [judge.resultOf(found.design), found.memo];
+  } else {
+    const found = searchDynamic(local, warmStart?.octaves);
+    [result, memo.octaves] = [judge.resultOf(found.design), found.memo];
+  }
+  if (!result) throw outOfDigits();
+  context.remember(memo);
+  return { ...result, stateFeedbackCost: leastCost };
+}
+
+function requireAffordable(problem: RobustProblem, mode: Mode): void {
+  const unknowns = mode === 'dynamic' ? dynamicUnknowns(problem) : stateUnknowns(problem);
+  if (unknowns <= MOST_UNKNOWNS) return;
+  const found = `With ${problem.A.rows} states, the search for ${mode} feedback has ${unknowns} unknowns`;
+  const advice =
+    'Reduce the model, as with balred, or use diskVariance, which takes larger plants.';
+  throw invalid(
+    'A',
+    `The problem is too large. ${found}, and the limit is ${MOST_UNKNOWNS}. ${advice}`,
+  );
+}

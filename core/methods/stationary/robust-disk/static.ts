@@ -1,0 +1,140 @@
+import {
+  type Matrix,
+  cholesky,
+  congruence,
+  eigenvalues,
+  solvePositiveDefinite,
+} from '../../../linalg/index.ts';
+import { stalled } from '../../declaration/index.ts';
+import { farthest } from '../shared/disk.ts';
+import { TOLERANCE } from '../shared/judge.ts';
+import { triangle } from '../shared/packing.ts';
+import { type Scaled, scaleGoals } from '../shared/search/frame.ts';
+import type { Certified } from '../shared/search/goals.ts';
+import { descend } from '../shared/search/pass.ts';
+import { solvesAllowed, stateUnknowns } from '../shared/search/work.ts';
+import { Penalty } from './penalty.ts';
+import { searchPoles } from './pole-search.ts';
+import type { Design } from './problem.ts';
+import { Budget, type Search } from './search.ts';
+
+const MOST_SOLVES = 450;
+const SOLVES_PER_PENALTY = 30;
+const SOLVES_WHILE_DRAGGING = 5;
+const LAST_PENALTY = 1e6;
+/** A second start already has its poles in the disk, and a weak penalty would let them out. */
+const SECOND_PENALTY = 100;
+/** A gain this near the cost of state feedback, or the penalised optimum, ends the search. */
+const NEAR_BEST = 1.001;
+const NEAR_PENALISED = 1.005;
+
+/** The gain and the penalty at which a search ended. */
+export interface StaticMemo {
+  K: Matrix;
+  rho: number;
+}
+
+interface Candidate extends StaticMemo {
+  design: Design;
+  cost: number;
+}
+
+/** A local search for u = −K y. Y = K C X is not convex, so a failure proves nothing. */
+export function searchStatic(
+  search: Search,
+  previous?: StaticMemo,
+): { design: Design; memo: StaticMemo } {
+  const { problem, start } = search;
+  const { B, C } = problem;
+  const gains = new GainSearch(search);
+  const X = start.design.SigmaBound;
+  const nearest = solvePositiveDefinite(congruence(C, X), C.times(X).times(start.design.K.T)).T;
+  gains.certify(nearest, start.frame.T, 1);
+
+  if (!gains.isNearBest && previous?.K.rows === B.columns && previous.K.columns === C.rows) {
+    gains.tighten(previous.K, previous.rho, SOLVES_WHILE_DRAGGING, 0);
+    if (gains.best) return gains.outcome();
+  }
+  if (gains.isNearBest || gains.tighten(nearest, 1, SOLVES_PER_PENALTY, gains.budget.left / 3)) {
+    return gains.outcome();
+  }
+  const second = searchPoles(search, gains.scaled);
+  if (second) {
+    gains.certify(second.K, second.T, SECOND_PENALTY);
+    gains.tighten(second.K, SECOND_PENALTY, SOLVES_PER_PENALTY, 0);
+  }
+  return gains.outcome();
+}
+
+/** Keeps the cheapest gain that has been certified. */
+class GainSearch {
+  best?: Candidate;
+  readonly scaled: Scaled;
+  readonly budget: Budget;
+  private penalty?: Penalty;
+
+  constructor(private readonly search: Search) {
+    const { problem, start } = search;
+    this.scaled = scaleGoals(problem, start.frame);
+    const unknowns = stateUnknowns(problem) + triangle(problem.B.columns);
+    this.budget = new Budget(Math.min(MOST_SOLVES, solvesAllowed(unknowns)));
+  }
+
+  get isNearBest(): boolean {
+    const negligible = 1e-7 * this.scaled.costUnit;
+    return (this.best?.cost ?? Infinity) <= NEAR_BEST * this.search.leastCost + negligible;
+  }
+
+  /** The least certified cost of the gain, whose bound is guessed to be T T'; Infinity if none. */
+  certify(K: Matrix, T: Matrix, rho: number): number {
+    const { problem, accepts, context } = this.search;
+    const gain = K.times(problem.C);
+    const poles = eigenvalues(problem.A.minus(problem.B.times(gain)));
+    if (farthest(poles, problem.disk) > 1 + TOLERANCE) return Infinity;
+
+    let design: Design | undefined;
+    const task = {
+      goals: problem,
+      keepsGain: true,
+      accepts: ({ SigmaBound }: Certified) => accepts((design = { law: { K }, bound: SigmaBound })),
+      stage: 'Certifying a gain',
+      context,
+    };
+    this.budget.spent++;
+    if (!descend(task, { T, K: gain }).accepted || !design) return Infinity;
+    const cost = congruence(gain.T, problem.R).inner(design.bound);
+    if (cost < (this.best?.cost ?? Infinity)) this.best = { design, cost, K, rho };
+    return cost;
+  }
+
+  /**
+   * Raises the penalty tenfold until its minimiser is certified at about the penalised cost, and
+   * says whether that happened. It leaves `reserve` programs in the budget.
+   */
+  tighten(from: Matrix, firstRho: number, solvesEach: number, reserve: number): boolean {
+    const { budget, scaled } = this;
+    this.penalty ??= new Penalty(scaled, this.search.problem.C, () => {
+      const iteration = ++budget.spent;
+      this.search.context.progress({ stage: 'Searching for an output gain', iteration });
+    });
+    let K = from;
+    for (let rho = firstRho; rho <= LAST_PENALTY && budget.left > reserve; rho *= 10) {
+      const share = Math.ceil((budget.left - reserve) / 4);
+      const found = this.penalty.minimise(K, rho, Math.min(solvesEach, share));
+      const root = found && cholesky(found.X);
+      if (!found || !root) continue;
+      K = found.K;
+      const cost = this.certify(K, scaled.T.times(root), rho);
+      if (cost <= NEAR_PENALISED * found.cost * scaled.costUnit) return true;
+    }
+    return false;
+  }
+
+  outcome(): { design: Design; memo: StaticMemo } {
+    if (this.best)
+      return { design: this.best.design, memo: { K: this.best.K, rho: this.best.rho } };
+    const found = `No static output gain was found in ${this.budget.spent} steps, though state feedback can meet these goals.`;
+    const advice = 'Try feedback="dynamic", measure more, or loosen the goals.';
+    throw stalled(`${found} The search is local, so this proves nothing. ${advice}`);
+  }
+}

@@ -1,0 +1,42 @@
+// Covariances about the origin, drawn in the plane of two states.
+import { type Matrix, zeros } from '../../../linalg/index.ts';
+import type { Ellipse, Handle, Mark, Picture, Style } from '../../declaration/index.ts';
+import { steeringPlotOptions } from '../../steering/pictures/index.ts';
+import { type Plane, ellipseIn } from '../../steering/pictures/moments.ts';
+
+export const planeOptions = {
+  states: steeringPlotOptions.states,
+  sigmas: steeringPlotOptions.sigmas,
+};
+
+export class PlaneView {
+  constructor(
+    readonly plane: Plane,
+    readonly sigmas: number,
+  ) {}
+
+  ellipse(Sigma: Matrix): Ellipse {
+    return ellipseIn(this.plane, zeros(1, Sigma.rows).data, Sigma, this.sigmas);
+  }
+
+  mark(Sigma: Matrix, style: Style & { filled?: boolean }): Mark {
+    return { kind: 'ellipses', ellipses: [this.ellipse(Sigma)], ...style };
+  }
+
+  handle(label: string, covarianceField: string, Sigma: Matrix): Handle {
+    return { kind: 'ellipse', label, ...this.ellipse(Sigma), states: this.plane, covarianceField };
+  }
+
+  picture(marks: Mark[], handles: Handle[]): Picture {
+    const [x, y] = this.plane.map((state) => ({ label: `State ${state + 1}` }));
+    return {
+      title: `Covariances, at ${this.sigmas}σ`,
+      x,
+      y,
+      equal: true,
+      half: true,
+      marks,
+      handles,
+    };
+  }
+}

@@ -1,0 +1,56 @@
+// Rules on input that span several of these methods.
+import {
+  type Matrix,
+  maxAbs,
+  pseudoInverse,
+  range,
+  rank,
+  scaleColumns,
+  scaleRows,
+  spectralNorm,
+  vectorNorm,
+} from '../../../linalg/index.ts';
+import { brief, infeasible, invalid } from '../../declaration/index.ts';
+
+/** By how much a typed matrix may miss a condition. */
+export const SLACK = 1e-6;
+
+const unitWeights = (M: Matrix): number[] =>
+  range(M.columns).map((j) => 1 / (vectorNorm(M.getColumn(j)) || 1));
+
+/** The rank is taken with the rows and the columns scaled, so that their units do not matter. */
+export function requireIndependent(name: string, given: Matrix, part: 'columns' | 'rows'): void {
+  const M = part === 'columns' ? given : given.T;
+  const even = scaleRows(
+    M,
+    range(M.rows).map((i) => 1 / (maxAbs(M.select([i], null)) || 1)),
+  );
+  const found = rank(scaleColumns(even, unitWeights(even)));
+  if (found === M.columns) return;
+  const needed = `${name} must have independent ${part} here`;
+  throw invalid(name, `${needed}, but its ${M.columns} have rank ${found}.`);
+}
+
+/** B with unit columns, and the left inverse of the B given, whose columns are independent. */
+export function withInverse(given: Matrix): { B: Matrix; inverseB: Matrix } {
+  const weights = unitWeights(given);
+  const B = scaleColumns(given, weights);
+  return { B, inverseB: scaleRows(pseudoInverse(B), weights) };
+}
+
+export function requireContraction(U: Matrix): void {
+  const size = spectralNorm(U);
+  if (size <= 1 + SLACK) return;
+  throw invalid('U', `U must have a norm of at most 1, but it is ${brief(size)}.`);
+}
+
+export function requireWithinLimits(SigmaBound: Matrix, limits: Matrix): void {
+  const over = limits.data.findIndex((limit, i) => SigmaBound.get(i, i) > limit * (1 + SLACK));
+  if (over < 0) return;
+  const variance = brief(SigmaBound.get(over, over));
+  const found = `SigmaBound allows state ${over + 1} a variance of ${variance}`;
+  throw infeasible(
+    `${found}, which is above its maxVariance of ${brief(limits.data[over])}.`,
+    'SigmaBound',
+  );
+}
