@@ -79,7 +79,7 @@
     --gutter: 6rem;
     max-width: calc(var(--column) + 2 * var(--gutter));
     margin: 0 auto;
-    padding: 0.75rem var(--gutter) 30vh;
+    padding: 1.1rem var(--gutter) 30vh;
   }
 
   .presenting {

@@ -9,8 +9,15 @@
   import Steady from './Steady.svelte';
   import { reordering } from './reordering.svelte.ts';
 
-  const { cell, index, isAboveCursor }: { cell: Cell; index: number; isAboveCursor: boolean } =
-    $props();
+  interface Props {
+    cell: Cell;
+    index: number;
+    isAboveCursor: boolean;
+    /** Tab stops at one cell, and the arrow keys lead to the others. */
+    isTabStop: boolean;
+  }
+
+  const { cell, index, isAboveCursor, isTabStop }: Props = $props();
 
   let hovered = $state(false);
   const isCurrent = $derived(cursor.cell === cell.id);
@@ -23,6 +30,7 @@
   }
 </script>
 
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (the keys of a selected cell act on it) -->
 <div
   class="cell {cell.kind}"
   class:current={isCurrent && !view.presenting}
@@ -32,7 +40,7 @@
   role="group"
   aria-label="{cell.kind === 'code' ? 'Code' : 'Text'} cell {index + 1}"
   data-cell={cell.id}
-  tabindex="-1"
+  tabindex={isTabStop ? 0 : -1}
   onfocusin={() => cursor.arrive(cell.id)}
   onpointerdowncapture={() => cursor.arrive(cell.id)}
   onpointerenter={(event) => (hovered = event.pointerType !== 'touch')}

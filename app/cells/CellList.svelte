@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { placeOf } from '../commands/cell-actions.ts';
+
   import { insertCommands } from '../commands/insert-commands.ts';
   import { cursor } from '../state/cursor.svelte.ts';
   import { editing } from '../state/editing.svelte.ts';
@@ -8,11 +8,16 @@
   import CellFrame from './CellFrame.svelte';
 
   const inserts = insertCommands(() => editing.notebook.cells.length);
-  const current = $derived(placeOf(cursor.cell));
+  const current = $derived(
+    Math.max(
+      0,
+      editing.notebook.cells.findIndex(({ id }) => id === cursor.cell),
+    ),
+  );
 </script>
 
 {#each editing.notebook.cells as cell, index (cell.id)}
-  <CellFrame {cell} {index} isAboveCursor={index < current} />
+  <CellFrame {cell} {index} isAboveCursor={index < current} isTabStop={index === current} />
 {/each}
 
 {#if !view.presenting}

@@ -125,6 +125,7 @@
 <style>
   .head {
     position: relative;
+    break-inside: avoid;
   }
 
   .fold {

@@ -4,14 +4,26 @@ import type { Span } from '../../core/language/outputs.ts';
 const LARGE_CHARACTERS = 1200;
 const LARGE_LINES = 20;
 
-/** Brackets or braces around nothing but numbers. Braces may hold matrices. */
-const NUMBERS = /\[[-+\d\s.,;eEijNaInf]{40,}\]|\{[-+\d\s.,;eEijNaInf[\]]{40,}\}/g;
+/** What ends the numbers after each opening. Braces may hold matrices. */
+const NOT_NUMBERS = { '[': /[^-+\d\s.,;eEijNaInf]/g, '{': /[^-+\d\s.,;eEijNaInf[\]]/g };
 
-/** The spans are those of the contents, without the brackets. */
+const isLarge = (contents: string): boolean =>
+  contents.length > LARGE_CHARACTERS || contents.split('\n').length > LARGE_LINES;
+
+/**
+ * The contents of brackets or braces around nothing but numbers. One pattern for a whole literal
+ * would overflow the stack on some megabytes.
+ */
 export function largeLiterals(text: string): Span[] {
-  return [...text.matchAll(NUMBERS)]
-    .filter(([found]) => found.length > LARGE_CHARACTERS || found.split('\n').length > LARGE_LINES)
-    .map(({ 0: found, index }) => ({ from: index + 1, to: index + found.length - 1 }));
+  const spans: Span[] = [];
+  for (const { 0: opening, index } of text.matchAll(/[[{]/g)) {
+    if (index < (spans.at(-1)?.to ?? 0)) continue;
+    const [end, closing] = opening === '[' ? [NOT_NUMBERS['['], ']'] : [NOT_NUMBERS['{'], '}'];
+    const from = (end.lastIndex = index + 1);
+    const to = end.exec(text)?.index ?? text.length;
+    if (text[to] === closing && isLarge(text.slice(from, to))) spans.push({ from, to });
+  }
+  return spans;
 }
 
 /** What stands in for the contents. */

@@ -2,7 +2,8 @@
 import markdownIt, { type StateBlock, type StateInline } from 'markdown-it';
 
 /** As in Pandoc, "$5 and $6" is money: mathematics has no space inside its dollars, nor a digit after. */
-const INLINE_MATH = /\$\$((?:\\.|[^\\$])+)\$\$|\$(?!\s)((?:\\.|[^\\$])+)(?<!\s)\$(?!\d)/sy;
+const INLINE_MATH =
+  /\$\$((?:\\.|[^\\$]){1,20000})\$\$|\$(?!\s)((?:\\.|[^\\$]){1,20000})(?<!\s)\$(?!\d)/sy;
 
 function inlineMath(state: StateInline, silent: boolean): boolean {
   if (state.src[state.pos] !== '$') return false;

@@ -83,7 +83,7 @@ export class Copy {
     }
     this.count++;
     if (this.state !== 'failed') this.state = 'saving';
-    this.saving ??= this.writeUntilCurrent().finally(() => (this.saving = undefined));
+    this.saving ??= this.writeUntilCurrent();
   }
 
   async settled(): Promise<void> {
@@ -115,6 +115,7 @@ export class Copy {
       this.state = 'failed';
       this.failure = isFull ? 'full' : 'unavailable';
     }
+    this.saving = undefined;
   }
 
   private async write(): Promise<void> {

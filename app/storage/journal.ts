@@ -18,13 +18,22 @@ export function clearJournal(writer: string): void {
   writeSetting(PREFIX + writer);
 }
 
+/** A damaged record must not keep the other notebooks from opening. */
+function readWrite(left = 'null'): Write | null {
+  try {
+    return JSON.parse(left) as Write | null;
+  } catch {
+    return null;
+  }
+}
+
 /** Returns, by the notebook that each was meant for, where it went, or itself if it was refused. */
 export async function replayJournal(): Promise<Map<string, { entry: Entry; saved: boolean }>> {
   const replayed = new Map<string, { entry: Entry; saved: boolean }>();
   for (const name of settingNames(PREFIX)) {
     const left = readSetting(name);
-    if (left === undefined) continue;
-    const write = JSON.parse(left) as Write;
+    const write = readWrite(left);
+    if (!write) continue;
     try {
       replayed.set(write.entry.id, { entry: await saveEntry(write), saved: true });
       if (readSetting(name) === left) writeSetting(name);

@@ -39,7 +39,8 @@ async function fromLibrary(id: string): Promise<Found> {
   const replayed = (await replayJournal()).get(id);
   if (replayed) return { ...fromEntry(replayed.entry), unsaved: !replayed.saved };
   const entry = await findEntry(id);
-  if (entry?.deleted) throw new Error('That notebook was deleted. Notebooks can restore it.');
+  if (entry?.deleted)
+    throw new Error('That notebook was deleted. You can restore it under Notebooks.');
   if (entry) return fromEntry(entry);
   throw new Error('That address names a notebook kept in another browser. Use Share to send one.');
 }
