@@ -29,7 +29,9 @@ function expectOrderly(source) {
   const json = (values) => new Map([...values].map(([name, value]) => [name, valueToJson(value)]));
   const inputs = new Map([...job.inputs].filter(([name]) => reads.includes(name)));
   if (!error)
-    expect(json(run(source, { inputs }).assigned)).toEqual(json(structuredClone(assigned)));
+    expect(json(run(source, { inputs, knownNames: names }).assigned)).toEqual(
+      json(structuredClone(assigned)),
+    );
   structuredClone(outputs);
 }
 

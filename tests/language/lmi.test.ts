@@ -29,6 +29,11 @@ describe('the optimum is the known one', () => {
       known = repmat(M \\ b, 1, 3);`,
     ],
     [
+      'a quadratic in a matrix',
+      `K = sdpvar(2, 3); R = [2 1; 1 3]; M = [1 2 3; 4 5 6];
+      optimize([], trace(K'*R*K) - 2*trace(M'*K)); found = value(K); known = R \\ M;`,
+    ],
+    [
       'a quadratic that is convex only as a whole',
       `sdpvar x y; optimize(x + y >= 1, x^2 + x*y + 2*y^2);
       found = value([x y]); known = [3 1]/4;`,
@@ -182,6 +187,13 @@ describe('a problem that is not solved', () => {
   });
 });
 
+test('a certificate that is zero comes with a warning', () => {
+  const warningsFor = (A) =>
+    run(`A = ${A}; P = sdpvar(2); optimize([P >= 0, A'*P + P*A <= 0]);`).warnings;
+  expect(warningsFor('[1 1; 0 1]')[0].message).toMatch(/proves nothing/);
+  expect(warningsFor('[-1 1; 0 -1]')).toEqual([]);
+});
+
 describe('readings', () => {
   const tablesIn = (source) =>
     run(source)
@@ -222,6 +234,7 @@ describe('readings', () => {
 
 test.each([
   ["F = [A*X - B*K*X + X*A' <= 0]", 'B*K*X', /product of two variables.*Y = K\*X/],
+  ["F = A'*X + X*B*B'*X <= 0", "A'*X + X*B*B'*X <= 0", /product of two variables.*Schur/],
   ['F = [g*X >= 0]', 'g*X', /bilinear/],
   ['F = [g*K(1) >= 1]', 'g*K(1) >= 1', /bilinear/],
   ['F = [[g^2 1; 1 1] >= 0]', '[g^2 1; 1 1] >= 0', /g2 for gamma\^2/],

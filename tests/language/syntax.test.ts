@@ -90,6 +90,7 @@ describe('analysis', () => {
     ['x = 1; if a, return, end, y = 2;', ['a'], ['x'], ['y']],
     ['f = @(x) a*x + g(@(y) y + x);', ['a', 'g'], ['f'], []],
     ['[a, ~] = f(A=B);', ['f', 'B'], ['a'], []],
+    ['[k, x(k)] = f;', ['f', 'x', 'k'], ['k', 'x'], []],
     ['clear x; clear all', ['clear'], ['x'], []],
     ["t = exist('x', 'var');", ['x', 'exist'], ['t'], []],
     ['1 + 2', [], [], ['ans']],

@@ -34,7 +34,7 @@ export function unknownName(frame: Frame, name: string, { from }: Span): Languag
     return error(`${name} is not defined here. A function sees only what is passed to it.`);
   }
   const variables = frame === script ? above : frame.names();
-  const known = [...variables, ...run.functions.keys(), ...builtinNames()];
+  const known = [...variables.toSorted(), ...run.functions.keys(), ...builtinNames()];
   const nearest = nearestName(
     name,
     known.filter((other) => other !== name && !isHiddenName(other)),

@@ -1,7 +1,15 @@
 // Raising errors and warnings. A caught error is a struct with `message` and `identifier`.
 import type { Builtin, Call } from '../builtin.ts';
 import { fieldOf } from '../operations/index.ts';
-import { LanguageError, type Value, isText, isTrue, struct, toText } from '../values/index.ts';
+import {
+  LanguageError,
+  type Value,
+  isText,
+  isTrue,
+  sameDims,
+  struct,
+  toText,
+} from '../values/index.ts';
 
 const category = 'Errors';
 
@@ -40,13 +48,27 @@ function warning(call: Call): void {
   } else if (!call.has(1) || call.text(1) === 'all') settings.isOn = word === 'on';
 }
 
+/** Octave's `assert(found, wanted, tolerance)`. A negative tolerance is relative. */
+function isNear(call: Call): boolean {
+  const [found, wanted] = [call.array(0), call.array(1)];
+  const tolerance = call.has(2) ? call.number(2) : 0;
+  if (!sameDims(found.dims, wanted.dims)) return false;
+  return wanted.re.every((re, k) => {
+    const [im, foundIm] = [wanted.im?.[k] ?? 0, found.im?.[k] ?? 0];
+    const allowed = tolerance < 0 ? -tolerance * Math.hypot(re, im) : tolerance;
+    return (
+      (Object.is(re, found.re[k]) && im === foundIm) ||
+      Math.hypot(re - found.re[k], im - foundIm) <= allowed
+    );
+  });
+}
+
 function assert(call: Call): void {
-  if (call.args.length > 1 && !isText(call.args[1])) {
-    throw call.error('assert takes a condition, and then a message.', 1);
-  }
-  if (call.read(0, isTrue)) return;
-  raise(call, call.args.length > 1 ? call.args.slice(1) : [struct({ message: '' })]);
-  throw call.error(`The assertion ${call.sourceOf(0) ?? ''} failed.`);
+  const compares = call.args.length > 1 && !isText(call.args[1]);
+  if (compares ? isNear(call) : call.read(0, isTrue)) return;
+  if (!compares && call.args.length > 1) raise(call, call.args.slice(1));
+  const wanted = compares ? ` == ${call.sourceOf(1) ?? ''}` : '';
+  throw call.error(`The assertion ${call.sourceOf(0) ?? ''}${wanted} failed.`);
 }
 
 const rethrow = (name: string): Builtin => ({
@@ -78,7 +100,11 @@ export const errorFunctions: readonly Builtin[] = [
   {
     name: 'assert',
     category,
-    signatures: ['assert(condition)', 'assert(condition, format, ...)'],
+    signatures: [
+      'assert(condition)',
+      'assert(condition, format, ...)',
+      'assert(found, wanted, tolerance)',
+    ],
     help: 'Stops the cell unless the condition holds.',
     arity: [1, Infinity],
     run: assert,

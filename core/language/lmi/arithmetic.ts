@@ -1,7 +1,7 @@
 // Arithmetic on expressions.
 import { blockMatrix } from '../../conic/index.ts';
 import { LIMITS } from '../../limits.ts';
-import { Matrix, identity, inverse } from '../../linalg/index.ts';
+import { Matrix, identity, inverse, range } from '../../linalg/index.ts';
 import { broadcastDims, stretch } from '../operations/index.ts';
 import type { ArithmeticOperator } from '../syntax/tree.ts';
 import {
@@ -93,7 +93,34 @@ function requireTermRoom(
   throw new LimitError('This product with an sdpvar is too large', 'matrixEntries', 'terms');
 }
 
-/** A product of variables is let through only as a scalar, which may be part of a convex quadratic. */
+/** The product of two matrices in the same variables, whose trace may be a convex quadratic. */
+function quadraticProduct(a: Expression, b: Expression): Expression {
+  const [left, right] = [a, b].map(({ unknowns }) =>
+    unknowns
+      .map(({ id }) => id)
+      .sort()
+      .join(),
+  );
+  const n = a.rows;
+  const terms = n * (a.variables.length + b.variables.length + 2 * a.constants.length);
+  if (left !== right || b.columns !== n || terms > LIMITS.conicSize)
+    throw new LanguageError(BILINEAR);
+  const rows = changed(a, (X) =>
+    X.select(
+      range(n * n).map((k) => Math.floor(k / n)),
+      null,
+    ),
+  );
+  const columns = changed(b, (X) =>
+    X.T.select(
+      range(n * n).map((k) => k % n),
+      null,
+    ),
+  );
+  return withAtom('product', sideBySide(rows, columns), [n, n]);
+}
+
+/** A product of variables is let through only where it may be part of a convex quadratic. */
 export function times(a: Expression, b: Expression): Expression {
   const [first, second] = [numbersOf(a), numbersOf(b)];
   if (isScalar(a) || isScalar(b)) {
@@ -110,7 +137,7 @@ export function times(a: Expression, b: Expression): Expression {
   if (second) return changed(a, (X) => X.times(second));
   if (first) return changed(b, (X) => X.timesLeft(first));
   if (a.rows === 1 && b.columns === 1) return rowProducts(a, transposed(b), [1, 1]);
-  throw new LanguageError(BILINEAR);
+  return quadraticProduct(a, b);
 }
 
 function reciprocal(divisor: Expression, entrywise: boolean): Expression {

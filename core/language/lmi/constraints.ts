@@ -13,7 +13,7 @@ import {
 } from '../values/index.ts';
 import { plus } from './arithmetic.ts';
 import { type Expression, asymmetryOf, atomsIn, newId } from './expression.ts';
-import { STRICT } from './messages.ts';
+import { PRODUCT_NOT_AFFINE, STRICT } from './messages.ts';
 import { requireCurvature } from './model.ts';
 import { describeReading, noteReading, tableOf } from './readings.ts';
 import { isComparison, isOperand, toExpression } from './sdpvar.ts';
@@ -52,7 +52,10 @@ function readingOf(
     warnOfScalar(sides, slack.rows, site);
     return 'semidefinite';
   }
-  if (atomsIn(slack).length === 0) {
+  const atoms = atomsIn(slack);
+  // Such as P*B*B'*P, which is symmetric though its entries are written differently.
+  if (atoms.some(({ name }) => name === 'product')) throw new LanguageError(PRODUCT_NOT_AFFINE);
+  if (atoms.length === 0) {
     const [i, j] = place.map((position) => position + 1);
     site?.warn(
       `This is square but not symmetric: entries (${i}, ${j}) and (${j}, ${i}) differ. So it holds entry by entry, and is no LMI. If that is meant, compare X(:).`,

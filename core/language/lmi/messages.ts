@@ -18,6 +18,10 @@ export const STRICT =
   'A strict inequality cannot be solved for: an optimum lies on the boundary, which it leaves out. ' +
   "Use >= or <= with a margin, as in P >= 1e-6*eye(n), or fix the scale with P >= eye(n) and A'*P + P*A <= -eye(n).";
 
+export const TRIVIAL =
+  'Every variable is zero, which meets these constraints whatever their data are, and so proves nothing. ' +
+  'Rule it out with a margin, as in P >= eye(n).';
+
 export const INVERSE =
   'The inverse of a variable is not affine. Take it as a new variable, or use a Schur complement: ' +
   "Z >= Y*inv(X)*Y' is [Z Y; Y' X] >= 0.";

@@ -18,6 +18,7 @@ import {
 } from '../values/index.ts';
 import { type Constraint, toConstraints } from './constraints.ts';
 import type { Expression } from './expression.ts';
+import { TRIVIAL } from './messages.ts';
 import { requireCurvature } from './model.ts';
 import { showHeldReadings, tableOf } from './readings.ts';
 import { sdpvar, toExpression } from './sdpvar.ts';
@@ -66,6 +67,15 @@ function toSettings(value: Value, what: string): Settings {
   };
 }
 
+/** Whether matrix inequalities with no constant terms were met by setting everything to zero. */
+function isTrivial(constraints: readonly Constraint[], { values }: Solved): boolean {
+  return (
+    constraints.some(({ reading }) => reading === 'semidefinite') &&
+    constraints.every(({ slack }) => slack.constants.every((constant) => constant === 0)) &&
+    [...values.values()].every((entries) => !entries.some((entry) => Math.abs(entry) > 1e-6))
+  );
+}
+
 function optimize(call: Call): Returned {
   const constraints = call.read(0, toConstraints);
   const cost = call.has(1) ? call.read(1, toCost) : undefined;
@@ -80,6 +90,7 @@ function optimize(call: Call): Returned {
   const { problem, reason, iterations } = result;
   if (reason) call.warn(`${MEANINGS[problem]}. ${reason}`);
   else remember(result.point);
+  if (!reason && isTrivial(constraints, result)) call.warn(TRIVIAL);
   recordSolution(call, result);
   // No time is given, since a result must depend on the text alone.
   return struct({ problem, info: MEANINGS[problem], iterations, solvertime: NaN, yalmiptime: NaN });

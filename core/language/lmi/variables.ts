@@ -71,6 +71,7 @@ function assignScalars(call: Call): void {
 }
 
 function run(call: Call): Returned {
+  if (call.args.length === 0) return variable(call, 1, 1);
   const keys = [...call.args.keys()];
   const sizes = keys.filter((key) => !isText(call.args[key])).map((key) => call.array(key).re);
   if (sizes.length === 0) {
@@ -99,5 +100,5 @@ export const variables: Definition = {
     'A matrix of decision variables. A square one is symmetric unless it is full, diagonal, skew, toeplitz or hankel.',
     run,
   ),
-  arity: [1, Infinity],
+  arity: [0, Infinity],
 };

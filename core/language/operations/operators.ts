@@ -37,6 +37,7 @@ function asWords(value: NumericArray): string {
 function onStrings(operator: BinaryOperator, a: NumericArray, b: NumericArray): Value | undefined {
   if (operator === '+') return quotedText(asWords(a) + asWords(b));
   if ((operator !== '==' && operator !== '~=') || !isText(a) || !isText(b)) return undefined;
+  if (a.dims[0] > 1 || b.dims[0] > 1) return undefined;
   return logical((toText(a) === toText(b)) === (operator === '=='));
 }
 
@@ -64,9 +65,8 @@ export function binary(
   operator: BinaryOperator,
   left: Value,
   right: Value,
-  given?: OperatorSite | ((message: string) => void),
+  site?: OperatorSite,
 ): Value {
-  const site = typeof given === 'function' ? ({ warn: given } as OperatorSite) : given;
   if (left.kind === 'array' && right.kind === 'array') {
     const words = left.strings || right.strings ? onStrings(operator, left, right) : undefined;
     return words ?? onArrays(operator, left, right, site);

@@ -3,7 +3,7 @@ import { type NumericArray, allocate, realArray } from '../values/index.ts';
 /** How many numbers start:step:stop has. An end that is missed only by rounding is included. */
 export function rangeLength(start: number, step: number, stop: number): number {
   const steps = (stop - start) / step;
-  if (step === 0 || Number.isNaN(steps) || !Number.isFinite(start)) return 0;
+  if (step === 0 || Number.isNaN(steps)) return 0;
   const isWhole = Number.isInteger(start) && Number.isInteger(step) && Number.isInteger(stop);
   const scale = Math.max(Math.abs(start), Math.abs(stop)) / Math.abs(step);
   const slack = isWhole ? 0 : Math.min(0.25, 3 * Number.EPSILON * scale);

@@ -3,7 +3,7 @@ import type { Definition } from './analysis.ts';
 import { SOLUTION_NAME, SOLUTION_READERS, SOLUTION_WRITERS } from './hidden.ts';
 import { isValidName } from './keywords.ts';
 import { spanOf } from './nodes.ts';
-import type { Access, Assignment, Expression, Name, Statement } from './tree.ts';
+import type { Access, Assignment, Expression, Name, Statement, Target } from './tree.ts';
 import { accessorExpressions, freeNames, walk } from './walk.ts';
 
 /** Functions whose first text argument may name a variable, or a function to call. */
@@ -86,13 +86,14 @@ export class Flow {
 
   private assignment({ targets, operator, value }: Assignment): void {
     this.expression(value);
-    for (const target of targets) {
-      if (target.name === '~') continue;
-      const isWhole = target.accessors.length === 0 && !operator;
-      if (!isWhole && !this.sure.has(target.name)) this.reads.add(target.name);
+    const named = targets.filter(({ name }) => name !== '~');
+    const isWhole = ({ accessors }: Target): boolean => accessors.length === 0 && !operator;
+    for (const target of named) {
+      if (!isWhole(target) && !this.sure.has(target.name)) this.reads.add(target.name);
       for (const inner of accessorExpressions(target.accessors)) this.expression(inner);
-      this.define(target, isWhole && targets.length === 1 && this.depth === 0 ? value : undefined);
     }
+    const isPlain = targets.length === 1 && isWhole(targets[0]) && this.depth === 0;
+    for (const target of named) this.define(target, isPlain ? value : undefined);
   }
 
   /** Follows paths of which just one is taken. An empty one stands for taking none. */

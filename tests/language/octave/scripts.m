@@ -261,6 +261,9 @@ try, error('my:id', 'v = %d', 3); catch e, r = {e.message, e.identifier}; end
 try¶ r = 1; x = [1 2]; x(3); r = 2;¶catch¶ r = r + 10;¶end_try_catch
 try, try, error('a:b', 'in'); catch e, rethrow(e); end, catch f, r = f.identifier; end
 try, error('50%% done'); catch e, r = e.message; end
+assert([1 NaN], [1 NaN]); assert(100, 101, -0.02); assert(1, 1.1, 0.2); assert(true, 'no'); r = 1;
+assert(100, 101, 0.02); r = 1;
+try, assert(false, 'n = %d', 2); catch e, r = e.message; end
 r = 1; try, nothing(1); end
 x = 1; clear x; r = exist('x');
 5 + 1; r = ans;

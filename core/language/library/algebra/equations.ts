@@ -76,8 +76,7 @@ export const equations = [
     define(
       `${name}(A, B)`,
       'The solution of `A*X = B`, or the shortest X that fits best.',
-      (call) =>
-        binary('\\', call.read(0, toPlane), call.read(1, toPlane), (message) => call.warn(message)),
+      (call) => binary('\\', call.read(0, toPlane), call.read(1, toPlane), call),
     ),
   ),
   define('sylvester(A, B, C)', 'The X with `A*X + X*B = C`.', solveSylvester),

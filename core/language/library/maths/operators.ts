@@ -34,7 +34,7 @@ const UNARY = { uminus: '-', not: '~', transpose: ".'", ctranspose: "'" } satisf
 export const operators = [
   ...Object.entries(BINARY).map(([name, operator]) =>
     define(`${name}(a, b)`, `The operator \`${operator}\`.`, (call) =>
-      binary(operator, call.value(0), call.value(1), (message) => call.warn(message)),
+      binary(operator, call.value(0), call.value(1), call),
     ),
   ),
   ...Object.entries(UNARY).map(([name, operator]) =>
