@@ -1,16 +1,16 @@
 <!-- One picture: title, legend, plot, tooltip and caption. `overlay` lies on the plot. -->
 <script lang="ts">
-  import { type Snippet, onDestroy, untrack } from 'svelte';
-  import type { Mark, Picture } from '../../core/methods/index.ts';
+  import { type Snippet, untrack } from 'svelte';
+  import type { Mark, Picture, Point } from '../../core/methods/index.ts';
   import Bubble from './Bubble.svelte';
-  import type * as Draw from './draw.ts';
+  import Canvas from './Canvas.svelte';
   import { type Hold, nextLayout } from './holding.ts';
   import type { Fit, Layout } from './layout.ts';
   import Legend from './Legend.svelte';
   import Raised from './Raised.svelte';
   import { remembering } from './remembering.ts';
-  import { schedule, unschedule } from './schedule.ts';
-  import { type Tip, tipAt } from './tips.ts';
+
+  import { tipAt } from './tips.ts';
   import { colourOf, toneOf } from './tones.ts';
 
   interface Props {
@@ -25,29 +25,17 @@
     tools?: Snippet<[HTMLElement]>;
   }
 
-  interface Scene {
-    layout: Layout;
-    picture: Picture;
-    ghosts: readonly Mark[];
-  }
-
   const { picture, ghosts = [], hold = 'settle', fit, standsOut, overlay, tools }: Props = $props();
 
   const PINNED = 'Pinned';
 
   let figure = $state<HTMLElement>();
-  let canvas = $state<HTMLElement>();
+
   let width = $state(0);
   let headerBox = $state<DOMRectReadOnly>();
-  let busy = $state(false);
-  let visible = $state(true);
+
   let pointed = $state<string>();
-  let tip = $state.raw<Tip>();
-  let layer = $state.raw<{ element: Element; marks: readonly Mark[] }>();
-
-  const identity = {};
-
-  let drawn: (Scene & { axes: Element }) | undefined;
+  let pointer = $state.raw<Point>();
 
   // A legend that loses a line under a drag would pull the plot from under the pointer.
   const isHeld = $derived(hold !== 'settle');
@@ -60,6 +48,7 @@
       width > 0 ? nextLayout(last, withGhosts, width, hold, fit) : last,
     ),
   );
+  const tip = $derived(pointer && layout && !isHeld ? tipAt(picture, layout, pointer) : undefined);
   const legend = $derived<readonly Mark[]>(
     ghosts.length === 0
       ? picture.marks
@@ -68,92 +57,27 @@
           { kind: 'line', x: [], y: [], label: PINNED, tone: 'reference', opacity: 0.5 },
         ],
   );
-  const name = $derived.by(() => {
-    const { title, x, y, marks } = picture;
-    const axes = y.label && x.label ? `${y.label} against ${x.label}` : (y.label ?? x.label);
-    const labels = [...new Set(marks.flatMap((mark) => mark.label ?? []))].slice(0, 12).join(', ');
-    return [title, axes, labels].filter(Boolean).join('. ') || 'Plot';
-  });
 
-  /** The axes are kept for as long as the layout is. */
-  function paint({ drawAxes, drawMarks }: typeof Draw, target: HTMLElement, next: Scene): void {
-    const kept = drawn?.layout === next.layout ? drawn : undefined;
-    if (kept?.picture === next.picture && kept.ghosts === next.ghosts) return;
-    const axes = kept?.axes ?? drawAxes(next.layout, document);
-    const element = drawMarks(next.picture.marks, next.ghosts, next.layout, document);
-    layer?.element.remove();
-    axes.append(element);
-    if (!kept) target.replaceChildren(axes);
-    drawn = { ...next, axes };
-    layer = { element, marks: next.picture.marks };
-    tip = undefined;
+  function emphasis(mark: Mark): 'highlighted' | 'dimmed' | undefined {
+    if (pointed !== undefined) return mark.label === pointed ? undefined : 'dimmed';
+    return standsOut?.(mark) ? 'highlighted' : undefined;
   }
 
-  $effect(() => {
-    // During a drag, a picture that nobody sees waits.
-    if (!layout || !canvas || (hold !== 'settle' && !visible)) return;
-    const [target, next] = [canvas, { layout, picture, ghosts }];
-    busy = true;
-    schedule(
-      identity,
-      untrack(() => visible),
-      (draw) => {
-        try {
-          paint(draw, target, next);
-        } catch (error) {
-          // An old picture must not pass for the new one.
-          target.replaceChildren('This picture could not be drawn.');
-          drawn = undefined;
-          reportError(error);
-        }
-        busy = false;
-      },
-    );
-  });
-
-  $effect(() => {
-    const groups = layer?.element.querySelectorAll('[data-mark]') ?? [];
-    const flags = (layer?.marks ?? []).map((mark) => standsOut?.(mark) ?? false);
-    groups.forEach((group, k) => {
-      group.toggleAttribute('data-highlighted', flags[k]);
-      group.toggleAttribute(
-        'data-dimmed',
-        pointed !== undefined && pointed !== PINNED && layer?.marks[k].label !== pointed,
-      );
-    });
-  });
-
-  function watch(element: HTMLElement): () => void {
-    const observer = new IntersectionObserver(
-      (entries) => (visible = entries.at(-1)?.isIntersecting ?? true),
-    );
-    observer.observe(element);
-    return () => observer.disconnect();
+  function point({
+    target,
+    currentTarget,
+    clientX,
+    clientY,
+  }: PointerEvent & { currentTarget: Element }): void {
+    const onHandle = target instanceof Element && target.closest('[role="slider"], [data-locked]');
+    const { left, top } = currentTarget.getBoundingClientRect();
+    pointer = onHandle ? undefined : [clientX - left, clientY - top];
   }
-
-  function point(event: PointerEvent): void {
-    const onHandle =
-      event.target instanceof Element && event.target.closest('[role="slider"], [data-locked]');
-    if (!canvas || !layout || hold === 'still' || onHandle) {
-      tip = undefined;
-      return;
-    }
-    const { left, top } = canvas.getBoundingClientRect();
-    tip = tipAt(picture, layout, [event.clientX - left, event.clientY - top]);
-  }
-
-  onDestroy(() => unschedule(identity));
 </script>
 
-<figure
-  aria-busy={busy}
-  data-picture={picture.title ?? ''}
-  bind:this={figure}
-  bind:clientWidth={width}
-  {@attach watch}
->
+<figure data-picture={picture.title ?? ''} bind:this={figure} bind:clientWidth={width}>
   {#if layout}
-    {@const { frame, x, y } = layout}
+    {@const { frame } = layout}
     {@const inset = width < 370 ? 0 : Math.min(frame.left, Math.max(60, width - 280))}
     <header style:padding-left="{inset}px" style:height={heldHeight} bind:contentRect={headerBox}>
       {#if picture.title}<div class="title" data-text>{picture.title}</div>{/if}
@@ -165,18 +89,9 @@
       role="presentation"
       onpointermove={point}
       onpointerdown={point}
-      onpointerleave={(event) => event.pointerType !== 'touch' && (tip = undefined)}
+      onpointerleave={(event) => event.pointerType !== 'touch' && (pointer = undefined)}
     >
-      <div
-        class="canvas"
-        role="img"
-        aria-label={name}
-        data-frame={[frame.left, frame.top, frame.right, frame.bottom].join(' ')}
-        data-x-domain={x.domain.join(' ')}
-        data-y-domain={y.domain.join(' ')}
-        style:aspect-ratio="{layout.width} / {layout.height}"
-        bind:this={canvas}
-      ></div>
+      <Canvas {layout} {picture} {ghosts} {emphasis} dragging={isHeld} />
       {@render overlay?.(layout)}
       {#if tip}
         {@const colour = colourOf(toneOf(tip.mark))}
@@ -246,26 +161,6 @@
   .stage {
     position: relative;
     align-self: start;
-  }
-
-  .canvas {
-    width: 100%;
-    contain: strict;
-    font-variant-numeric: tabular-nums;
-  }
-
-  .canvas > :global(svg) {
-    display: block;
-    width: 100%;
-    height: auto;
-  }
-
-  .canvas :global([data-dimmed]) {
-    opacity: 0.2;
-  }
-
-  .canvas :global([data-highlighted]) {
-    filter: drop-shadow(0 0 2px currentColor) drop-shadow(0 0 5px currentColor);
   }
 
   .spot {

@@ -116,3 +116,10 @@ export function extentsOf(picture: Picture): { x: Extent; y: Extent } {
   if (y.grounded) y.add(0);
   return { x, y };
 }
+
+/** Under equal scales, marks along one straight line take their scale from its length alone. */
+export function thickenLine(x: Extent, y: Extent): void {
+  if (x.empty || y.empty) return;
+  const length = Math.max(x.high - x.low, y.high - y.low);
+  for (const extent of [x, y]) extent.add(extent.low / 2 + extent.high / 2, length / 1000);
+}

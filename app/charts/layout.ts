@@ -2,7 +2,7 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import type { Axis, Picture, Point } from '../../core/methods/index.ts';
 import { fittedDomain, lengthOf, widened } from './domains.ts';
-import { extentsOf } from './extent.ts';
+import { extentsOf, thickenLine } from './extent.ts';
 import { type Interval, clamp } from './geometry.ts';
 import { type Tick, ticksOf } from './ticks.ts';
 
@@ -79,7 +79,8 @@ function frameSize(
     return [Math.min(room, side(columns)), side(rows)];
   }
   if (!isEqual(picture)) return [room, asked ?? clamp(0.42 * room, 190, 280)];
-  const height = asked ?? clamp((room * lengthOf(y)) / lengthOf(x), LEAST_HEIGHT, tallest);
+  const least = picture.y.hidden ? LEAST_HEIGHT / 2 : LEAST_HEIGHT;
+  const height = asked ?? clamp((room * lengthOf(y)) / lengthOf(x), least, tallest);
   // A round subject gets a narrower frame rather than a sea of empty plane.
   const needed = (height * lengthOf(x)) / lengthOf(y);
   return [needed < 0.6 * room ? Math.min(room, Math.max(needed, height) * 1.25) : room, height];
@@ -116,6 +117,7 @@ export function withDomains(
 export function layOut(picture: Picture, width: number, fit: Fit = {}): Layout {
   const extents = extentsOf(picture);
   const axes = axesOf(picture);
+  if (isEqual(picture)) thickenLine(extents.x, extents.y);
   const padding = heatmapOf(picture) ? 0 : 0.06;
   const x = fittedDomain(axes.x, extents.x, extents.x.roomy || picture.equal ? padding * 0.7 : 0);
   const y = fittedDomain(axes.y, extents.y, padding);

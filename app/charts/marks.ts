@@ -17,7 +17,7 @@ import {
 } from './series.ts';
 import { svgElement } from './svg.ts';
 import { isHollow, symbolPath } from './symbols.ts';
-import { DASHES, TINT } from './tones.ts';
+import { TINT, dashesFor } from './tones.ts';
 
 type Of<Kind> = Extract<Mark, { kind: Kind }>;
 interface Curve {
@@ -47,7 +47,7 @@ function strokeOf(mark: Mark, width: number): Plot.MarkOptions {
     stroke: 'currentColor',
     strokeWidth: mark.width ?? width,
     strokeOpacity: mark.opacity,
-    strokeDasharray: mark.dashed ? DASHES : undefined,
+    strokeDasharray: mark.dashed ? dashesFor(mark.width ?? width) : undefined,
     strokeLinecap: mark.dashed ? 'butt' : undefined,
     clip: true,
   };
@@ -171,8 +171,9 @@ function links(mark: Of<'links'>, layout: Layout): Plot.Markish {
       mark.links.map((link) => link[end][axis]),
       axis === 0 ? layout.x : layout.y,
     );
+  const thickest = mark.links.reduce((most, { width = 0 }) => Math.max(most, width), 0);
   return Plot.arrow(mark.links, {
-    ...strokeOf(mark, 1.25),
+    ...strokeOf(mark, Math.ceil(thickest)),
     x1: ends('from', 0),
     y1: ends('from', 1),
     x2: ends('to', 0),

@@ -33,7 +33,8 @@ function logTicks([low, high]: Interval, count: number): Tick[] {
     for (let digit = 1; digit <= (stride === 1 && decades <= 6 ? 9 : 1); digit++) {
       const at = Number(`${digit}e${power}`);
       if (at < low || at > high) continue;
-      const named = digit === 1 || (2.5 * decades <= count && (digit === 2 || digit === 5));
+      const named =
+        digit === 1 || (decades < 3 && 2.5 * decades <= count && (digit === 2 || digit === 5));
       const raised = digit === 1 ? powerOfTen(power) : scientific(at, 1);
       ticks.push(named ? { at, label: plain ? formatNumber(at) : raised } : { at });
     }

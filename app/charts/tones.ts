@@ -13,7 +13,9 @@ export function toneOf(mark: Mark): Tone {
   return mark.kind === 'rule' ? 'reference' : 'design';
 }
 
-export const DASHES = '5 4';
+/** A thick line needs longer dashes, or it reads as dots. */
+export const dashesFor = (width: number): string =>
+  width > 2 ? `${3 * width} ${1.5 * width}` : '5 4';
 
 /** How strongly the inside of a shape is tinted. */
 export const TINT = {

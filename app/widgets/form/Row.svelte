@@ -27,7 +27,7 @@
 </script>
 
 <div
-  class="row"
+  class="field"
   role="presentation"
   data-row={name}
   onpointerenter={() => (pointed = true)}
@@ -47,7 +47,7 @@
 </div>
 
 <style>
-  .row {
+  .field {
     display: grid;
     grid-column: 1 / -1;
     grid-template-columns: subgrid;

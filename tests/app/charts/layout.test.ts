@@ -39,6 +39,11 @@ test('equal scales are equal, at a sensible height, whatever the shape of the da
   );
 });
 
+test('a level line far from the origin still fills equal axes', () => {
+  const { x } = layOut(lineOf([0, 1], [500, 500], { equal: true }), 600);
+  expect(x.domain[1] - x.domain[0]).toBeLessThan(1.2);
+});
+
 test('any numbers at all give axes that can be drawn', () => {
   const values = fc.array(fc.double(), { maxLength: 4 });
   fc.assert(
