@@ -17,6 +17,11 @@ export class LanguageError extends Error {
   }
 }
 
+/** Whether the engine ran out of stack, in the words of any browser. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
+}
+
 /** Work past one of the product's limits. `try` does not catch it. */
 export class LimitError extends LanguageError {
   override readonly name = 'LimitError';

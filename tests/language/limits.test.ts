@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { parser } from '../../core/language/index.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { run, valuesOf } from './run.ts';
 
@@ -35,6 +36,14 @@ test.each([
   expect(run(source).error?.message).toContain(
     `the limit is ${LIMITS[limit].toLocaleString('en-US')} `,
   );
+});
+
+test('a parser that runs out of stack, as in a worker, names the limit too', () => {
+  const spy = vi.spyOn(parser, 'parse').mockImplementationOnce(function overflow() {
+    return 1 + overflow();
+  });
+  expect(run(deep('{', '}')).error.message).toContain(`the limit is ${LIMITS.nesting} levels`);
+  spy.mockRestore();
 });
 
 test('work near the limits is done', () => {

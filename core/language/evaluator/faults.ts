@@ -2,7 +2,7 @@ import { ProblemTooLarge } from '../../conic/index.ts';
 import { NoSolutionError } from '../../control/index.ts';
 import { NumericalError, ShapeError } from '../../linalg/index.ts';
 import { Refusal } from '../../methods/index.ts';
-import { LanguageError, LimitError } from '../errors.ts';
+import { LanguageError, LimitError, isStackOverflow } from '../errors.ts';
 import type { Span } from '../outputs.ts';
 
 const FOR_THE_USER = [NumericalError, ShapeError, Refusal, ProblemTooLarge, NoSolutionError];
@@ -13,9 +13,12 @@ function translate(error: unknown): LanguageError {
     return new LanguageError(error.message);
   }
   const message = error instanceof Error ? error.message : String(error);
-  // The engine's own limits, in the words of each browser.
-  if (/call stack|too much recursion/i.test(message)) {
-    return new LimitError('Calls and brackets are nested too deeply', 'recursion', 'calls');
+  if (isStackOverflow(error)) {
+    return new LimitError(
+      'The calls go too deep',
+      'recursion',
+      'calls within calls, or fewer from inside deep expressions',
+    );
   }
   if (/allocation|out of memory|invalid (typed )?(array|string) (buffer )?length/i.test(message)) {
     return new LimitError('This needs too much memory', 'matrixEntries', 'entries in one array');

@@ -1,8 +1,8 @@
 import type { Tree } from '@lezer/common';
-import { LanguageError } from '../errors.ts';
+import { LanguageError, isStackOverflow } from '../errors.ts';
 import type { Problem, Span } from '../outputs.ts';
 import { diagnose } from './diagnose.ts';
-import { Reader, partsOf, spanOf } from './nodes.ts';
+import { Reader, partsOf, spanOf, tooDeep } from './nodes.ts';
 import { parser } from './parser.ts';
 import { readStatement } from './read-statement.ts';
 import type { Statement } from './tree.ts';
@@ -57,6 +57,18 @@ function parseAfresh(source: string): Program {
   return program;
 }
 
+/** Lezer builds its tree by recursion, for which a worker's stack may be too small. */
+function parseWithinStack(source: string): Program {
+  try {
+    return parseAfresh(source);
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    const whole = { from: 0, to: source.length };
+    const problem = { severity: 'error', message: tooDeep(whole).message, ...whole } as const;
+    return { source, statements: [], broken: [whole], problem };
+  }
+}
+
 /** Characters of source whose trees are kept, since a cell is parsed again and again. */
 const CACHE_SIZE = 4_000_000;
 const cache = new Map<string, Program>();
@@ -66,7 +78,7 @@ let cachedSize = 0;
 export function parse(source: string): Program {
   const known = cache.get(source);
   if (known) return known;
-  const program = parseAfresh(source);
+  const program = parseWithinStack(source);
   for (const oldest of cache.keys()) {
     if (cachedSize + source.length <= CACHE_SIZE && cache.size < 1000) break;
     cache.delete(oldest);
