@@ -1,3 +1,7 @@
 import type { Method } from '../declaration/index.ts';
+import { invariantSet } from './invariant-set/index.ts';
+import { safeMpc } from './safe-mpc/index.ts';
 
-export const invarianceMethods: readonly Method[] = [];
+export { invariantSet, safeMpc };
+
+export const invarianceMethods: readonly Method[] = [invariantSet, safeMpc];

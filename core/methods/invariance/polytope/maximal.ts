@@ -1,0 +1,81 @@
+import { type Matrix, largest, ones, smallest } from '../../../linalg/index.ts';
+import { type Context, infeasible } from '../../declaration/index.ts';
+import type { Mode } from '../system/mode.ts';
+import type { System } from '../system/system.ts';
+import { type Walls, largestBall, slacks } from '../system/walls.ts';
+import { type Facet, Polytope, facetsOf, wallsOf } from './polytope.ts';
+import { predecessor } from './predecessor.ts';
+
+/** In half-widths: a round that cuts no more is the last, and a set no thicker is flat. */
+const SETTLED = 1e-7;
+const FLAT = 1e-6;
+
+export interface Maximal {
+  /** In each mode's units. */
+  sets: Walls[];
+  iterations: number;
+  /** The deepest cut of the last round, unless the rounds have settled. */
+  unsettled?: number;
+}
+
+/**
+ * Starts from the safe sets, and repeats C_q ← C_q ∩ Pre(C_q') for each transition. Every iterate
+ * contains the maximal invariant sets, which may be reached only in the limit.
+ */
+export function maximalSets(
+  { n, modes, transitions }: System,
+  maxIterations: number,
+  { progress }: Pick<Context, 'progress'>,
+): Maximal {
+  const sets = modes.map(({ walls }) => Polytope.within(n, 1, facetsOf(walls)));
+  sets.forEach((set, q) => requireSolid(set, modes[q], 0));
+  let hasChanged = modes.map(() => true);
+  let [iterations, depth] = [0, Infinity];
+
+  while (depth > SETTLED && iterations < maxIterations) {
+    iterations++;
+    const cuts = sets.map((set, q) => {
+      const facets = transitions
+        .filter(({ from, to }) => from === q && hasChanged[to])
+        .flatMap(({ to, step }) => predecessor(sets[to], step));
+      return deepestFirst(set, facets);
+    });
+    depth = largest(cuts.map((list) => list.at(0)?.depth ?? 0));
+    hasChanged = sets.map((set, q) => cuts[q].filter(({ facet }) => set.cut(facet)).length > 0);
+    sets.forEach((set, q) => hasChanged[q] && requireSolid(set, modes[q], iterations));
+    const fraction = Math.min(1, Math.max(0, Math.log(depth) / Math.log(SETTLED)));
+    progress({ stage: 'Cutting the polytopes', iteration: iterations, fraction });
+  }
+  const unsettled = depth > SETTLED ? depth : undefined;
+  return { sets: sets.map((set) => wallsOf(set.properFacets())), iterations, unsettled };
+}
+
+/** Deep cuts make many shallow ones redundant. */
+function deepestFirst(set: Polytope, facets: Facet[]): { facet: Facet; depth: number }[] {
+  return facets
+    .map((facet) => ({ facet, depth: set.depth(facet) }))
+    .filter(({ depth }) => depth > 0)
+    .sort((a, b) => b.depth - a.depth);
+}
+
+export function meanRow(points: Matrix): Matrix {
+  return points.transposedTimes(ones(points.rows, 1)).times(1 / points.rows);
+}
+
+function requireSolid(set: Polytope, mode: Mode, rounds: number): void {
+  if (!set.isEmpty) {
+    const walls = wallsOf(set.facets());
+    if (smallest(slacks(walls, meanRow(set.vertices()))) >= FLAT) return;
+    if (largestBall(walls).radius >= FLAT) return;
+  }
+  if (rounds === 0) {
+    const { field } = mode.source('h');
+    throw infeasible(`The safe set${mode.suffix} has no interior. Move its walls apart.`, field);
+  }
+  const steps = `${rounds} step${rounds === 1 ? '' : 's'}`;
+  const finding = set.isEmpty
+    ? `empty: from no state can the walls be avoided for ${steps}`
+    : `flat: the states from which the walls can be avoided for ${steps} hold no ball of ${FLAT} half-widths`;
+  const advice = 'Widen the input bounds or the walls, and check that the plant can be stabilised.';
+  throw infeasible(`The maximal invariant set${mode.suffix} is ${finding}. ${advice}`);
+}

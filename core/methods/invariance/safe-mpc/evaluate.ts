@@ -1,0 +1,55 @@
+import { type Matrix, largest, maxAbs, range, sum } from '../../../linalg/index.ts';
+import { type Check, atLeast, atMost } from '../../declaration/index.ts';
+import { LIMIT, beyondWalls } from '../sets/checks.ts';
+import type { InvariantSet } from '../sets/set.ts';
+import type { Mode } from '../system/mode.ts';
+import type { Problem } from './problem.ts';
+
+export interface Run {
+  /** One row per step. */
+  x: Matrix;
+  u: Matrix;
+  completed: number;
+}
+
+export interface MpcResult extends Run {
+  cost?: number;
+  sets?: InvariantSet[];
+}
+
+export const RUN_CHECKS = {
+  'steps completed': 'How many steps had a plan.',
+  'states safe': 'How far a state of the run lies past a wall, in half-widths of the safe set.',
+  'inputs allowed': 'How far an input of the run lies past a bound.',
+};
+
+const rowOf = (M: Matrix, k: number): Matrix => M.select([k], null).T;
+
+/** The zero-based mode at a step. */
+export function modeAt({ route }: Problem, step: number): number {
+  return step === 0 ? route[0].from : route[step - 1].to;
+}
+
+export function runChecks(problem: Problem, { x, u, completed }: Run): Check[] {
+  const modeOf = (step: number): Mode => problem.system.modes[modeAt(problem, step)];
+  const outside = range(x.rows).map((k) =>
+    beyondWalls(modeOf(k), modeOf(k).safe.H.times(rowOf(x, k)).data),
+  );
+  const excess = u.map((value, k, j) =>
+    Math.max(0, value - modeOf(k).uMax.data[j], modeOf(k).uMin.data[j] - value),
+  );
+  return [
+    atLeast('steps completed', completed, problem.steps),
+    atMost('states safe', largest(outside), LIMIT),
+    atMost('inputs allowed', maxAbs(excess), 1e-9),
+  ];
+}
+
+export function runCost({ Q, R, xRef, reward }: Problem, { x, u, completed }: Run): number {
+  const costs = range(completed).map((k) => {
+    const [next, input] = [rowOf(x, k + 1), rowOf(u, k)];
+    const error = next.minus(xRef);
+    return error.inner(Q.times(error)) + input.inner(R.times(input)) - reward.inner(next);
+  });
+  return sum(costs);
+}

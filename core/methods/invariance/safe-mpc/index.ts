@@ -1,0 +1,63 @@
+import { type Loosening, defineMethod } from '../../declaration/index.ts';
+import { SET_CHECKS } from '../sets/checks.ts';
+import { SIZE_LIMITS, SOURCE } from '../sets/text.ts';
+import { boundLoosenings } from '../system/loosenings.ts';
+import { RUN_CHECKS } from './evaluate.ts';
+import { pictures, plotOptions } from './pictures.ts';
+import { GIVE } from './plan.ts';
+import { fields } from './problem.ts';
+import { solve } from './solve.ts';
+import { MARGIN } from './terminal.ts';
+
+function longerHorizon(N: number): Loosening {
+  return {
+    constraint: 'the horizon',
+    field: 'N',
+    current: N,
+    loosest: N + 30,
+    edits: (value) => [{ field: 'N', set: Math.floor(value) }],
+    advice: (value) => `must be at least ${Math.floor(value)}`,
+  };
+}
+
+export const safeMpc = defineMethod({
+  name: 'safeMpc',
+  title: 'Predictive control that stays safe',
+  summary:
+    'Runs model predictive control on $x^+ = Ax + Bu + c$. At each step it sees the next N modes, minimises the sum of $(x^+ - x_\\text{ref})^\\top Q (x^+ - x_\\text{ref}) + u^\\top R u - \\text{reward}^\\top x^+$ within the walls and the input bounds, and applies the first input. ' +
+    'Each plan must end in a controlled invariant set, found as by `invariantSet`, so that once there is one plan there is always a next, even with a horizon of one step.',
+  sources: [SOURCE],
+  notes: [
+    'With a terminal set only step 0 can lack a plan. For ellipsoids and polynomial sets that means that safety cannot be certified; a longer horizon or a larger set may do. With `family="none"` any step can. An `infeasible` run still returns `x`, `u` and `completed`.',
+    'The promise is safety on the model as given, with no disturbance. It is not stability or optimality: a larger set does not always give a cheaper run.',
+    `So that rounding cannot use up the last safe move, the walls of predicted states give by up to ${GIVE} half-widths, and plans end about ${MARGIN} half-widths inside the terminal set where they can.`,
+    'Only the last predicted state is put in the invariant set, which suffices; the paper puts all of them there. Where several transitions join the same two modes, the run takes the first.',
+    SIZE_LIMITS,
+  ],
+  example: {
+    A: '[1 0.5; 0 1]',
+    B: '[0.125; 0.5]',
+    xMin: '[-1 -2]',
+    xMax: '[4 3]',
+    uMin: '-1',
+    uMax: '1',
+    x0: '[0 0]',
+    xRef: '[3.5 0]',
+    N: '2',
+    steps: '20',
+  },
+  fields,
+  solve,
+  results: {
+    x: 'The states, one row for each of steps 0 to `completed`.',
+    u: 'The inputs, one row per step.',
+    completed: 'The number of steps that were taken.',
+    cost: 'The sum of the stage costs along the run.',
+    sets: 'The terminal sets, one per mode, as `invariantSet` returns them.',
+  },
+  headline: ['cost', 'completed'],
+  checks: { ...RUN_CHECKS, ...SET_CHECKS },
+  plotOptions,
+  pictures,
+  loosenings: (input) => [longerHorizon(input.N), ...boundLoosenings(input)],
+});

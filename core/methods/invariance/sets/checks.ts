@@ -1,0 +1,87 @@
+import {
+  type Matrix,
+  Random,
+  largest,
+  reciprocals,
+  scaleColumns,
+  scaleRows,
+  stack,
+} from '../../../linalg/index.ts';
+import { type Check, atMost } from '../../declaration/index.ts';
+import type { Mode } from '../system/mode.ts';
+import { type System, type Transition, annihilator } from '../system/system.ts';
+import { rowNorms } from '../system/walls.ts';
+import type { Body } from './support.ts';
+
+/** In half-widths of the safe set. */
+export const LIMIT = 1e-5;
+export const DIRECTIONS = 2000;
+/** Rounds of a search around the worst direction, and the directions tried in each. */
+const [CLIMBS, TRIES] = [10, 24];
+
+export const SET_CHECKS = {
+  'inside the safe set': 'How far a set reaches past a wall, in half-widths of the safe set.',
+  'controlled invariant': `How far a next state must lie outside its set, in half-widths: the worst of ${DIRECTIONS} directions per transition, and of a search around that one.`,
+};
+
+export const SAMPLED = `The check of invariance samples ${DIRECTIONS} directions per transition.`;
+
+/** From the support functions of the returned sets, and the dynamics as they were given. */
+export function setChecks({ n, modes, transitions }: System, bodies: readonly Body[]): Check[] {
+  const outside = modes.map((mode, q) => beyondWalls(mode, bodies[q].support(mode.safe.H)));
+  const samples = new Random(1).normalMatrix(DIRECTIONS + CLIMBS * TRIES, n);
+  const escapes = transitions.map((transition) => worstEscape(transition, modes, bodies, samples));
+  return [
+    atMost('inside the safe set', largest(outside), LIMIT),
+    atMost('controlled invariant', largest([0, ...escapes]), LIMIT),
+  ];
+}
+
+/** The most by which values of H x exceed h, in half-widths. */
+export function beyondWalls({ safe, half }: Mode, values: Float64Array): number {
+  const units = rowNorms(scaleColumns(safe.H, half.data));
+  return largest(values.map((value, i) => (value - safe.h.data[i]) / units[i]));
+}
+
+/**
+ * The largest h_from(A'y) + y'c + min_u y'B u − h_to(y) over sampled y that free inputs cannot
+ * move. Over all such y, it is at most 0 exactly when every state has an input into the next set.
+ */
+function worstEscape(
+  { from, to, A, B, c }: Transition,
+  modes: readonly Mode[],
+  bodies: readonly Body[],
+  samples: Matrix,
+): number {
+  const { boxed, free, uMin, uMax } = modes[from];
+  const units = reciprocals(modes[to].half.data);
+  const E = annihilator(scaleRows(B.select(null, free), units));
+  if (E.rows === 0) return 0;
+  const toDirection = scaleColumns(E, units);
+
+  const worstOf = (weights: Matrix): { escape: number; along: Matrix } => {
+    const unit = scaleRows(weights, reciprocals(rowNorms(weights)));
+    const Y = unit.times(toDirection);
+    const [reached, allowed] = [bodies[from].support(Y.times(A)), bodies[to].support(Y)];
+    const [escapes, pushes] = [Y.times(c).data, Y.times(B)];
+    for (let i = 0; i < escapes.length; i++) {
+      escapes[i] += reached[i] - allowed[i];
+      for (const j of boxed) {
+        escapes[i] += Math.min(pushes.get(i, j) * uMin.data[j], pushes.get(i, j) * uMax.data[j]);
+      }
+    }
+    const escape = largest(escapes);
+    return { escape, along: unit.select([Math.max(0, escapes.indexOf(escape))], null) };
+  };
+
+  let worst = worstOf(samples.block(0, 0, DIRECTIONS, E.rows));
+  for (let climb = 0; climb < CLIMBS; climb++) {
+    const { along } = worst;
+    const near = samples
+      .block(DIRECTIONS + climb * TRIES, 0, TRIES, E.rows)
+      .map((value, _, j) => along.data[j] + 0.2 * 0.6 ** climb * value);
+    const next = worstOf(stack([along, near]));
+    if (next.escape > worst.escape) worst = next;
+  }
+  return worst.escape;
+}

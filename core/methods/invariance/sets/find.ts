@@ -1,0 +1,81 @@
+import {
+  congruence,
+  fromRows,
+  gram,
+  logDeterminant,
+  reciprocals,
+  scaleColumns,
+  scaleRows,
+} from '../../../linalg/index.ts';
+import { type Check, brief } from '../../declaration/index.ts';
+import { maximalSets } from '../polytope/maximal.ts';
+import { monomials, quadraticParts } from '../smooth/forms.ts';
+import { type Effort, type SmoothSet, smoothSets } from '../smooth/search.ts';
+import { type SetOptions, planeOf } from '../system/fields.ts';
+import type { System } from '../system/system.ts';
+import type { Box, Walls } from '../system/walls.ts';
+import { setChecks } from './checks.ts';
+import { extentOf } from './outline.ts';
+import type { InvariantSet, PolytopeSet, Region } from './set.ts';
+import { bodyOf } from './support.ts';
+
+export interface Found {
+  sets: InvariantSet[];
+  iterations?: number;
+  checks: Check[];
+  stalled?: string;
+}
+
+/** One set per mode, in the user's units, measured and checked. */
+export function findSets(system: System, options: SetOptions, effort: Effort): Found {
+  const { n, modes } = system;
+  const plane = planeOf(options.plane, n);
+  const { regions, ...ending } = findRegions(system, options, effort);
+  const bodies = regions.map((region, q) => bodyOf(region, modes[q]));
+  const sets = regions.map((region, q) => {
+    return { ...region, ...extentOf(region, bodies[q], modes[q], plane) };
+  });
+  return { sets, ...ending, checks: setChecks(system, bodies) };
+}
+
+function findRegions(
+  system: System,
+  options: SetOptions,
+  effort: Effort,
+): { regions: Region[] } & Pick<Found, 'iterations' | 'stalled'> {
+  const { modes } = system;
+  if (options.family !== 'polytope') {
+    return { regions: smoothSets(system, options, effort).map((set, q) => smooth(set, modes[q])) };
+  }
+  const { sets, iterations, unsettled } = maximalSets(system, options.maxIterations, effort);
+  const regions = sets.map((walls, q) => polytope(walls, modes[q]));
+  if (unsettled === undefined) return { regions, iterations };
+  const stalled =
+    `Round ${iterations} still cut ${brief(unsettled, 2)} half-widths off the polytopes, so they are only outer bounds, not invariant sets. ` +
+    'Raise maxIterations, or use family "ellipsoid" or "polynomial".';
+  return { regions, iterations, stalled };
+}
+
+function polytope(walls: Walls, { middle, half }: Box): PolytopeSet {
+  const H = scaleColumns(walls.H, reciprocals(half.data));
+  return { H, h: walls.h.plus(H.times(middle)).data };
+}
+
+function smooth(set: SmoothSet, { middle, half }: Box): Region {
+  const n = half.rows;
+  const center = middle.plus(half.timesEach(set.center));
+  const frame = scaleRows(set.frame, half.data);
+  const common = { center: center.data, lambda: set.lambda, objective: set.objective };
+  if (set.degree > 2) {
+    const exponents = fromRows(monomials(n + 1, set.degree).map((powers) => powers.slice(0, n)));
+    return { ...common, frame, exponents, coefficients: set.form.data };
+  }
+  const { D, e } = quadraticParts(set.form, n);
+  const shape = congruence(frame, D.plus(gram(e)));
+  const volume = ballVolume(n) * Math.exp(logDeterminant(shape) / 2);
+  return { ...common, middle: center.plus(frame.times(e)).data, shape, volume };
+}
+
+function ballVolume(n: number): number {
+  return n < 2 ? n + 1 : (ballVolume(n - 2) * 2 * Math.PI) / n;
+}
