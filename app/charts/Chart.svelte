@@ -8,7 +8,7 @@
   import type { Fit, Layout } from './layout.ts';
   import Legend from './Legend.svelte';
   import Raised from './Raised.svelte';
-  import { remembering } from './remembering.ts';
+  import { remembering, usableWidth } from './remembering.ts';
 
   import { tipAt } from './tips.ts';
   import { colourOf, toneOf } from './tones.ts';
@@ -31,7 +31,8 @@
 
   let figure = $state<HTMLElement>();
 
-  let width = $state(0);
+  let measured = $state(0);
+  const width = $derived.by(usableWidth(() => measured));
   let headerBox = $state<DOMRectReadOnly>();
 
   let pointed = $state<string>();
@@ -75,7 +76,7 @@
   }
 </script>
 
-<figure data-picture={picture.title ?? ''} bind:this={figure} bind:clientWidth={width}>
+<figure data-picture={picture.title ?? ''} bind:this={figure} bind:clientWidth={measured}>
   {#if layout}
     {@const { frame } = layout}
     {@const inset = width < 370 ? 0 : Math.min(frame.left, Math.max(60, width - 280))}

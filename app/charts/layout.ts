@@ -40,7 +40,7 @@ const RIGHT = 14;
 const PHONE = 370;
 const LEAST_HEIGHT = 170;
 const MOST_HEIGHT = 430;
-const LARGEST_CELL = 40;
+const LARGEST_CELL = 48;
 
 const labelWidth = (labels: readonly (string | undefined)[]): number =>
   CHARACTER_WIDTH * labels.reduce((most, label) => Math.max(most, label?.length ?? 0), 0);
@@ -89,7 +89,12 @@ function frameSize(
 function layOutAxis(axis: Axis, domain: Interval, pixels: Interval, upright: boolean): AxisLayout {
   const length = Math.abs(pixels[1] - pixels[0]);
   const room = length / (upright ? 16 : labelWidth(axis.names ?? []) + 10);
-  let ticks = ticksOf(axis, domain, Math.max(3, length / (upright ? 48 : 75)), room);
+  let ticks = ticksOf(
+    axis,
+    domain,
+    Math.max(3, length / (upright ? 48 : Math.min(95, 55 + length / 18))),
+    room,
+  );
   const labels = ticks.flatMap(({ label }) => label ?? []);
   const fit = length / (labelWidth(labels) + 12);
   if (!upright && labels.length > fit) ticks = ticksOf(axis, domain, Math.max(1, fit / 1.5), room);

@@ -138,8 +138,18 @@ function bars(mark: Of<'bars'>, layout: Layout): Plot.Markish {
     ),
   );
   const y1 = confined(Array<number>(x1.length).fill(0), layout.y);
+  // A hairline parts the bars of a histogram.
+  const columnOf = pixelOf(layout.x);
+  const broad = columnOf(x2[0]) - columnOf(x1[0]) > 5;
   const paint = mark.dashed ? strokeOf(mark, 1.25) : tintOf(mark, TINT.bars);
-  return Plot.rect(x1, { x1, x2, y1, y2: confined(mark.y, layout.y), ...paint });
+  return Plot.rect(x1, {
+    x1,
+    x2,
+    y1,
+    y2: confined(mark.y, layout.y),
+    ...paint,
+    ...(broad && { insetLeft: 0.5, insetRight: 0.5 }),
+  });
 }
 
 function stems(mark: Of<'stems'>, layout: Layout): Plot.Markish {

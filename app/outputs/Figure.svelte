@@ -1,7 +1,7 @@
 <!-- The pictures of one `plot` call: in a column, in pairs, or in a `subplot` grid. -->
 <script lang="ts">
   import type { Output } from '../../core/language/outputs.ts';
-  import { remembering } from '../charts/remembering.ts';
+  import { remembering, usableWidth } from '../charts/remembering.ts';
   import { type Arrangement, arrange } from '../charts/rows.ts';
   import { getHost } from '../host.ts';
   import { type Source, scriptOf } from '../widgets/editing.ts';
@@ -21,7 +21,8 @@
   const host = getHost();
   const id = $props.id();
 
-  let width = $state(0);
+  let measured = $state(0);
+  const width = $derived.by(usableWidth(() => measured));
 
   const { pictures } = $derived(output);
   const plot = $derived(output.call && addressAt(source, output.call));
@@ -42,7 +43,7 @@
 </script>
 
 {#if output.title}<div class="title">{output.title}</div>{/if}
-<div class="figure" style:--columns={columns} bind:clientWidth={width}>
+<div class="figure" style:--columns={columns} bind:clientWidth={measured}>
   {#if width > 0}
     {#each pictures as picture, index (index)}
       <div class="place" class:wide={places[index].wide}>
