@@ -21,7 +21,7 @@ export interface LbfgsOptions<S> {
 }
 
 /** -H ∇f by the two-loop recursion. With no secants yet, the step is at most 1 long. */
-function searchDirection(gradient: Matrix, secants: readonly Secant[]): Matrix {
+export function searchDirection(gradient: Matrix, secants: readonly Secant[]): Matrix {
   const newest = secants.at(-1);
   if (!newest) return gradient.times(-1 / Math.max(1, frobeniusNorm(gradient)));
   const q = gradient.copy();
