@@ -4,7 +4,7 @@ import type { ConicOptions, ConicProblem } from '../problem.ts';
 import { requireAtMost } from '../size.ts';
 import { solveConic } from '../solver.ts';
 import { packedIndex } from '../sparse/pattern.ts';
-import { SparseBuilder } from '../sparse/sparse-matrix.ts';
+import { SparseBuilder, type SparseMatrix } from '../sparse/sparse-matrix.ts';
 import { Affine, type Operand, build } from './affine.ts';
 import { entriesOf } from './compose.ts';
 import { type Constraint, appendRows, coneOf } from './constraint.ts';
@@ -117,14 +117,16 @@ export class Program {
     linear.variables.forEach((variable, at) => (q[variable] = linear.factors[at]));
 
     // The squares are ‖f − F x‖² = x'F'F x − 2 f'F x + f'f.
-    const squares = (isQuadratic ? cost.squares : []).map((expression) => {
-      return { kind: 'zero', expression, packed: false } as const;
-    });
-    const { A: F, b: f } = this.rowsOf(squares);
+    const { A: F, b: f } = this.rowsOf((isQuadratic ? cost.squares : []).map(asRows));
     F.multiplyAddTransposed(-2, f, q);
     const constant = f.reduce((sum, value) => sum + value * value, linear.constants[0]);
     const cones = this.constraints.map(coneOf);
     return { P: F.gram(2), q, constant, ...this.rowsOf(this.constraints), cones };
+  }
+
+  /** The coefficients of the variables in every entry of the expressions, a row for each entry. */
+  linearPart(expressions: readonly Affine[]): SparseMatrix {
+    return this.rowsOf(expressions.map((expression) => asRows(expression.times(-1)))).A;
   }
 
   private rowsOf(constraints: readonly Constraint[]): Pick<ConicProblem, 'A' | 'b'> {
@@ -145,6 +147,10 @@ export class Program {
     if (expression.size > 0) this.constraints.push(constraint);
     return constraint;
   }
+}
+
+function asRows(expression: Affine): Constraint {
+  return { kind: 'zero', expression, packed: false };
 }
 
 function requireScalar(operand: Operand): Affine {

@@ -1,3 +1,5 @@
+import { type Matrix, zeros } from '../../linalg/index.ts';
+
 /** Compressed rows: row i holds the entries from `starts[i]` up to `starts[i + 1]`, in any order. */
 export class SparseMatrix {
   constructor(
@@ -71,6 +73,37 @@ export class SparseMatrix {
       }
     }
     return diagonal;
+  }
+
+  /** Of a symmetric matrix: the connected components of its graph, without its empty rows. */
+  coupledGroups(): number[][] {
+    const { starts, indices } = this;
+    const seen = new Set<number>();
+    const groups: number[][] = [];
+    for (let first = 0; first < this.rows; first++) {
+      if (seen.has(first) || starts[first] === starts[first + 1]) continue;
+      // A set's iterator also visits what is added on the way.
+      const group = new Set([first]);
+      for (const i of group) {
+        seen.add(i);
+        for (let at = starts[i]; at < starts[i + 1]; at++) group.add(indices[at]);
+      }
+      groups.push([...group]);
+    }
+    return groups;
+  }
+
+  /** The entries in the listed rows and the same columns. */
+  denseBlock(listed: readonly number[]): Matrix {
+    const placeOf = new Map(listed.map((index, place) => [index, place]));
+    const block = zeros(listed.length);
+    listed.forEach((i, row) => {
+      for (let at = this.starts[i]; at < this.starts[i + 1]; at++) {
+        const column = placeOf.get(this.indices[at]);
+        if (column !== undefined) block.set(row, column, this.values[at]);
+      }
+    });
+    return block;
   }
 
   /** factor · M'M */

@@ -4,7 +4,7 @@ import {
   packedIndex,
   placeCones,
 } from '../../conic/index.ts';
-import { semidefiniteFactor, zeros } from '../../linalg/index.ts';
+import { semidefiniteFactor } from '../../linalg/index.ts';
 
 /** The lines of a file's entries, and the sizes of its blocks. */
 class Entries {
@@ -40,7 +40,7 @@ export function writeSdpa(problem: ConicProblem): string {
   const entries = new Entries();
   const costs = [...problem.q];
   writeCones(problem, entries);
-  for (const variables of coupledGroups(problem.P)) {
+  for (const variables of problem.P.coupledGroups()) {
     writeQuadratic(problem.P, variables, costs.push(1) - 1, entries);
   }
   if (problem.constant !== 0) {
@@ -72,33 +72,9 @@ function writeCones(problem: ConicProblem, entries: Entries): void {
   }
 }
 
-/** The connected components of P's graph, without the variables that it leaves out. */
-function coupledGroups({ rows, starts, indices }: SparseMatrix): number[][] {
-  const seen = new Set<number>();
-  const groups: number[][] = [];
-  for (let first = 0; first < rows; first++) {
-    if (seen.has(first) || starts[first] === starts[first + 1]) continue;
-    // A set's iterator also visits what is added on the way.
-    const group = new Set([first]);
-    for (const i of group) {
-      seen.add(i);
-      for (let at = starts[i]; at < starts[i + 1]; at++) group.add(indices[at]);
-    }
-    groups.push([...group]);
-  }
-  return groups;
-}
-
 /** x'Px/2 ≤ t on one group, as [2t, x'F; F'x, I] ⪰ 0 with F F' = P. */
 function writeQuadratic(P: SparseMatrix, variables: number[], t: number, entries: Entries): void {
-  const placeOf = new Map(variables.map((variable, place) => [variable, place]));
-  const dense = zeros(variables.length);
-  variables.forEach((i, place) => {
-    for (let at = P.starts[i]; at < P.starts[i + 1]; at++) {
-      dense.set(place, placeOf.get(P.indices[at]) ?? place, P.values[at]);
-    }
-  });
-  const F = semidefiniteFactor(dense);
+  const F = semidefiniteFactor(P.denseBlock(variables));
   entries.beginBlock(1 + F.columns);
   entries.add(0, 0, t, 2);
   for (let k = 0; k < F.columns; k++) {

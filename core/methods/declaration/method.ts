@@ -50,6 +50,11 @@ export interface Verdict {
   message?: string;
 }
 
+/** Whether a solver's result will be reported as `solved`. */
+export function isSound({ checks, stalled }: Verdict): boolean {
+  return stalled === undefined && checks.every((check) => check.passed);
+}
+
 export type Outcome<Result = object> =
   | ({ status: 'solved'; checks: Check[]; message?: string } & Result)
   | ({
@@ -125,10 +130,8 @@ const ignore = (): void => undefined;
 
 function judge<Result>(solution: Result & Verdict): Outcome<Result> {
   const { stalled, ...result } = solution;
+  if (isSound(solution)) return { status: 'solved', ...result };
   const failed = solution.checks.filter((check) => !check.passed);
-  if (stalled === undefined && failed.length === 0) {
-    return { status: 'solved', ...result };
-  }
   const figures = failed.map(
     ({ name, value, limit }) => `${name} (${brief(value)}, limit ${brief(limit)})`,
   );

@@ -1,4 +1,5 @@
 import type { Method } from '../declaration/index.ts';
 import { steerCovariance } from './steer-covariance/index.ts';
+import { steerWasserstein } from './steer-wasserstein/index.ts';
 
-export const steeringMethods: readonly Method[] = [steerCovariance];
+export const steeringMethods: readonly Method[] = [steerCovariance, steerWasserstein];

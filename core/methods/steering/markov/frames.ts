@@ -1,10 +1,11 @@
 import { type Matrix, beside, congruence, diagonal, zeros } from '../../../linalg/index.ts';
 import { type Basis, basisOf } from '../shared/basis.ts';
-import type { Setting } from '../shared/mean-model.ts';
+import type { Setting } from '../shared/setting.ts';
+import { mayDither } from '../shared/problem.ts';
 import { pushes } from '../shared/units.ts';
 
-/** In input units; it matters at a step where an input has next to no effect. */
-const MOST_DITHER = 1e4;
+/** Against the input's own size: more would swamp the cost where the state's spread is huge. */
+const MOST_DITHER = 10;
 
 /** The coordinates of one step: (x − mu, u − v) = (T ξ, −K T ξ + S η), for the guessed gain K. */
 export interface Frame extends Basis {
@@ -28,15 +29,18 @@ export function framesFor({ problem, units }: Setting, gains: readonly Matrix[])
     const basis = basisOf(Sigma);
     const undithered = congruence(A[k].minus(B[k].times(K)), Sigma).plus(noise[k]);
     const deviations = units.state.map((unit, i) => Math.sqrt(undithered.get(i, i) + unit * unit));
-    const S = diagonal(
+    const feedback = congruence(K, Sigma);
+    const spread = diagonal(
       pushes(B[k], deviations).map((push, j) => {
-        const size = Math.min(1 / (push * Math.sqrt(N * m)), MOST_DITHER * units.input[j]);
-        return size / 2;
+        const usual = units.input[j] + Math.sqrt(Math.abs(feedback.get(j, j)));
+        return Math.min(1 / (push * Math.sqrt(N * m)), MOST_DITHER * usual) / 2;
       }),
     );
-    const state = beside([basis.T, zeros(n, m)]);
+    // With nothing to feed back on, any spread in the input would be dither.
+    const S = basis.T.columns > 0 || mayDither(problem) ? spread : zeros(m, 0);
+    const state = beside([basis.T, zeros(n, S.columns)]);
     const input = beside([K.times(basis.T).times(-1), S]);
-    Sigma = undithered.plus(congruence(B[k], S.times(S)));
+    Sigma = undithered.plus(congruence(B[k], S.times(S.T)));
     return { ...basis, state, input, next: A[k].times(state).plus(B[k].times(input)) };
   });
 }

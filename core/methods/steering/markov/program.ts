@@ -1,6 +1,7 @@
 import { Affine, Program, type Solution, congruent, total } from '../../../conic/index.ts';
 import {
   type Matrix,
+  beside,
   congruence,
   identity,
   maxAbs,
@@ -9,9 +10,11 @@ import {
   symmetricFunction,
   zeros,
 } from '../../../linalg/index.ts';
+import { basisOf } from '../shared/basis.ts';
 import type { SteeringController } from '../shared/controller.ts';
-import { MeanModel, type Setting } from '../shared/mean-model.ts';
-import type { Row } from '../shared/problem.ts';
+import { MeanModel } from '../shared/mean-model.ts';
+import type { Setting } from '../shared/setting.ts';
+import { type Row, mayDither } from '../shared/problem.ts';
 import type { Frame } from './frames.ts';
 
 /** Eigenvalues below these, in the frames' units, are what an interior point leaves of a zero. */
@@ -23,7 +26,7 @@ const NO_DITHER = 1e-6;
  * the input at step k, in that step's frame:
  *
  *     minimise Σ tr(Q Sigma_k) + tr(R Y_k),   M_k = [Sigma_k, −U_k'; −U_k, Y_k] ⪰ 0,
- *     Sigma_{k+1} = [A B] M_k [A B]' + noise_k,   Sigma_N ⪯ SigmaN.
+ *     Sigma_{k+1} = [A B] M_k [A B]' + noise_k,   Sigma_N ⪯ SigmaN or a price on the distance.
  *
  * An elastic program loosens every bound by a slack t ≥ 0, and so is always feasible.
  */
@@ -41,7 +44,7 @@ export class MarkovProgram {
     { meanMoves, elastic }: { meanMoves: boolean; elastic: boolean },
   ) {
     const { program } = this;
-    const { Q, R, budget } = setting.problem;
+    const { Q, R, budget, SigmaN, softWeight } = setting.problem;
     this.slack = elastic ? program.nonnegative() : Affine.from(0);
     this.mean = new MeanModel(program, setting, meanMoves);
     this.M = frames.map(({ state }) => program.semidefinite(state.columns));
@@ -50,11 +53,12 @@ export class MarkovProgram {
       const Sigma = this.M[k].block(0, 0, T.columns, T.columns);
       program.requireEqual(Sigma, k === 0 ? identity(T.columns) : this.after(k - 1, inverseT));
     });
-    this.requireTarget(elastic);
+    if (SigmaN && !softWeight) this.requireTarget(SigmaN, elastic);
 
     const effort = total(frames.map(({ input }, k) => this.M[k].inner(congruence(input.T, R[k]))));
     const running = total(frames.map(({ state }, k) => this.M[k].inner(congruence(state.T, Q[k]))));
-    this.cost = { linear: effort.plus(running), squares: this.mean.costRoots() };
+    const penalty = SigmaN && softWeight ? this.covarianceDistance(SigmaN).times(softWeight) : 0;
+    this.cost = { linear: total([effort, running, penalty]), squares: this.mean.costRoots() };
     if (budget) {
       const meanShare = program.scalar();
       program.requireSquareAtMost(this.mean.effortRoots().times(1 / Math.sqrt(budget)), meanShare);
@@ -71,22 +75,26 @@ export class MarkovProgram {
 
   /** K_k = U_k Sigma_k⁺ and dither_k = Y_k − K_k Sigma_k K_k' */
   controller(solution: Solution): SteeringController {
-    const { m, exact } = this.setting.problem;
+    const { problem } = this.setting;
     const dither: Matrix[] = [];
     const K = this.frames.map(({ T, inverseT, input }, k) => {
       const r = T.columns;
+      const count = input.columns - r;
       const M = solution.value(this.M[k]);
       const Sigma = M.block(0, 0, r, r);
       const least = NO_SPREAD * Math.max(maxAbs(Sigma), 1e-3);
-      const cross = M.block(r, 0, m, r);
+      const cross = M.block(r, 0, count, r);
       const gain = cross.times(
         symmetricFunction(Sigma, (value) => (value > least ? 1 / value : 0)),
       );
-      const S = input.block(0, r, m, m);
-      // Under a bound, dropping the dither shrinks every covariance and the cost.
-      const unexplained = exact ? M.block(r, r, m, m).minus(gain.times(cross.T)) : zeros(m);
-      dither.push(exact ? congruence(S, symmetricFunction(unexplained, keepDither)) : unexplained);
-      return input.block(0, 0, m, r).plus(S.times(gain)).times(inverseT).times(-1);
+      const S = input.block(0, r, input.rows, count);
+      const unexplained = M.block(r, r, count, count).minus(gain.times(cross.T));
+      dither.push(
+        mayDither(problem)
+          ? congruence(S, symmetricFunction(unexplained, keepDither))
+          : zeros(problem.m),
+      );
+      return input.block(0, 0, input.rows, r).plus(S.times(gain)).times(inverseT).times(-1);
     });
     return { v: this.mean.inputs(solution), K, dither };
   }
@@ -97,11 +105,26 @@ export class MarkovProgram {
     return congruent(L.times(this.frames[k].next), this.M[k]).plus(congruence(L, noise[k]));
   }
 
+  /**
+   * The least E‖x − y‖² over all joint laws of x ~ N(0, Sigma_N) and y ~ N(0, SigmaN), which is
+   * tr(Sigma_N + SigmaN) − 2 tr (SigmaN^½ Sigma_N SigmaN^½)^½.
+   */
+  private covarianceDistance(SigmaN: Matrix): Affine {
+    const { N, n, noise } = this.setting.problem;
+    const { next } = this.frames[N - 1];
+    const { T, inverseT } = basisOf(next.times(next.T).plus(noise[N - 1]));
+    const r = T.columns;
+    const joint = this.program.semidefinite(r + n);
+    this.program.requireEqual(joint.block(0, 0, r, r), this.after(N - 1, inverseT));
+    this.program.requireEqual(joint.block(r, r, n, n), identity(n));
+    const difference = beside([T, requireCholesky(SigmaN).times(-1)]);
+    return joint.inner(difference.T.times(difference));
+  }
+
   /** Each inequality has a slack matrix of its own, which keeps M_{N−1} a plain variable. */
-  private requireTarget(elastic: boolean): void {
+  private requireTarget(SigmaN: Matrix, elastic: boolean): void {
     const { program } = this;
-    const { N, n, SigmaN, exact } = this.setting.problem;
-    if (!SigmaN) return;
+    const { N, n, exact } = this.setting.problem;
     const I = identity(n);
     const excess = this.after(N - 1, solveLower(requireCholesky(SigmaN), I)).minus(I);
     if (exact && !elastic) {

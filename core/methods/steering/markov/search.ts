@@ -2,7 +2,8 @@ import type { ConicOptions, ConicPoint } from '../../../conic/index.ts';
 import { type Matrix, largest } from '../../../linalg/index.ts';
 import { type Context, reportTo, stalled } from '../../declaration/index.ts';
 import type { Design } from '../shared/controller.ts';
-import { type Setting, marginOn } from '../shared/mean-model.ts';
+import { marginOn } from '../shared/mean-model.ts';
+import type { Setting } from '../shared/setting.ts';
 import { conflict } from '../shared/obstacles.ts';
 import { framesFor } from './frames.ts';
 import { MarkovProgram } from './program.ts';
@@ -46,7 +47,7 @@ export class MarkovSearch {
     this.rows = withUnits(setting, halved ?? problem.rows, frames);
     this.createTangents = (elastic) => {
       const model = new MarkovProgram(setting, frames, { meanMoves: this.meanMoves, elastic });
-      return new Tangents(model, this.rows, units.cost);
+      return new Tangents(model, this.rows, units.objective);
     };
     this.tangents = this.createTangents(false);
   }
@@ -91,20 +92,32 @@ export class MarkovSearch {
     );
   }
 
+  /**
+   * Moves the tangents to sigma until the cost settles. That is a gradient step in r, and can crawl
+   * like one, so it gets Nesterov's momentum. Any r is safe; one that does not help is dropped.
+   */
   private descend(first: Round): Design {
     let round = first;
+    let before = first;
+    let streak = 0;
     let fall = Infinity;
-    while (Math.min(2 * round.promise, fall) > this.negligibleFall(round)) {
+    while (Math.min(2 * round.promise * (1 + streak), fall) > this.negligibleFall(round)) {
       if (this.rounds >= MAX_ROUNDS) {
         return this.finish(round, `The cost was still falling after ${MAX_ROUNDS} rounds.`);
       }
-      const next = this.solve(round.sigma.map(tangentAt), round.solution.point);
-      if (!isOptimal(next)) {
+      const momentum = Math.max(0, (streak - 1) / (streak + 1));
+      const next = this.solve(
+        extrapolate(before.sigma, round.sigma, momentum),
+        round.solution.point,
+      );
+      const gain = isOptimal(next) ? round.solution.cost - next.solution.cost : -Infinity;
+      if (gain === -Infinity && momentum === 0) {
         const isNear = Math.min(round.promise, fall) <= 100 * this.negligibleFall(round);
         return this.finish(round, isNear ? undefined : 'The search ended before the cost settled.');
       }
-      fall = round.solution.cost - next.solution.cost;
-      if (fall > 0) round = next;
+      if (momentum === 0) fall = gain;
+      streak = gain > this.negligibleFall(round) ? streak + 1 : 0;
+      if (gain > 0) [before, round] = [round, next];
     }
     return this.finish(round);
   }
@@ -148,7 +161,7 @@ export class MarkovSearch {
 
   private negligibleFall({ solution }: Round): number {
     const { plan, units } = this.setting;
-    const own = Math.max(solution.cost, 1e-6 * units.cost);
+    const own = Math.max(solution.cost, 1e-6 * units.cost, 1e-3 * (units.objective - units.cost));
     return SETTLED * (own + Math.min(plan.cost, MOST_HIDDEN * own));
   }
 
@@ -175,4 +188,16 @@ function isOptimal({ solution }: Round): boolean {
 
 function tangentAt(sigma: number): number {
   return Math.max(sigma, LEAST_TANGENT);
+}
+
+/** Geometrically, since a sigma may be on its way to zero. */
+function extrapolate(
+  before: readonly number[],
+  now: readonly number[],
+  momentum: number,
+): number[] {
+  return now.map((sigma, i) => {
+    const ratio = Math.min(tangentAt(sigma) / tangentAt(before[i]), MOST_ROOM);
+    return tangentAt(sigma * ratio ** momentum);
+  });
 }

@@ -1,11 +1,18 @@
-import { Affine, type Program, type Solution, blockMatrix, product } from '../../../conic/index.ts';
+import { Affine, type Program, blockMatrix, product } from '../../../conic/index.ts';
 import { LIMITS } from '../../../limits.ts';
-import { type Matrix, blockDiagonal, diagonal, range, sum, zeros } from '../../../linalg/index.ts';
+import {
+  type Matrix,
+  blockDiagonal,
+  diagonal,
+  range,
+  sum,
+  tabulate,
+  zeros,
+} from '../../../linalg/index.ts';
 import { invalid } from '../../declaration/index.ts';
 import { basisOf, leftInverse } from '../shared/basis.ts';
 import { gainOnStates } from '../shared/controller.ts';
-import { guessGains } from '../shared/guess.ts';
-import type { Setting } from '../shared/mean-model.ts';
+import type { Setting } from '../shared/setting.ts';
 import { noiseFactors } from '../shared/moments.ts';
 import type { SteeringProblem } from '../shared/problem.ts';
 
@@ -13,6 +20,10 @@ import type { SteeringProblem } from '../shared/problem.ts';
 export interface Source {
   first: number;
   count: number;
+}
+
+interface Values {
+  value: (expression: Affine) => Matrix;
 }
 
 /**
@@ -31,7 +42,9 @@ export class Responses {
 
   constructor(
     program: Program,
-    private readonly setting: Setting,
+    private readonly setting: Pick<Setting, 'problem' | 'units'>,
+    /** Gains to split off wherever the policy allows. A stabilising guess keeps Z small. */
+    guess?: readonly Matrix[],
   ) {
     const { problem, units } = setting;
     const { N, n, m, A, B, policy, memory } = problem;
@@ -46,8 +59,12 @@ export class Responses {
     }));
     this.whitenings = factors.map(leftInverse);
 
-    // With full memory, any feedback may be split off, and a stabilising one keeps Z small.
-    const guess = policy !== 'openLoop' && memory >= N ? guessGains(setting) : undefined;
+    const isAlwaysSeen = this.sources.flatMap(({ count }, j) =>
+      new Array<number>(count).fill(
+        Number(this.sees(N - 1, j) && (policy !== 'auxiliary' || memory >= N)),
+      ),
+    );
+    const splittable = tabulate(m, kicks.columns, (_, column) => isAlwaysSeen[column]);
     const gainOn = (count: number): Affine =>
       product(diagonal(units.input), program.matrix(m, count));
     const uncontrolled = [kick(0)];
@@ -57,8 +74,8 @@ export class Responses {
         this.sees(k, j) ? gainOn(count) : zeros(m, count),
       );
       let Theta = blockMatrix([parts]);
-      if (guess) Theta = Theta.minus(product(guess[k], this.Z[k]));
-      if (policy === 'auxiliary' && !guess) {
+      if (guess) Theta = Theta.minus(product(guess[k], this.Z[k]).timesEach(splittable));
+      if (policy === 'auxiliary' && memory < N) {
         const oldest = uncontrolled[this.oldest(k)];
         const { inverseT } = basisOf(oldest.times(oldest.T));
         const gain = gainOn(inverseT.rows);
@@ -76,7 +93,7 @@ export class Responses {
   }
 
   /** H, on the signals of the policy. */
-  historyGain(solution: Pick<Solution, 'value'>): Matrix {
+  historyGain(solution: Values): Matrix {
     const { problem } = this.setting;
     const { N, n, m, policy } = problem;
     const H = zeros(N * m, N * n);
@@ -94,11 +111,7 @@ export class Responses {
   }
 
   /** Rewrites step k's gains by s_j = y_j − A y_{j−1}. */
-  private onAuxiliary(
-    k: number,
-    onDisturbances: Matrix[],
-    solution: Pick<Solution, 'value'>,
-  ): Matrix[] {
+  private onAuxiliary(k: number, onDisturbances: Matrix[], solution: Values): Matrix[] {
     const { n, m, A } = this.setting.problem;
     const oldest = this.oldest(k);
     const gains = onDisturbances.map((gain, j) => (j < oldest ? zeros(m, n) : gain));

@@ -18,7 +18,9 @@ import {
 } from '../../../linalg/index.ts';
 import { type Context, reportTo, stalled } from '../../declaration/index.ts';
 import type { Design } from '../shared/controller.ts';
-import { MeanModel, type Setting, rootsOf } from '../shared/mean-model.ts';
+import { guessGains } from '../shared/guess.ts';
+import { MeanModel, rootsOf } from '../shared/mean-model.ts';
+import type { Setting } from '../shared/setting.ts';
 import { conflict } from '../shared/obstacles.ts';
 import { rowUnit } from '../shared/units.ts';
 import { Responses } from './responses.ts';
@@ -62,7 +64,7 @@ class ResponseProgram {
     const { Q, R, rows, budget } = problem;
     this.slack = elastic ? program.nonnegative() : Affine.from(0);
     this.mean = new MeanModel(program, setting, rows.length > 0 || budget !== undefined);
-    this.responses = new Responses(program, setting);
+    this.responses = new Responses(program, setting, guessGains(setting));
     const { Z, Theta } = this.responses;
 
     const effortRoots = rootsOf(R).map((root, k) => product(root, Theta[k]));

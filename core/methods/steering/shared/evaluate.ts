@@ -2,6 +2,7 @@
 import {
   type Matrix,
   beside,
+  column,
   generalisedSymmetricEigenvalues,
   largest,
   normalTail,
@@ -9,9 +10,15 @@ import {
   sum,
   symmetricEigenvalues,
 } from '../../../linalg/index.ts';
-import { type Check, atMost } from '../../declaration/index.ts';
-import type { SteeringController } from './controller.ts';
-import { type Covariances, covariancesUnder, deviationAlong, propagateMean } from './moments.ts';
+import { type Check, type Verdict, atMost } from '../../declaration/index.ts';
+import type { Design, SteeringController } from './controller.ts';
+import {
+  type Covariances,
+  covariancesUnder,
+  deviationAlong,
+  propagateCovariance,
+  propagateMean,
+} from './moments.ts';
 import type { Row, SteeringProblem } from './problem.ts';
 
 const MEAN_TOLERANCE = 1e-6;
@@ -30,6 +37,7 @@ export interface SteeringResult extends Covariances, Omit<SteeringController, 'v
   stateViolation?: Violations;
   inputViolation?: Violations;
   riskBound?: number;
+  iterations: number;
 }
 
 interface Moments {
@@ -37,10 +45,12 @@ interface Moments {
   covariances: readonly Matrix[];
 }
 
-export function evaluate(
+export type Judged = SteeringResult & Verdict;
+
+export function judge(
   problem: SteeringProblem,
-  controller: SteeringController,
-): SteeringResult & { checks: Check[] } {
+  { controller, iterations, stalled }: Design,
+): Judged {
   const { v, ...feedback } = controller;
   const mu = propagateMean(problem, v);
   const { Sigma, inputCovariance } = covariancesUnder(problem, problem.policy, controller);
@@ -51,7 +61,7 @@ export function evaluate(
   const onInput = assessRows(problem, 'input', input);
   const risks = [onState, onInput].flatMap((rows) => rows?.violations.flat() ?? []);
 
-  const checks = terminalChecks(problem, state);
+  const checks = problem.softWeight === undefined ? terminalChecks(problem, state) : [];
   if (problem.budget) checks.push(atMost('effort', effort, problem.budget * (1 + TOLERANCE)));
   checks.push(...[onState, onInput].flatMap((rows) => rows?.check ?? []));
   checks.push(atMost('covariances positive semidefinite', largest(Sigma.map(negativity)), 1e-9));
@@ -66,8 +76,22 @@ export function evaluate(
     stateViolation: onState?.violations,
     inputViolation: onInput?.violations,
     riskBound: risks.length > 0 ? sum(risks.map((risk) => risk ?? 0)) : undefined,
+    iterations,
     checks,
+    stalled,
   };
+}
+
+/** Whether these gains keep the final covariance within the target, if there is one. */
+export function meetsTarget(problem: SteeringProblem, K: readonly Matrix[]): boolean {
+  if (!problem.SigmaN) return true;
+  const { Sigma } = propagateCovariance(problem, K);
+  return largest(generalisedSymmetricEigenvalues(Sigma[problem.N], problem.SigmaN)) <= 1;
+}
+
+/** The expected sum of x'Qx. */
+export function stateCost(Q: readonly Matrix[], { mu, Sigma }: SteeringResult): number {
+  return expectedCost(Q, { means: mu.to2DArray().map(column), covariances: Sigma });
 }
 
 function expectedCost(weights: readonly Matrix[], { means, covariances }: Moments): number {

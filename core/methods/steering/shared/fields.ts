@@ -24,16 +24,13 @@ export const timeVaryingFields = {
   R: perStep('N', common.R),
 };
 
-export const steeringFields = {
+export const startFields = {
   ...timeVaryingFields,
   mu0: vector('n', 'The mean at the start.'),
   Sigma0: symmetric('n', 'semidefinite', 'The covariance at the start.'),
-  muN: vector('n', 'The mean at the end.', { absent: NaN }).optional('free'),
-  SigmaN: symmetric('n', 'definite', 'The target covariance at the end.').optional('free'),
-  terminal: choice(
-    ['bound', 'exact'],
-    'Whether the final covariance stays below SigmaN or equals it.',
-  ).default('bound'),
+};
+
+export const constraintFields = {
   stateNormals: perStep(
     'N+1',
     matrix(['p', 'n'], "Each row is the a of a wall a'x ≤ b.").optional(),
@@ -68,4 +65,15 @@ export const steeringFields = {
   memory: wholeNumber('How many steps a disturbance or auxiliary policy looks back.', {
     atLeast: 0,
   }).optional('N for disturbance, 1 for auxiliary'),
+};
+
+export const steeringFields = {
+  ...startFields,
+  muN: vector('n', 'The mean at the end.', { absent: NaN }).optional('free'),
+  SigmaN: symmetric('n', 'definite', 'The target covariance at the end.').optional('free'),
+  terminal: choice(
+    ['bound', 'exact'],
+    'Whether the final covariance stays below SigmaN or equals it.',
+  ).default('bound'),
+  ...constraintFields,
 };

@@ -1,15 +1,8 @@
 import { Affine, type Program, type Solution, entriesOf, product } from '../../../conic/index.ts';
 import { type Matrix, diagonal, semidefiniteFactor, zeros } from '../../../linalg/index.ts';
-import { type MeanPath, type MeanPlan, follow } from './mean-plan.ts';
-import { type Row, type SteeringProblem, mapSteps } from './problem.ts';
-import type { Units } from './units.ts';
-
-/** A problem with what every policy's program starts from. */
-export interface Setting {
-  problem: SteeringProblem;
-  units: Units;
-  plan: MeanPlan;
-}
+import { type MeanPath, follow } from './mean-plan.ts';
+import { type Row, mapSteps } from './problem.ts';
+import type { Setting } from './setting.ts';
 
 /** b − a'mu, or b − a'v */
 export function marginOn({ mu, v }: MeanPath, { on, step, normal, bound }: Row): number {
@@ -54,11 +47,12 @@ export class MeanModel {
 
   /** The sum of their squares is the cost above the plan's. */
   costRoots(): Affine[] {
-    const { Q, R } = this.setting.problem;
+    const { N, Q, R, softWeight = 0 } = this.setting.problem;
     if (this.input[0].isConstant) return [];
     return [
       ...rootsOf(Q).map((root, k) => product(root, this.state[k])),
       ...rootsOf(R).map((root, k) => product(root, this.input[k])),
+      this.state[N].times(Math.sqrt(softWeight)),
     ];
   }
 

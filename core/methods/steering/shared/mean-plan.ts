@@ -3,6 +3,7 @@ import {
   beside,
   diagonal,
   frobeniusNorm,
+  identity,
   range,
   scaleColumns,
   scaleRows,
@@ -39,13 +40,15 @@ export interface MeanPlan extends MeanPath {
  * Minimises Σ mu'Q mu + v'R v, with the given entries of mu_N fixed. In the inputs η of the
  * regulator's loop, v = −K mu + L⁻ᵀη, the cost is a constant plus ‖η‖² and mu_N is affine in η, so
  * the answer is a solution of least norm. A terminal weight on the fixed entries changes nothing
- * but keeps that loop stable.
+ * but keeps that loop stable. A soft target is a terminal weight, and a linear term that sets η.
  */
 export function planMean(problem: SteeringProblem, units: Units): MeanPlan {
-  const { N, n, m, A, B, Q, R, mu0, muN } = problem;
+  const { N, n, m, A, B, Q, R, mu0, muN, softWeight } = problem;
   const fixed = range(n).filter((i) => !Number.isNaN(muN.data[i]));
-  const pick = diagonal(units.state.map((unit) => 1 / unit)).select(fixed, null);
-  const steps = regulator(problem, pick.T.times(pick).times(units.cost));
+  const pick = softWeight
+    ? identity(n)
+    : diagonal(units.state.map((unit) => 1 / unit)).select(fixed, null);
+  const steps = regulator(problem, pick.T.times(pick).times(softWeight ?? units.cost));
 
   const effects = new Array<Matrix>(N);
   let carry = pick;
@@ -54,7 +57,10 @@ export function planMean(problem: SteeringProblem, units: Units): MeanPlan {
     carry = carry.times(steps[k].closedLoop);
   }
   const wanted = pick.times(muN.map((value) => value || 0));
-  const { eta, directions } = leastNorm(beside(effects), wanted, carry.times(mu0), N);
+  const reach = beside(effects);
+  const { eta, directions } = softWeight
+    ? { eta: reach.T.times(wanted).times(softWeight), directions: zeros(0, n) }
+    : leastNorm(reach, wanted, carry.times(mu0), N);
 
   const mu = [mu0];
   const v: Matrix[] = [];
@@ -64,6 +70,7 @@ export function planMean(problem: SteeringProblem, units: Units): MeanPlan {
     mu.push(A[k].times(mu[k]).plus(B[k].times(v[k])));
     cost += mu[k].inner(Q[k].times(mu[k])) + v[k].inner(R[k].times(v[k]));
   }
+  if (softWeight) cost += softWeight * frobeniusNorm(mu[N].minus(muN)) ** 2;
   return { mu, v, aim: directions.times(pick), steps, cost };
 }
 

@@ -2,11 +2,12 @@
 import { generalisedSymmetricEigenvalues, largest } from '../../../linalg/index.ts';
 import { type Refusal, brief, infeasible } from '../../declaration/index.ts';
 import { deviationAlong } from './moments.ts';
-import { type Row, type SteeringProblem, nameOf } from './problem.ts';
+import { type Row, type SteeringProblem, hardTarget, nameOf } from './problem.ts';
 
 /** Tests what no controller can change, and gives the problem without the bounds on the start. */
 export function requireAttainableEnds(problem: SteeringProblem): SteeringProblem {
-  const { N, mu0, Sigma0, SigmaN, noise, rows } = problem;
+  const { N, mu0, Sigma0, noise, rows } = problem;
+  const SigmaN = hardTarget(problem);
   const isOnStart = (row: Row): boolean => row.on === 'state' && row.step === 0;
   for (const { normal, bound, z, index } of rows.filter(isOnStart)) {
     const needed = normal.inner(mu0) + z * deviationAlong(normal, Sigma0);
@@ -27,11 +28,13 @@ export function requireAttainableEnds(problem: SteeringProblem): SteeringProblem
 
 /** `tightest` is the row that resists most, if the rows have a part in the conflict. */
 export function conflict(problem: SteeringProblem, tightest?: Row): Refusal {
-  const { policy, SigmaN, exact, budget, muN } = problem;
+  const { policy, exact, budget, muN, softWeight } = problem;
+  const SigmaN = hardTarget(problem);
+  const hasAim = softWeight === undefined && muN.data.some((value) => !Number.isNaN(value));
   const subject = policy === 'markov' ? 'No controller' : `No controller of policy "${policy}"`;
   const demands = [
     tightest && 'meets the chance constraints',
-    muN.data.some((value) => !Number.isNaN(value)) && (tightest ?? budget) && 'reaches muN',
+    hasAim && (tightest ?? budget) && 'reaches muN',
     SigmaN && (exact ? 'ends exactly at SigmaN' : 'ends within SigmaN'),
     budget && 'stays within effortBudget',
   ].filter((demand) => typeof demand === 'string');

@@ -44,6 +44,8 @@ export interface SteeringProblem extends System {
   SigmaN?: Matrix;
   /** The final covariance must equal SigmaN, not just stay below it. */
   exact: boolean;
+  /** If given, muN and SigmaN bind nothing: the squared Wasserstein distance to them has this price. */
+  softWeight?: number;
   budget?: number;
   rows: Row[];
   /** How many half-spaces there are at a step. */
@@ -73,6 +75,16 @@ export function toProblem(input: SteeringInput): SteeringProblem {
     },
     memory: readMemory(input),
   };
+}
+
+/** Whether a wider spread can ever help. Under a bound it cannot, so no dither is needed. */
+export function mayDither({ exact, softWeight }: SteeringProblem): boolean {
+  return exact || softWeight !== undefined;
+}
+
+/** The target as a constraint, if it is one. */
+export function hardTarget({ SigmaN, softWeight }: SteeringProblem): Matrix | undefined {
+  return softWeight === undefined ? SigmaN : undefined;
 }
 
 /** f at every step, computed only where one of its matrices changes. */

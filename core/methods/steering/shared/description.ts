@@ -1,0 +1,32 @@
+// The help that the hard and the soft target share.
+
+export const OKAMOTO =
+  'K. Okamoto, M. Goldshtein and P. Tsiotras, Optimal Covariance Control for Stochastic Systems Under Chance Constraints, 2018';
+export const BALCI =
+  'I. M. Balci and E. Bakolas, Covariance Control of Discrete-Time Gaussian Linear Systems Using Affine Disturbance Feedback Control Policies, 2021';
+
+export const steeringResults = {
+  cost: "The expected sum of x'Qx + u'Ru over steps 0 to N − 1.",
+  effort: "The expected sum of u'Ru.",
+  v: 'The feedforward input, a row per step.',
+  K: 'The gain at each step, for u = v − K (x − mu). Only with policy "markov".',
+  dither:
+    'The covariance of noise that the controller adds. Only an exact or a soft target can need any.',
+  historyGain: 'H, for u_k = v_k − Σ H_kj signal_j. With the other feedback policies.',
+  mu: 'The mean at steps 0 to N, a row per step.',
+  Sigma: 'The covariance at steps 0 to N.',
+  inputCovariance: 'The covariance of the input at each step.',
+  stateViolation: 'The chance of crossing each wall, a row per step from 0.',
+  inputViolation: 'The chance of breaking each input limit, a row per step from 0.',
+  riskBound: 'The sum of those chances, which bounds the chance that any is broken.',
+  iterations: 'The number of convex programs solved.',
+};
+
+export const steeringChecks = {
+  effort: 'The effort, against the budget.',
+  'state chance constraints': "The worst z·sigma − margin at any wall, against that wall's size.",
+  'input chance constraints':
+    "The worst z·sigma − margin at any input limit, against that limit's size.",
+  'covariances positive semidefinite':
+    'The most negative eigenvalue of any covariance, against its trace.',
+};
