@@ -2,8 +2,9 @@
 import { createContext } from 'svelte';
 import type { Span } from '../core/language/outputs.ts';
 import type { MethodInfo } from '../core/methods/index.ts';
+import type { CellId, Variable } from '../core/notebook/index.ts';
 
-export type CellId = string;
+export type { CellId, Variable };
 
 export interface CellText {
   readonly id: CellId;
@@ -14,16 +15,6 @@ export interface CellText {
 export interface CellEdit extends Span {
   cell: CellId;
   insert: string;
-}
-
-export interface Variable {
-  name: string;
-  /** The cell that assigned it last. */
-  cell: CellId;
-  /** Such as `double`, `struct` or `design`. */
-  type: string;
-  rows: number;
-  columns: number;
 }
 
 export interface MethodFamily {

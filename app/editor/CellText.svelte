@@ -50,7 +50,8 @@
   });
 </script>
 
-<div class="text">
+<!-- Text that shows because it is empty or wrong must not close when typing mends that. -->
+<div class="text" onfocusin={() => (cursor.opened = cell.id)}>
   {#if editors.current && isWanted}
     <div {@attach attachEditor}></div>
   {:else}

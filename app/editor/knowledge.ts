@@ -79,7 +79,7 @@ export function explainBuiltins(overloads: readonly BuiltinInfo[]): Explanation 
   const [{ name, category }] = overloads;
   const signatures = overloads.flatMap((builtin) => builtin.signatures);
   const help = overloads.map((builtin) => builtin.help).join(' ');
-  return { name, detail: category.toLowerCase(), signatures, help, topic: name };
+  return { name, detail: category, signatures, help, topic: name };
 }
 
 export function explainVariable({ name, size, type }: Variable): Explanation {

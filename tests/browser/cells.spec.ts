@@ -144,7 +144,10 @@ test('hidden code opens on a click and on an error, and folds again', async ({ p
   await hidden.getByRole('button', { name: 'Fold the code' }).click();
   await expect(code).toHaveCount(0);
   await codeCell(page, 0).press('m');
-  await expect(page.locator('.cm-lintRange-error')).toHaveText('x');
+  await page.locator('.cm-lintRange-error', { hasText: 'x' }).dblclick();
+  await page.keyboard.type('21');
+  await expect(outputsOf(codeCell(page, 0))).toContainText('42');
+  await expect(codeCell(page, 0).getByRole('textbox', { name: 'Code' })).toBeFocused();
 });
 
 test('absurdly nested text leaves the page working', async ({ page }) => {

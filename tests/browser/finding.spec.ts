@@ -123,8 +123,8 @@ test('menus and dialogs work by keyboard, are accessible, and give the focus bac
   await expectAccessible(page);
   await page.keyboard.press('Escape');
   await expect(menu).toBeFocused();
-await page.keyboard.press('Tab');
-await expect(codeCell(page, 0)).toBeFocused();
+  await page.keyboard.press('Tab');
+  await expect(codeCell(page, 0)).toBeFocused();
 
   await runCommand(page, 'Switch between light and dark');
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');

@@ -36,6 +36,16 @@ test('an endless cell shows progress, blocks nothing else, and stops', async ({ 
   await expect(outputsOf(codeCell(page, 1))).toContainText('77');
 });
 
+test('a solver shows its iterations, and Stop ends it', async ({ page }) => {
+  const call =
+    'steerCovariance(A=[1 1; 0 1], B=[0; 1], N=60, mu0=[1 0], Sigma0=eye(2), muN=[0 0], SigmaN=9*eye(2))';
+  await visit(page, linkTo(codeCells(`while true, d = ${call}; end`)));
+  await expect(codeCell(page, 0).getByText(/^iteration \d+$/)).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+.');
+  await expect(codeCell(page, 0)).toContainText('Stopped');
+  await expect(page.getByRole('progressbar')).toHaveCount(0);
+});
+
 test('a late result cannot overwrite a newer one', async ({ page }) => {
   // Holds back what the workers say, so that an old answer can be delivered after a new one.
   await page.addInitScript(() => {
