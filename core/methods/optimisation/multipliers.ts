@@ -76,23 +76,27 @@ export function optimalityResidual(at: LagrangianSample): number {
 export function proximalMultipliers(
   problem: Composite,
   start: Omit<PrimalDual, 'z'>,
-  { tolerance, limit = 100, watch }: Stopping,
-): Ending<PrimalDual> {
+  { tolerance, limit = 20_000, watch }: Stopping,
+): Ending<LagrangianSample> {
   let y = start.y;
   let mu = 0.1;
   let gradientGoal = mu;
   let gapGoal = mu ** 0.1;
   let at = sampleAt(proximalLagrangian(problem, y, mu), start.x);
-  let failures = 0;
+  let [steps, failures] = [0, 0];
   // The Hessian changes little while μ stays, so what L-BFGS has learnt carries over.
   let secants: Secant[] = [];
 
-  for (let round = 0; round < limit && failures < 4; round++) {
+  for (let round = 0; round < 100 && steps < limit && failures < 4; round++) {
     const L = proximalLagrangian(problem, y, mu);
     const inner = lbfgs(L, sampleAt(L, at.x), {
       tolerance: Math.max(gradientGoal, tolerance),
       secants,
-      onStep: (step) => watch?.(optimalityResidual(step)),
+      limit: Math.min(2000, limit - steps),
+      onStep(step) {
+        steps++;
+        watch?.(optimalityResidual(step));
+      },
     });
     at = inner.at;
     if (optimalityResidual(at) <= tolerance) return { at, converged: true };

@@ -1,5 +1,5 @@
 import { type Matrix, tabulate, zeros } from '../../../linalg/index.ts';
-import { type Context, type Verdict, stalled } from '../../declaration/index.ts';
+import type { Context, Verdict } from '../../declaration/index.ts';
 import { type Ending, priceOf } from '../../optimisation/index.ts';
 import { laplacian } from '../graph/index.ts';
 import {
@@ -43,7 +43,7 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
   const central = optimise({ w: none, y: none }, none.data, () =>
     context.progress({ stage: 'every candidate, at no price', iteration: ++iteration }),
   );
-  if (!central.converged) throw stalled('The design with every candidate did not converge.');
+
   const centralCost = costOf(central.at.w.data);
 
   /** Solves again on the kept candidates, at no price. */
@@ -92,5 +92,9 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
       };
     },
   };
-  return followPath(input, problem, { plantCost: costOf(none.data), centralCost }, context);
+  const result = followPath(input, problem, { plantCost: costOf(none.data), centralCost }, context);
+  if (central.converged) return result;
+  const message =
+    'The design with every candidate did not fully converge, so centralCost may be a little high, and each loss low.';
+  return { ...result, message };
 }

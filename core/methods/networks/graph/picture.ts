@@ -86,18 +86,25 @@ export function networkPicture(network: Network): Picture {
   // Bent edges bulge by a share of their length, so a flat network needs room above and below.
   const padded = (values: number[]): [number, number] => {
     const [low, high] = [smallest(values), largest(values)];
-    const margin = Math.max(0.08 * extent, (0.3 * extent - (high - low)) / 2);
+    const margin = Math.max(0.1 * extent, (0.2 * extent - (high - low)) / 2);
     return [low - margin, high + margin];
   };
+  const isFlat = largest(y) === smallest(y);
   const isNamed = places.length <= MOST_NAMED;
   const text = places.map((_, node) => String(node + 1));
-  const names: Mark = { kind: 'text', x, y: y.map((height) => height - 0.035 * extent), text };
+  const names: Mark = {
+    kind: 'text',
+    x,
+    y: y.map((height) => height - (isFlat ? 0.04 : 0.06) * extent),
+    text,
+  };
   return {
     title,
     caption,
     x: { hidden: true, domain: padded(x) },
     y: { hidden: true, domain: padded(y) },
     equal: true,
+    half: !isFlat,
     marks: [
       ...edges.filter((layer) => layer.edges.length > 0).map((layer) => edgeMark(places, layer)),
       nodeMark(places, {

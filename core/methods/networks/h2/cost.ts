@@ -42,6 +42,11 @@ export class H2Sample implements Sample {
     return this.firstOrder().gradient;
   }
 
+  /** The largest real part of a pole. */
+  get abscissa(): number {
+    return this.loop.abscissa;
+  }
+
   /** The covariance of the closed loop. */
   get X(): Matrix {
     return (this.knownX ??= congruence(this.loop.basis.V, this.covariance));

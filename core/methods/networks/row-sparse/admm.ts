@@ -23,6 +23,8 @@ import { type Plant, plusTranspose } from '../h2/index.ts';
 import type { Algorithm } from './problem.ts';
 
 const ROUNDS = 5000;
+/** Of the Hessian in X, over all rounds. */
+const PRODUCTS = 500_000;
 const TOLERANCE = 1e-7;
 
 /** The multiplier P of h = 0, the step μ, and the weight of -log det X. */
@@ -60,20 +62,29 @@ function overX(plant: Plant, Y: Matrix, { P, mu, barrier }: Coupling): Smooth<Wi
 }
 
 /** Newton's method with conjugate gradients, until X changes by less than 1%. */
-function minimiseOverX(plant: Plant, X: Matrix, Y: Matrix, coupling: Coupling): WithInverse {
+function minimiseOverX(
+  plant: Plant,
+  X: Matrix,
+  Y: Matrix,
+  coupling: Coupling,
+  onProduct: () => void,
+): WithInverse {
   const { A } = plant;
   const f = overX(plant, Y, coupling);
   let at = sampleAt(f, X);
   for (let count = 0; count < 10; count++) {
     const { inverse, curvature, gradient } = at;
-    const hessian = (D: Matrix): Matrix =>
-      plusTranspose(
+    const hessian = (D: Matrix): Matrix => {
+      onProduct();
+      const ofCoupling = plusTranspose(A.times(D)).times(A);
+      return plusTranspose(
         curvature
           .times(D)
           .times(inverse)
-          .plus(plusTranspose(A.times(D)).times(A), 1 / coupling.mu),
+          .plus(ofCoupling, 1 / coupling.mu),
       );
-    const step = conjugateGradients(hessian, gradient.times(-1), { tolerance: 0.01, limit: 400 });
+    };
+    const step = conjugateGradients(hessian, gradient.times(-1), { tolerance: 0.03, limit: 400 });
     at = backtrack(f, at, step) ?? at;
     if (frobeniusNorm(inverse.times(step)) < 0.01) break;
   }
@@ -96,14 +107,14 @@ export const alternatingOnLyapunov: Algorithm = ({ plant, g, watch }, start) => 
   let { X, Y, K } = start;
   let P = new Lyapunov(A.minus(B.times(K))).solveAdjoint(Q.plus(congruence(K.T, R)));
   const mu = V.inner(V) / worth;
-  let [error, barrier] = [1, Infinity];
+  let [error, barrier, products] = [1, Infinity, 0];
 
-  for (let round = 0; round < ROUNDS && error > TOLERANCE; round++) {
+  for (let round = 0; round < ROUNDS && products < PRODUCTS && error > TOLERANCE; round++) {
     barrier = Math.min(barrier, (0.1 * error * worth) / A.rows);
     const coupling = { P, mu, barrier };
-    const covariance = minimiseOverX(plant, X, Y, coupling);
+    const covariance = minimiseOverX(plant, X, Y, coupling, () => products++);
     const [f, previous] = [overY(plant, covariance, coupling), Y];
-    const tolerance = (0.01 * error * worth) / length;
+    const tolerance = (0.05 * error * worth) / length;
     X = covariance.x;
     Y = proximalGradient(f, g, sampleAt(f, Y), { tolerance, limit: 200 }).at.x;
     K = Y.times(covariance.inverse);
@@ -111,7 +122,9 @@ export const alternatingOnLyapunov: Algorithm = ({ plant, g, watch }, start) => 
     const h = imbalance(plant, X, Y);
     P = P.plus(h, 1 / mu);
     const dual = frobeniusNorm(B.times(Y.minus(previous))) / (mu * frobeniusNorm(P) || 1);
-    error = Math.max(frobeniusNorm(h) / frobeniusNorm(V), dual);
+    const primal = frobeniusNorm(h) / frobeniusNorm(V);
+    error = Math.max(primal, dual);
+
     watch(error);
   }
   return { at: { K, U, multipliers }, converged: error <= TOLERANCE };

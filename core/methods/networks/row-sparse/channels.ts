@@ -1,27 +1,25 @@
 import { spectrumOf } from '../../../control/index.ts';
 import {
   type Matrix,
-  cholesky,
-  diagonal,
-  diagonalOf,
   eigenvalues,
-  frobeniusNorm,
   hypot,
   largest,
   moduli,
   range,
+  unlessItBreaksDown,
   zeros,
 } from '../../../linalg/index.ts';
 import { invalid } from '../../declaration/index.ts';
 import { Groups, type Watch, groupPenalty } from '../../optimisation/index.ts';
-import { type Plant, assess } from '../h2/index.ts';
+import { assess } from '../h2/index.ts';
 import { type PathProblem, type Solved, isSameShape } from '../path/index.ts';
 import { alternatingOnLyapunov } from './admm.ts';
 import { independentEquations } from './dependence.ts';
 import { alternatingSplit, multipliersOutside, proximalLagrangianSplit } from './eliminated.ts';
 import { newton } from './newton.ts';
-import { type Design, type RowSparseProblem, startFrom } from './problem.ts';
+import { type Design, type RowSparseProblem, type Task, startFrom } from './problem.ts';
 import { semidefinite } from './sdp.ts';
+import { guardAgainstSingularNoise } from './singular-noise.ts';
 
 const ALGORITHMS = {
   newton,
@@ -50,21 +48,6 @@ export function requireApplicable(algorithm: AlgorithmName, A: Matrix): void {
   );
 }
 
-/** The share of each state's variance that is added as noise when X would be singular. */
-const TRACE_OF_NOISE = 1e-9;
-
-/** The algorithms need X > 0, so a mode that the noise misses gets a trace of its own. */
-function withEveryModeExcited(plant: Plant, K: Matrix): Plant {
-  const { X, abscissa } = assess(plant, K);
-  const widest = largest(diagonalOf(X)) || 1;
-  const variances = diagonalOf(X).map((variance) =>
-    variance > 1e-15 * widest ? variance : widest,
-  );
-  if (cholesky(X.plus(diagonal(variances), -TRACE_OF_NOISE))) return plant;
-  const rate = Math.max(-abscissa, frobeniusNorm(plant.V) / widest);
-  return { ...plant, V: plant.V.plus(diagonal(variances), TRACE_OF_NOISE * rate) };
-}
-
 /** The rows of K that belong to the listed channels. */
 export function rowsOf(channels: readonly number[], width: number): number[] {
   return channels.flatMap((channel) => range(width).map((k) => channel * width + k));
@@ -91,36 +74,64 @@ export interface ChannelSolver extends Required<
 }
 
 /** Solves the problem at any prices, beginning with the stabilising gain K. */
-export function channelSolver(given: RowSparseProblem, K: Matrix): ChannelSolver {
-  const problem = { ...given, plant: withEveryModeExcited(given.plant, K) };
+export function channelSolver(problem: RowSparseProblem, K: Matrix): ChannelSolver {
   const { plant, width, observations } = problem;
   const channels = Groups.rows(K.rows / width, K.columns * width);
   const start = { K, U: K.times(0), multipliers: zeros(observations.equations.length, 1) };
+  const { startsSingular, hasCollapsed, fading } = guardAgainstSingularNoise(plant, K);
+
   const stabilises = (gain: Matrix): boolean =>
     spectrumOf(plant.A.minus(plant.B.times(gain)), false).isStable;
   // The two rows of a complex channel each have its norm.
   const perRow = (values: Float64Array): Float64Array =>
     values.map((value) => value / Math.sqrt(width));
 
+  /** One run of an algorithm. If it ends at no stabilising gain, its start is the answer. */
+  function run(algorithm: AlgorithmName, task: Task, from: Design): Solved<Design> {
+    const first = startFrom(task, from);
+    const ending = task.hasCollapsed(first.X)
+      ? null
+      : unlessItBreaksDown(() => ALGORITHMS[algorithm](task, first));
+    const reached = ending && assess(task.plant, ending.at.K);
+    if (!ending || !reached || reached.abscissa >= 0) {
+      return { design: from, norms: perRow(channels.norms(first.Y)), converged: false };
+    }
+    const { K: gain, U, multipliers } = ending.at;
+    const norms = perRow(channels.norms(gain.times(reached.X)));
+    return {
+      design: { K: gain, U, multipliers },
+      norms,
+      converged: ending.converged && !task.hasCollapsed(reached.X),
+    };
+  }
+
   return {
     start,
-    requireConsistent: () => void independentEquations(problem, K),
+    requireConsistent: () =>
+      void independentEquations({ ...problem, plant: fading.at(-1) ?? plant }, K),
     save: (design) => [design.K, design.U, design.multipliers],
     resume: ([gain, U, multipliers]) =>
       isSameShape(gain, K) && isSameShape(multipliers, start.multipliers) && stabilises(gain)
         ? { K: gain, U, multipliers }
         : undefined,
     solve(algorithm, from, prices, watch) {
-      const task = { ...problem, g: groupPenalty(channels, perRow(prices)), watch };
-      const { at, converged } = ALGORITHMS[algorithm](task, startFrom(task, from));
-      const reached = assess(plant, at.K);
-      const isStable = reached.abscissa < 0;
-      const [design, { X }] = isStable ? [at, reached] : [from, assess(plant, from.K)];
-      return {
-        design,
-        norms: perRow(channels.norms(design.K.times(X))),
-        converged: converged && isStable,
-      };
+      const task = { ...problem, g: groupPenalty(channels, perRow(prices)), watch, hasCollapsed };
+      const direct = run(algorithm, task, from);
+      // A first-order algorithm that fails is only slow, and would be as slow again.
+      const isSecondOrder = algorithm === 'newton' || algorithm === 'sdp';
+      if (direct.converged || fading.length === 0 || !(isSecondOrder || startsSingular))
+        return direct;
+
+      // The conic form needs no path to the edge, only a trace of noise to keep its gain stable.
+      const answers = [direct];
+      for (const noisier of algorithm === 'sdp' ? fading.slice(-2) : fading) {
+        // Much added noise can contradict the observations, so a failure is not the end.
+        const last = answers[answers.length - 1];
+        const relaxed = { ...task, plant: noisier, hasCollapsed: () => false };
+        answers.push(run(algorithm, relaxed, last.converged ? last.design : start));
+      }
+      const [coarser, finest] = answers.slice(-2);
+      return coarser.converged && !finest.converged ? coarser : finest;
     },
   };
 }

@@ -28,7 +28,10 @@ import {
 
 const TOLERANCE = 1e-7;
 /** The inner steps of one solve, over all its rounds. */
-const STEP_BUDGET = 60_000;
+const STEP_BUDGET = 30_000;
+
+/** The observations take a stiffer penalty than the copy does: it halves the steps, or better. */
+const DATA_LEAD = 100;
 
 interface Eliminated extends Sample {
   K: Matrix;
@@ -61,7 +64,7 @@ export const multipliersOutside: Algorithm = (task, start) => {
   const { length, worth, U } = start;
   const open = new Lyapunov(task.plant.A);
   let { Y, K, multipliers } = start;
-  let [rho, lastError, budget] = [0.1 * worth, Infinity, STEP_BUDGET];
+  let [rho, lastError, budget] = [worth, Infinity, STEP_BUDGET];
   let accuracy = multipliers.size > 0 ? 0.1 : TOLERANCE;
   const watch = (residual: number): void => {
     budget--;
@@ -106,12 +109,12 @@ function split(task: Task, start: Start, holdsCopy: boolean): Ending<Design> {
   const open = new Lyapunov(task.plant.A);
   let { Y, K, U, multipliers } = start;
   let Z = Y;
-  let [rho, accuracy, lastError, budget] = [0.1 * worth, 0.1, Infinity, STEP_BUDGET];
+  let [rho, accuracy, lastError, budget] = [10 * worth, 0.1, Infinity, STEP_BUDGET];
   let converged = false;
   const secants: Secant[] = [];
 
   for (; budget > 0 && !converged; budget -= 10) {
-    const [mu, previous] = [length ** 2 / rho, Z];
+    const [mu, previous] = [(DATA_LEAD * length ** 2) / rho, Z];
     const held: Penalty = { value: () => 0, prox: () => previous };
     const L = coupled(smoothPart(task, open, multipliers, rho), holdsCopy ? held : g, U, mu);
     const inner = lbfgs(L, sampleAt(L, Y), {
@@ -130,7 +133,7 @@ function split(task: Task, start: Start, holdsCopy: boolean): Ending<Design> {
     const dual = holdsCopy ? (frobeniusNorm(Z.minus(previous)) * length) / (mu * worth) : 0;
     converged = inner.converged && Math.max(primal, dual, accuracy) <= TOLERANCE;
     const slow = primal > Math.max(lastError / 4, TOLERANCE) ? 5 : 1;
-    rho = Math.min(rho * (holdsCopy ? balancingFactor(primal, dual) : slow), 1e6 * worth);
+    rho = Math.min(rho * (holdsCopy ? balancingFactor(primal, dual) : slow), 1e8 * worth);
     const wanted = holdsCopy ? Math.min(accuracy, 0.1 * Math.max(primal, dual)) : accuracy / 5;
     [lastError, accuracy] = [primal, Math.max(TOLERANCE, wanted)];
   }

@@ -38,6 +38,8 @@ export interface Point {
   r: Matrix;
   U: Matrix;
   multipliers: Matrix;
+  /** The value, but for the terms in r */
+  objective: number;
   value: number;
 }
 
@@ -70,7 +72,7 @@ function tangentAt(loop: Lyapunov, inputs: Matrix, gain: Matrix, E: Matrix): Tan
   };
 }
 
-/** The Newton step to 3%, with its predicted fall; `null` if rounding has cost the stability. */
+/** The Newton step, roughly,, with its predicted fall; `null` if rounding has cost the stability. */
 export function newtonDirection(
   { plant, g, observations }: Task,
   { mu, rho }: Round,
@@ -105,7 +107,7 @@ export function newtonDirection(
   const { precondition } = J.rows === 0 ? rows : data;
   const D = conjugateGradients(hessian, gradient.times(-1), {
     precondition,
-    tolerance: 0.03,
+    tolerance: 0.07,
     limit: 400,
   });
 

@@ -41,6 +41,8 @@ export interface Start extends Design, Scales {
 export interface Task extends RowSparseProblem {
   g: GroupPenalty;
   watch: Watch;
+  /** Whether X is so near singular that the iteration may as well stop. */
+  hasCollapsed: (X: Matrix) => boolean;
 }
 
 /** The dropped rows of the gain that it returns are exact zeros. */

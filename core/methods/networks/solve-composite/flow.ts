@@ -1,6 +1,11 @@
 import { type Matrix, beside, stack } from '../../../linalg/index.ts';
-import { type Composite, type PrimalDual, proximalLagrangian } from '../../optimisation/index.ts';
-import { type VectorField, integrate } from './integrate.ts';
+import {
+  type Composite,
+  type PrimalDual,
+  type VectorField,
+  integrate,
+  proximalLagrangian,
+} from '../../optimisation/index.ts';
 
 /** One row for each time. */
 export interface Trajectory {

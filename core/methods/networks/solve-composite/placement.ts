@@ -96,5 +96,5 @@ export function placementPicture(
       },
     ],
   });
-  return { ...picture, x: { label: 'x' }, y: { label: 'y' }, handles };
+  return { ...picture, x: { label: 'x' }, y: { label: 'y' }, half: false, handles };
 }

@@ -8,6 +8,7 @@ import {
   type Smooth,
   type Watch,
   backtrack,
+  distance,
   halving,
   proximalGradient,
   proximalMultipliers,
@@ -28,6 +29,8 @@ type Algorithm = (task: Task, start: H2Sample) => Matrix;
 
 const TOLERANCE = 1e-7;
 const NEWTON_ROUNDS = 300;
+/** Steps this much shorter than the model's are creeping along the edge of stability. */
+const STIFFEST = 1e9;
 const ADMM_ROUNDS = 10_000;
 
 /** K + step · D, except that a priced block which would reverse is dropped. */
@@ -55,15 +58,17 @@ const newton: Algorithm = (task, start) => {
     return trial && trial.value + g.value(K) <= goal ? trial : null;
   };
   let at = start;
+  // Far from the LQR gain, J bends more than the model does.
+  let stiffness = 1;
 
-  for (let round = 0; round < NEWTON_ROUNDS; round++) {
+  for (let round = 0; round < NEWTON_ROUNDS && stiffness < STIFFEST; round++) {
     const { x: K, gradient } = at;
-    const Z = minimiseModel(at, g, task);
+    const Z = minimiseModel(at, g, task, stiffness);
     const D = Z.minus(K);
     const objective = at.value + g.value(K);
     const gain = g.value(K) - g.value(Z) - gradient.inner(D);
-    watch(Math.sqrt(Math.max(gain, 0)));
-    if (gain <= 1e-12 * objective) {
+    watch(Math.sqrt(Math.max(stiffness * gain, 0)));
+    if (stiffness * gain <= 1e-11 * at.value || gain <= 1e-15 * objective) {
       const isSamePattern = Z.data.every((entry, k) => (entry === 0) === (K.data[k] === 0));
       return isSamePattern ? K : Z;
     }
@@ -72,6 +77,7 @@ const newton: Algorithm = (task, start) => {
     const leap = fallsTo(withoutReversals(g, Z, onwards, 1), objective - 0.25 * gain);
     if (leap) {
       at = leap;
+      stiffness = Math.max(1, stiffness / 2);
       continue;
     }
 
@@ -81,6 +87,7 @@ const newton: Algorithm = (task, start) => {
       40,
     );
     if (next === null) break;
+    stiffness *= frobeniusNorm(D) / distance(next.x, K) || 1;
     const direction = penalisedDirection(next, g, next.x, next.gradient);
     const reached = next.value + g.value(next.x);
     at =

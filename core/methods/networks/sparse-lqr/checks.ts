@@ -28,7 +28,7 @@ export function checkDesign(
   K: Matrix,
   rawK: Matrix,
   prices: Float64Array,
-): { cost: number; rawCost: number; checks: Check[] } {
+): { cost: number; rawCost: number; rawAbscissa: number; checks: Check[] } {
   const plant = plantOf(input);
   const raw = assess(plant, rawK);
   const polished = K === rawK ? raw : assess(plant, K);
@@ -36,6 +36,7 @@ export function checkDesign(
   return {
     cost: polished.cost,
     rawCost: raw.cost,
+    rawAbscissa: raw.abscissa,
     checks: [checkStable(polished), below('stationary', distance, 1e-4)],
   };
 }

@@ -40,18 +40,23 @@ function measureMove(
 }
 
 /**
- * The Z = K + D that minimises ⟨∇J, D⟩ + tr(D'R D X) + g(K + D), roughly, by FISTA with restarts.
+ * The Z = K + D that minimises ⟨∇J, D⟩ + stiffness · tr(D'R D X) + g(K + D), roughly, by FISTA with restarts.
  * The model's curvature 2 R D X is the exact Hessian at the LQR gain and needs no Lyapunov solve.
  */
-export function minimiseModel(at: H2Sample, g: GroupPenalty, grouping: Grouping): Matrix {
+export function minimiseModel(
+  at: H2Sample,
+  g: GroupPenalty,
+  grouping: Grouping,
+  stiffness: number,
+): Matrix {
   const { x: K, gradient, plant } = at;
   const X = shifted(at.X, 1e-12 * at.X.trace());
   const curvatures = perBlock(
     dominatingDiagonal(plant.R, grouping.inputGroups),
     dominatingDiagonal(X, grouping.stateGroups),
-  ).map((product) => 2 * product);
+  ).map((product) => 2 * stiffness * product);
   const steps = curvatures.map((curvature) => 1 / curvature);
-  const timesTwoR = leftProduct(plant.R.times(2));
+  const timesTwoR = leftProduct(plant.R.times(2 * stiffness));
 
   const downhill = steps.map((step) => -step);
   const metric = g.groups.scale(ones(K.rows, K.columns), curvatures).data;

@@ -1,10 +1,12 @@
 // Newton's method on the nonzero blocks of K, where the penalty is smooth.
 import {
   type Matrix,
+  cholesky,
   column,
+  diagonal,
+  diagonalOf,
   ones,
   range,
-  requireCholesky,
   solveCholesky,
   zeros,
 } from '../../../linalg/index.ts';
@@ -34,7 +36,11 @@ function rowPreconditioner({ X, plant }: H2Sample, free: Matrix, extra?: Matrix)
     columns.forEach((j, k) => {
       M.set(k, k, M.get(k, k) + 2 * plant.R.get(i, i) * spare + (extra?.get(i, j) ?? 0));
     });
-    return { columns, factor: requireCholesky(M) };
+    return {
+      columns,
+      factor:
+        cholesky(M) ?? diagonal(diagonalOf(M).map((entry) => Math.sqrt(Math.abs(entry) || 1))),
+    };
   });
   return (residual) => {
     const result = zeros(free.rows, free.columns);

@@ -102,7 +102,7 @@ export function pictures(
   const chosen = chosenIndex(result.path, point);
   const { K, gamma, density, loss } = result.path[chosen];
   const links = linksPicture(input, K, positions);
-  if (input.gamma.size === 1) return [gainPicture(input, K), ...links];
+  if (input.gamma.size === 1) return [halved(gainPicture(input, K)), ...links];
   const curve = lossPicture(
     result,
     { axis: { label: 'nonzero gains (%)', log: true }, of: (entry) => 100 * entry.density },

@@ -33,6 +33,8 @@ export interface Entry {
 export type Result = PathResult<Entry, { centralCost: number }>;
 
 const PUSHES = 8;
+const AT_THE_EDGE =
+  'the gain ran to the edge of stability, since the cost does not see a mode that the noise or Q misses. Put a little noise and weight on every state';
 
 const eachAlone = (count: number): Labels => ({ of: range(count), count });
 
@@ -98,7 +100,9 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
       const K = input.polish
         ? polishOnce(norms, () => units.gainOut(polish(J, design, blocks, tick).x))
         : rawK;
-      const { cost, rawCost, checks } = checkDesign(input, K, rawK, prices);
+      const { cost, rawCost, rawAbscissa, checks } = checkDesign(input, K, rawK, prices);
+      const isAtEdge =
+        checks.some(({ passed }) => !passed) && rawAbscissa > 0.02 * central.abscissa;
       return {
         K,
         cost,
@@ -109,6 +113,7 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
         rawCost,
         objective: rawCost + priceOf(prices, norms),
         checks,
+        stalled: isAtEdge ? AT_THE_EDGE : undefined,
       };
     },
   };

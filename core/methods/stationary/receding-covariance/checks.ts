@@ -12,7 +12,7 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { type Check, atMost } from '../../declaration/index.ts';
-import { integrate } from '../../networks/solve-composite/integrate.ts';
+import { integrate } from '../../optimisation/index.ts';
 import { divergence, drift, stationarity, whitened } from '../shared/plant.ts';
 import type { DualMode } from './dual-mode.ts';
 import { advance, heldStep } from './held.ts';

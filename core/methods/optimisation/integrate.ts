@@ -1,5 +1,5 @@
-import { type Matrix, maxAbs } from '../../../linalg/index.ts';
-import { accumulate } from '../../optimisation/index.ts';
+import { type Matrix, maxAbs } from '../../linalg/index.ts';
+import { accumulate } from './conjugate-gradients.ts';
 
 /** The pair of Dormand and Prince (1980). The last stage is the fifth-order step itself. */
 const STAGES = [
@@ -11,7 +11,7 @@ const STAGES = [
   [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
 ];
 const ERROR = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40];
-const MOST_STEPS = 100_000;
+const MOST_STEPS = 30_000;
 
 /** Gives `null` outside its domain. */
 export type VectorField = (w: Matrix) => Matrix | null;
