@@ -125,10 +125,10 @@ export class Embedding {
     problem.P.multiplyAdd(1, point.w, Pw);
     r.set(Pw);
     problem.addSkew(1, point.w, r);
-    problem.F.multiplyAdd(1, point.v, r);
+    this.newton.F.multiplyAdd(1, point.v, r);
     addScaled(r, point.tau, problem.q);
     e.set(point.u);
-    problem.F.multiplyAddTransposed(1, point.w, e);
+    this.newton.F.addTransposed(point.w, e);
     addScaled(e, -point.tau, problem.g);
     this.mu = (dot(point.u, point.v) + point.tau * point.kappa) / this.degree;
   }

@@ -79,16 +79,18 @@ function balance(
     if (isBalanced(rowSizes) && isBalanced(columnSizes)) break;
     // Sharing a fault of units between rows and columns would leave it half mended for good.
     const rowShare = pass === 0 ? blameOnRows(rowSizes, columnSizes) : 0.5;
-    for (let i = 0; i < rows; i++) rowScale[i] /= (rowSizes[i] || 1) ** rowShare;
-    for (let j = 0; j < columns; j++) columnScale[j] /= (columnSizes[j] || 1) ** (1 - rowShare);
+    for (let i = 0; i < rows; i++) rowScale[i] /= power(rowSizes[i] || 1, rowShare);
+    for (let j = 0; j < columns; j++) columnScale[j] /= power(columnSizes[j] || 1, 1 - rowShare);
   }
   return { rowScale, columnScale };
 }
 
 /** A variable that is only in the cost takes the unit that makes its curvature like the others'. */
 function scaleUnconstrained(P: SparseMatrix, A: SparseMatrix, columnScale: Float64Array): void {
+  if (P.values.length === 0) return;
   const isConstrained = new Uint8Array(A.columns);
   for (let at = 0; at < A.indices.length; at++) isConstrained[A.indices[at]] = 1;
+  if (!isConstrained.includes(0)) return;
   const curvatures = P.diagonal();
   const typical = maxNorm(
     curvatures.map((value, j) => isConstrained[j] * value * columnScale[j] ** 2),
@@ -106,6 +108,11 @@ function blameOnRows(rowSizes: Float64Array, columnSizes: Float64Array): number 
   });
   if (rowSpread > CLEARLY_MORE * columnSpread) return 1;
   return columnSpread > CLEARLY_MORE * rowSpread ? 0 : 0.5;
+}
+
+/** Math.pow would take longer than the rest of a pass. */
+function power(size: number, share: number): number {
+  return share === 0.5 ? Math.sqrt(size) : share === 1 ? size : 1;
 }
 
 function isBalanced(sizes: Float64Array): boolean {

@@ -1,10 +1,9 @@
 import { Arena } from './arena.ts';
-import { gatherCoefficients } from './cones/coefficients.ts';
 import type { Cone, ConePair } from './cones/cone.ts';
 import { NonnegativeCone } from './cones/nonnegative.ts';
-import { SchurBlock } from './cones/schur-block.ts';
 import { SecondOrderCone } from './cones/second-order.ts';
 import { SemidefiniteCone } from './cones/semidefinite.ts';
+import { Coupling } from './coupling.ts';
 import type { ReducedPoint, ReducedProblem } from './reduction.ts';
 import { SparseLdl } from './sparse/ldl.ts';
 import { Pattern } from './sparse/pattern.ts';
@@ -26,6 +25,7 @@ interface Correction extends ReducedPoint {
  * factors lose accuracy as D spreads, so they precondition a minimal residual iteration (GCR).
  */
 export class NewtonSystem {
+  readonly F: Coupling;
   readonly cones: Cone[];
   private readonly factors: SparseLdl;
   /** The values of the first slots: those of P and C, which never change. */
@@ -41,7 +41,8 @@ export class NewtonSystem {
     const arena = new Arena();
     this.reserveLowerTriangle(problem.P, pattern);
     this.reserveLowerTriangle(problem.C, pattern);
-    this.cones = createCones(problem, pattern, arena);
+    this.F = new Coupling(problem, arena);
+    this.cones = createCones(problem, this.F, pattern, arena);
     this.factors = new SparseLdl(pattern, arena);
     this.residual = new Float64Array(nodeCount);
   }
@@ -70,7 +71,7 @@ export class NewtonSystem {
     const { residual } = this;
     step.w.fill(0);
     residual.set(r);
-    this.problem.F.multiplyAdd(-1, step.v, residual);
+    this.F.multiplyAdd(-1, step.v, residual);
     this.advance(step, 1, this.correct(0));
 
     let error = Math.sqrt(dot(residual, residual));
@@ -98,19 +99,19 @@ export class NewtonSystem {
 
   /** The factors' answer to the residual, in the storage with this index. */
   private correct(index: number): Correction {
-    const { P, F, freeCount, nodeCount } = this.problem;
+    const { P, freeCount, nodeCount } = this.problem;
     this.corrections[index] ??= { ...zeroPoint(this.problem), image: new Float64Array(nodeCount) };
     const { w, u, v, image } = this.corrections[index];
     for (let i = 0; i < nodeCount; i++) w[i] = i < freeCount ? this.residual[i] : -this.residual[i];
     this.factors.solve(w);
     u.fill(0);
-    F.multiplyAddTransposed(1, w, u);
+    this.F.addTransposed(w, u);
     this.applyScaling(u, v);
     setScaled(u, -1, u);
     image.fill(0);
     P.multiplyAdd(1, w, image);
     this.problem.addSkew(1, w, image);
-    F.multiplyAdd(1, v, image);
+    this.F.multiplyAdd(1, v, image);
     return this.corrections[index];
   }
 
@@ -126,23 +127,14 @@ export class NewtonSystem {
   }
 }
 
-function createCones(problem: ReducedProblem, pattern: Pattern, arena: Arena): Cone[] {
-  const byConeRow = problem.F.T;
-  const counts = new Int32Array(problem.nodeCount);
-  return problem.blocks.flatMap(({ kind, size, offset, firstNode }): Cone[] => {
-    switch (kind) {
-      case 'zero':
-        return [];
-      case 'nonnegative':
-        return [new NonnegativeCone(offset, offset + size, firstNode, pattern)];
-      case 'secondOrder':
-        return [new SecondOrderCone(offset, offset + size, firstNode, pattern)];
-      case 'semidefinite': {
-        const coefficients = gatherCoefficients(byConeRow, offset, size, counts);
-        const schur = new SchurBlock(coefficients, size, pattern, arena);
-        return [new SemidefiniteCone(offset, size, schur, arena)];
-      }
-    }
+function createCones(problem: ReducedProblem, F: Coupling, pattern: Pattern, arena: Arena): Cone[] {
+  const blocks = problem.blocks.filter(({ kind }) => kind !== 'zero');
+  return blocks.map((block) => {
+    const { kind, size, offset, firstNode } = block;
+    const coupling = F.matrices.get(block);
+    if (coupling) return new SemidefiniteCone(offset, size, coupling, pattern, arena);
+    const RowCone = kind === 'secondOrder' ? SecondOrderCone : NonnegativeCone;
+    return new RowCone(offset, offset + size, firstNode, pattern);
   });
 }
 

@@ -8,6 +8,9 @@ import {
   rootDeterminant,
   symmetricBlocks,
 } from '../../core/conic/index.ts';
+import { Arena } from '../../core/conic/arena.ts';
+import { Coupling } from '../../core/conic/coupling.ts';
+import { ReducedProblem } from '../../core/conic/reduction.ts';
 import { lqr } from '../../core/control/index.ts';
 import {
   Random,
@@ -17,6 +20,7 @@ import {
   congruence,
   determinant,
   fromRows,
+  gram,
   identity,
   inverse,
   maxAbs,
@@ -120,4 +124,30 @@ test('a copy takes constraints that the original does not get', () => {
   expect(solution.cost).toBeCloseTo(4, 6);
   expect(solution.dual(floor).get(0, 0)).toBeCloseTo(4, 4);
   expect(program.minimise(x).cost).toBeCloseTo(0, 8);
+});
+
+test('constraints on L X Lᵀ, which the solver recognises, give the optimum of their dual', () => {
+  const random = new Random(3);
+  const [L, C, S] = [
+    random.normalMatrix(6, 10),
+    gram(random.normalMatrix(10, 12)),
+    gram(random.normalMatrix(6, 8)),
+  ];
+  const program = new Program();
+  const X = program.semidefinite(10);
+  program.requireEqual(congruent(L, X), S);
+  const primal = program.minimise(X.inner(C));
+
+  const dual = new Program();
+  const Y = dual.symmetric(6);
+  dual.requireSemidefinite(congruent(L.T, Y).times(-1).plus(C));
+  // By hand: the least tr(C X) is tr((L C⁻¹ L')⁻¹ S).
+  const optimum = inverse(congruence(L, inverse(C))).inner(S);
+  expect(primal.cost / optimum).toBeCloseTo(1, 7);
+  expect(dual.maximise(Y.inner(S)).cost / optimum).toBeCloseTo(1, 7);
+  expectNear(congruence(L, primal.value(X)), S, 1e-6 * maxAbs(S));
+
+  const reduced = new ReducedProblem(program.toProblem(0));
+  const [{ extension }] = new Coupling(reduced, new Arena()).matrices.values();
+  expect(extension.side).toBe(16);
 });

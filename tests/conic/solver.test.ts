@@ -77,6 +77,14 @@ describe('an infeasible problem gets a certificate', () => {
   });
 });
 
+test('a problem that is infeasible, and whose cost has a free direction too, is infeasible', () => {
+  const program = new Program();
+  const [x, y] = [program.scalar(), program.scalar()];
+  program.requireAtLeast(y, 1);
+  program.requireAtMost(y, 0);
+  expect(program.minimise(x).status).toBe('infeasible');
+});
+
 describe('an unbounded problem gets a ray', () => {
   test('along a cone', () => {
     const program = new Program();

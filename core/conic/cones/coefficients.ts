@@ -29,7 +29,7 @@ function coordinates(n: number): Pick<Coefficients, 'rowAt' | 'columnAt'> {
       columnAt[packedIndex(i, j)] = j;
     }
   }
-  if (n <= 32) coordinatesBySide.set(n, { rowAt, columnAt });
+  if (n <= 64) coordinatesBySide.set(n, { rowAt, columnAt });
   return { rowAt, columnAt };
 }
 

@@ -13,7 +13,7 @@ const DENSE_SPEED = 6;
  * A semidefinite cone's term of the Newton matrix: M_ij = ±tr(F_i V F_j U⁻¹).
  *
  * As in Fujisawa, Kojima and Nakata (1997), the formula follows the sparsity. For the fuller F_j
- * the product V F_j U⁻¹ is formed; between the sparsest, the trace is summed entry by entry.
+ * the product V F_j U⁻¹ is formed; for the sparser, only the entries of it that some F_i needs.
  */
 export class SchurBlock {
   private readonly count: number;
@@ -49,7 +49,7 @@ export class SchurBlock {
       const later = starts[this.count] - starts[j];
       const rowsUsed = Math.min(n, 2 * entries(j));
       const formingCost = n * n * (1 + rowsUsed / DENSE_SPEED) + later / 2;
-      if (3 * entries(j) * later < formingCost) break;
+      if (2 * Math.min(rowsUsed, 2 + entries(j) / 3) * later < formingCost) break;
     }
     this.formedEnd = j;
 
@@ -65,7 +65,7 @@ export class SchurBlock {
     for (let first = 0; first < this.formedEnd; first += BATCH) {
       this.addFormed(matrix, V, inverseU, first, Math.min(BATCH, this.formedEnd - first));
     }
-    for (let i = this.formedEnd; i < this.count; i++) this.addEntrywise(matrix, V, inverseU, i);
+    for (let j = this.formedEnd; j < this.count; j++) this.addEntrywise(matrix, V, inverseU, j);
   }
 
   private storeDense(): void {
@@ -106,7 +106,9 @@ export class SchurBlock {
         multiply(space, n, this.squares + (first + c) * n * n, inverseU, scratch + n * n);
         multiply(space, n, V, scratch + n * n, scratch);
       } else {
-        this.formSparse(first + c, V, inverseU);
+        const used = this.factorProduct(first + c, V, inverseU);
+        clear(heap, scratch, n * n);
+        multiplyAdd(n, n, used, 1, scratch + n * n, 1, n, scratch + 2 * n * n, n, 1, scratch, n);
       }
       pack(heap, scratch, n, heap, products + c, width);
     }
@@ -142,58 +144,55 @@ export class SchurBlock {
     }
   }
 
-  /** Leaves V F_j U⁻¹ at the start of the scratch memory, using only the rows where F_j is not zero. */
-  private formSparse(j: number, V: number, inverseU: number): void {
-    const { space, scratch: product } = this.arena;
-    const { heap, multiplyAdd, axpy } = space;
+  /**
+   * V F_j U⁻¹ = left'·right, with a row in each for every row of F_j that is not zero. They are left
+   * in the second and third n×n parts of the scratch memory. Gives the number of rows.
+   */
+  private factorProduct(j: number, V: number, inverseU: number): number {
+    const { heap, axpy } = this.arena.space;
     const { starts, places, values, rowAt, columnAt } = this.F;
     const { n, slotOfRow } = this;
-    const left = product + n * n;
+    const left = this.arena.scratch + n * n;
     const right = left + n * n;
     let used = 0;
     slotOfRow.fill(-1);
-    const addEntry = (row: number, column: number, value: number): void => {
-      if (slotOfRow[row] < 0) {
-        heap.copyWithin(left + used * n, V + row * n, V + row * n + n);
-        clear(heap, right + used * n, n);
-        slotOfRow[row] = used++;
-      }
-      axpy(n, value, inverseU + column * n, right + slotOfRow[row] * n);
-    };
     for (let at = starts[j]; at < starts[j + 1]; at++) {
-      const row = rowAt[places[at]];
-      const column = columnAt[places[at]];
-      addEntry(row, column, row === column ? values[at] : Math.SQRT1_2 * values[at]);
-      if (row !== column) addEntry(column, row, Math.SQRT1_2 * values[at]);
+      const lower = rowAt[places[at]];
+      const upper = columnAt[places[at]];
+      const value = lower === upper ? values[at] : Math.SQRT1_2 * values[at];
+      for (let side = lower === upper ? 1 : 0; side < 2; side++) {
+        const row = side === 0 ? lower : upper;
+        if (slotOfRow[row] < 0) {
+          heap.copyWithin(left + used * n, V + row * n, V + row * n + n);
+          clear(heap, right + used * n, n);
+          slotOfRow[row] = used++;
+        }
+        axpy(n, value, inverseU + (lower + upper - row) * n, right + slotOfRow[row] * n);
+      }
     }
-    clear(heap, product, n * n);
-    multiplyAdd(n, n, used, 1, left, 1, n, right, n, 1, product, n);
+    return used;
   }
 
-  /** Row i of M, from column `formedEnd` to the diagonal. */
-  private addEntrywise(matrix: Assembly, V: number, inverseU: number, i: number): void {
+  /** Column j of M, from the diagonal down. */
+  private addEntrywise(matrix: Assembly, V: number, inverseU: number, j: number): void {
     const { heap } = this.arena.space;
     const { starts, places, values, rowAt, columnAt } = this.F;
-    const { n } = this;
-    const slot = this.firstSlot + packedIndex(i, 0);
-    for (let a = starts[i]; a < starts[i + 1]; a++) {
-      const p = rowAt[places[a]] * n;
-      const q = columnAt[places[a]] * n;
-      const weight = this.sign * values[a] * (p === q ? 0.5 : Math.SQRT1_2);
-      for (let j = this.formedEnd; j <= i; j++) {
-        let total = 0;
-        for (let b = starts[j]; b < starts[j + 1]; b++) {
-          const r = rowAt[places[b]];
-          const s = columnAt[places[b]];
-          const trace =
-            heap[V + p + r] * heap[inverseU + q + s] +
-            heap[V + p + s] * heap[inverseU + q + r] +
-            heap[V + q + r] * heap[inverseU + p + s] +
-            heap[V + q + s] * heap[inverseU + p + r];
-          total += trace * values[b] * (r === s ? 0.5 : Math.SQRT1_2);
+    const { n, count, sign } = this;
+    const left = this.arena.scratch + n * n;
+    const apart = n * n;
+    const end = left + n * this.factorProduct(j, V, inverseU);
+    for (let i = j, slot = this.firstSlot + packedIndex(j, j); i < count; slot += ++i) {
+      let total = 0;
+      for (let at = starts[i]; at < starts[i + 1]; at++) {
+        const p = rowAt[places[at]];
+        const q = columnAt[places[at]];
+        let entry = 0;
+        for (let row = left; row < end; row += n) {
+          entry += heap[row + p] * heap[row + apart + q] + heap[row + q] * heap[row + apart + p];
         }
-        matrix.add(slot + j, weight * total);
+        total += entry * values[at] * (p === q ? 0.5 : Math.SQRT1_2);
       }
+      matrix.add(slot, sign * total);
     }
   }
 }

@@ -1,9 +1,11 @@
 import { choleskyInPlace } from '../../linalg/index.ts';
 import type { Arena } from '../arena.ts';
+import type { MatrixCoupling } from '../coupling.ts';
 import type { Assembly } from '../sparse/ldl.ts';
-import { packedIndex } from '../sparse/pattern.ts';
+import { type Pattern, packedIndex } from '../sparse/pattern.ts';
 import type { Cone, ConePair } from './cone.ts';
-import type { SchurBlock } from './schur-block.ts';
+import type { Extension } from './extension.ts';
+import { SchurBlock } from './schur-block.ts';
 import { invertFactored, multiply, pack, unpack } from './square.ts';
 
 /** A step this short is as good as none. */
@@ -16,16 +18,24 @@ const LEAST_STEP = 1e-10;
 export class SemidefiniteCone implements Cone {
   private readonly V: number;
   private readonly inverseU: number;
+  private readonly schur: SchurBlock;
+  private readonly extension?: Extension;
+  /** Room for the extensions of V and U⁻¹. */
+  private readonly extended: number;
 
   constructor(
     private readonly start: number,
     readonly degree: number,
-    private readonly schur: SchurBlock,
+    { coefficients, extension }: MatrixCoupling,
+    pattern: Pattern,
     private readonly arena: Arena,
   ) {
     this.V = arena.claim(degree * degree);
     this.inverseU = arena.claim(degree * degree);
     arena.claimScratch(3 * degree * degree);
+    this.extension = extension;
+    this.extended = arena.claim(2 * (extension?.side ?? 0) ** 2);
+    this.schur = new SchurBlock(coefficients, extension?.side ?? degree, pattern, arena);
   }
 
   addIdentity(x: Float64Array, factor: number): void {
@@ -88,7 +98,15 @@ export class SemidefiniteCone implements Cone {
   }
 
   assemble(matrix: Assembly): void {
-    this.schur.assemble(matrix, this.V, this.inverseU);
+    const { extension, extended: V } = this;
+    if (!extension) {
+      this.schur.assemble(matrix, this.V, this.inverseU);
+      return;
+    }
+    const inverseU = V + extension.side ** 2;
+    extension.extend(this.V, V);
+    extension.extend(this.inverseU, inverseU);
+    this.schur.assemble(matrix, V, inverseU);
   }
 
   private contains(x: Float64Array, dx: Float64Array, step: number): boolean {

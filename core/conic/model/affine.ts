@@ -48,6 +48,12 @@ export class Affine {
     if (addend.size !== 1 && (addend.rows !== rows || addend.columns !== columns)) {
       throw new ShapeError(`A ${this.shape} expression does not match a ${addend.shape} one.`);
     }
+    if (addend.isConstant && this.size === rows * columns) {
+      const constants = this.constants.map(
+        (value, k) => value + factor * addend.constants[k % addend.size],
+      );
+      return new Affine(rows, columns, constants, this.starts, this.variables, this.factors);
+    }
     return build(rows, columns, (entry, i, j) => {
       entry.add(this, this.size === 1 ? 0 : i * columns + j, 1);
       entry.add(addend, addend.size === 1 ? 0 : i * columns + j, factor);
@@ -160,6 +166,7 @@ export class Affine {
   /** Whether it equals its transpose, to rounding, whatever the variables are. */
   isSymmetric(): boolean {
     if (this.rows !== this.columns) return false;
+    if (this.isMirrored()) return true;
     const skew = this.minus(this.T);
     const isRounding = (differences: readonly number[], terms: readonly number[]): boolean =>
       largestSize(differences) <= 1e-12 * largestSize(terms);
@@ -176,6 +183,24 @@ export class Affine {
       result.data[k] = total;
     }
     return result;
+  }
+
+  /** Whether mirrored entries have the very same terms, which is quick to see. */
+  private isMirrored(): boolean {
+    const { rows: n, constants, starts, variables, factors } = this;
+    for (let i = 0; i < n; i++) {
+      for (let j = 0; j < i; j++) {
+        const [k, mirror] = [i * n + j, j * n + i];
+        const shift = starts[mirror] - starts[k];
+        if (constants[k] !== constants[mirror] || starts[k + 1] + shift !== starts[mirror + 1])
+          return false;
+        for (let at = starts[k]; at < starts[k + 1]; at++) {
+          if (variables[at] !== variables[at + shift] || factors[at] !== factors[at + shift])
+            return false;
+        }
+      }
+    }
+    return true;
   }
 
   private requireShapeOf(other: Matrix): void {

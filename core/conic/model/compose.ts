@@ -13,11 +13,11 @@ export function congruent(A: Matrix, X: Affine): Affine {
   const AX = build(A.rows, X.columns, (entry, i, j) => {
     for (let k = 0; k < X.rows; k++) entry.add(X, k * X.columns + j, A.get(i, k));
   });
-  return build(A.rows, A.rows, (entry, i, j) => {
-    const first = Math.min(i, j) * AX.columns;
-    const second = Math.max(i, j);
-    for (let k = 0; k < AX.columns; k++) entry.add(AX, first + k, A.get(second, k));
+  const upper = build(A.rows, A.rows, (entry, i, j) => {
+    if (j < i) return;
+    for (let k = 0; k < AX.columns; k++) entry.add(AX, i * AX.columns + k, A.get(j, k));
   });
+  return upper.rearranged(A.rows, A.rows, (i, j) => Math.min(i, j) * A.rows + Math.max(i, j));
 }
 
 /** The sum of operands of one size, in linear time. An empty sum is the number 0. */

@@ -134,6 +134,10 @@ export class SparseBuilder {
     this.placeOf = new Int32Array(columns);
   }
 
+  get rowCount(): number {
+    return this.starts.length - 1;
+  }
+
   add(column: number, value: number): void {
     const place = this.placeOf[column];
     if (place >= this.rowStart && place < this.count && this.indices[place] === column) {
@@ -167,7 +171,7 @@ export class SparseBuilder {
   finish(): SparseMatrix {
     const indices = this.indices.subarray(0, this.count);
     const values = this.values.subarray(0, this.count);
-    const starts = Int32Array.from(this.starts);
+    const starts = new Int32Array(this.starts);
     return new SparseMatrix(starts.length - 1, this.columns, starts, indices, values);
   }
 

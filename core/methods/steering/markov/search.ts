@@ -134,10 +134,11 @@ export class MarkovSearch {
       const previous = { slack, fall };
       slack = round.solution.scalar(elastic.model.slack);
       fall = previous.slack - slack;
-      r = round.sigma.map((sigma) => Math.max(sigma, 1e-5, slack / 100));
+      r = round.sigma.map((sigma) => Math.max(sigma, slack / 100, FEASIBLE_SLACK / 100));
       if (slack < FEASIBLE_SLACK) return r;
       const isLevellingOff = fall < 2e-3 * slack && fall < previous.fall / 2;
-      if (fall < 1e-4 * slack || isLevellingOff) {
+      // Slack that better tangents would remove proves nothing.
+      if ((fall < 1e-4 * slack || isLevellingOff) && round.promise < slack / 10) {
         throw conflict(
           this.setting.problem,
           this.rows[round.prices.indexOf(largest(round.prices))],
