@@ -30,11 +30,13 @@ function withinLimits(limit: number, min?: number, max?: number): number {
   return significant(limit + inwards * 1e-3 * Math.abs(limit), 4);
 }
 
+const drawnValue = ({ value, squared }: Follower): number => (squared ? Math.sqrt(value) : value);
+
 /** How far the handle moves when its numbers change. Numbers that move together count once. */
 function displacement(before: readonly Follower[], after: readonly Follower[]): Point {
   const moving = before.filter(({ gain }) => dot(gain, gain) > 0);
   const change = (follower: Follower): number =>
-    after[before.indexOf(follower)].value - follower.value;
+    drawnValue(after[before.indexOf(follower)]) - drawnValue(follower);
   const cross = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
   const first = moving.at(0);
   if (!first) return [0, 0];
@@ -82,7 +84,9 @@ export function pointGrip(
     const perPixel = Math.hypot(...steps);
     // A number that the pointer has not moved keeps all its digits.
     if (!(Math.abs(change(pixel)) >= perPixel / 2)) return value;
-    return settled(value + change(pixel), follower, perPixel);
+    if (!follower.squared) return settled(value + change(pixel), follower, perPixel);
+    const root = Math.max(perPixel, Math.sqrt(value) + change(pixel));
+    return settled(root ** 2, follower, root * perPixel);
   };
 
   const gains = free.map(({ gain }) => gain);

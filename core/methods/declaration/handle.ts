@@ -16,6 +16,8 @@ export interface Place {
 export interface Follower extends Place {
   value: number;
   gain: Point;
+  /** Its square root follows the pointer instead, as for a variance drawn as a deviation. */
+  squared?: boolean;
   min?: number;
   max?: number;
 }

@@ -50,6 +50,13 @@ describe('a point', () => {
     expect(drag('point', [1.23456, 3])).toBe('p=[1.23456 3]');
   });
 
+  test('writes a variance that is drawn as a deviation', () => {
+    const { drag, grip } = setUp('b=4', limit({ value: 4, squared: true }));
+    expect(drag('point', [1, 4])).toBe('b=16');
+    expect(grip('point').dragTo(toPixels([1, 4])).at).toEqual(toPixels([1, 4]));
+    expect(Number(drag('point', [1, -3]).slice(2))).toBeLessThan(0.001);
+  });
+
   test('follows the pointer on a log axis', () => {
     const logarithmic = layOut({ x: plane, y: { log: true, domain: [1e-6, 10] }, marks: [] }, 500);
     const { grip, after } = setUp('b=2', limit({ min: 1e-9 }), logarithmic);
