@@ -155,7 +155,7 @@ test('absurdly nested text leaves the page working', async ({ page }) => {
   const prose = `${'>'.repeat(5000)} deep\n\n$${'{'.repeat(5000)}x${'}'.repeat(5000)}$`;
   await openText(page, `${codeCells('y = 6*7', nested(9000), nested(50_000))}\n${prose}`);
   await expect(outputsOf(codeCell(page, 0))).toContainText('42');
-  await expect(page.locator('[data-problem=error]')).toHaveCount(2);
+  await expect(page.locator('[data-problem=error]')).toContainText([/nest/i, /nest/i]);
   await setText(codeCell(page, 2), 'z = y + 1');
   await expect(outputsOf(codeCell(page, 2))).toContainText('43');
 });
