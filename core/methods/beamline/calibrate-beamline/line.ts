@@ -15,6 +15,7 @@ export function toProblem(input: BeamlineInput): OpenLoopProblem {
     else cells.push({ perAmp: gradient / rigidity, length, drift: 0 });
   });
   const plant: Plant = {
+    isLinear: false,
     map: (t, u) => cellMap(cells[t], u[0]),
     slopes: (t, u) => [cellSlope(cells[t], u[0])],
   };

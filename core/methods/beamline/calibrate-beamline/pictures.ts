@@ -6,7 +6,6 @@ import {
   type ValuesOf,
   choice,
 } from '../../declaration/index.ts';
-import { evaluate } from '../shared/evaluate.ts';
 import { goalOf } from '../shared/fields.ts';
 import {
   arranged,
@@ -45,9 +44,8 @@ export function beamlinePictures(
   const pictures: Picture[] = [];
   if (wants('envelope')) pictures.push(envelopePicture(input, result.envelope));
   if (wants('spot')) {
-    const start = input.objective === 'none' ? undefined : evaluate(problem, problem.u0);
     const view = { samples, sigmas, axes: ['x (mm)', 'y (mm)'], sampled: 'Protons' } as const;
-    pictures.push(spotPicture(result, start && start.cost < Infinity ? start : undefined, view));
+    pictures.push(spotPicture(problem, goalOf(input), result, view));
   }
   if (wants('currents')) pictures.push(currentsPicture(input, result.currents));
   return arranged(pictures);

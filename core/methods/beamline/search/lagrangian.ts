@@ -4,7 +4,9 @@ import { curvatureFor } from './curvature.ts';
 import { type Aim, type Multipliers, merit } from './merit.ts';
 import { type Model, type Run, figuresOf } from './model.ts';
 
-const ROUNDS = 25;
+const ROUNDS = 40;
+/** How many of them may just carry on an inner search that ran out of steps. */
+const REPEATS = 15;
 /** The first round whose inner search has its final tolerance. */
 const FIRST_EXACT_ROUND = 5;
 /** Wider than the logarithm of any kappa that can be told from infinity. */
@@ -43,6 +45,7 @@ export function lagrangian(model: Model, z: Float64Array, options: LagrangianOpt
   let held: Multipliers = { lower: zeros(first.spot.rows), upper: zeros(first.spot.rows) };
   let rho = options.rho ?? 10;
   let before = Infinity;
+  let repeats = 0;
   for (let round = 1; round <= ROUNDS; round++) {
     const f = merit(model, aim, held, rho);
     const start = f(x);
@@ -53,6 +56,9 @@ export function lagrangian(model: Model, z: Float64Array, options: LagrangianOpt
     run.history.push(figuresOf(at.trial));
     // A round that ran out of steps has converged all the same if they gained next to nothing.
     run.converged = converged || start.value - at.value <= 1e-5;
+    x = at.x;
+    // Multipliers taken far from a minimum are noise, and would raise rho for nothing.
+    if (!run.converged && repeats++ < REPEATS) continue;
 
     const { lower, upper } = at.next;
     const change = Math.max(maxAbs(lower.minus(held.lower)), maxAbs(upper.minus(held.upper))) / rho;
@@ -60,7 +66,7 @@ export function lagrangian(model: Model, z: Float64Array, options: LagrangianOpt
     const isStuck = rho > 1e8 || (rho >= 1e3 && change > Math.max(0.9 * before, 1e-4));
     if (isDone || isStuck) break;
     if (change > Math.max(before / 4, 1e-8)) rho *= 10;
-    [x, held, before] = [at.x, at.next, change];
+    [held, before] = [at.next, change];
   }
   return run;
 }

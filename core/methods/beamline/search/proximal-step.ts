@@ -1,5 +1,5 @@
 import { Program, build } from '../../../conic/index.ts';
-import { type Matrix, column, identity } from '../../../linalg/index.ts';
+import { type Matrix, column, identity, vectorNorm } from '../../../linalg/index.ts';
 
 /** The cost and the spot to first order, against the cost and the least variance at z. */
 export interface Linearisation {
@@ -33,7 +33,7 @@ export interface Caution {
 export function proximalStep(
   { z, gradient, spot, slopes, ratio }: Linearisation,
   caution: Caution,
-  likelyLength: number,
+  previous?: Step,
 ): Step | null {
   const r = spot.rows;
   const program = new Program();
@@ -43,7 +43,8 @@ export function proximalStep(
   program.requireAtLeast(d, column(z).times(-1));
   program.requireAtMost(d, column(z.map((entry) => 1 - entry)));
   // The cone is best conditioned when its two factors are alike.
-  program.requireSquareAtMost(d, t.times(1 / likelyLength), likelyLength);
+  const length = previous ? Math.max(vectorNorm(previous.d), 1e-3) : 1;
+  program.requireSquareAtMost(d, t.times(1 / length), length);
   if (s) program.requireAtLeast(s, -1);
 
   const H = build(r, r, (entry, i, j) => {

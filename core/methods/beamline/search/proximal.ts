@@ -24,7 +24,7 @@ export interface ProximalOptions {
 interface LocalModel {
   /** The slope of the cost, over the cost. Absent in Algorithm 2. */
   gradient?: Float64Array;
-  solve(caution: Caution, likelyLength: number): Step | null;
+  solve(caution: Caution, previous?: Step): Step | null;
   /** By how much a true spot breaks the inequalities that the step expected of it. */
   violation(trial: Trial, step: Step): number;
 }
@@ -45,8 +45,8 @@ function localModel(model: Model, at: Trial, kappa: number, options: ProximalOpt
   const slopes = model.spotSlopes(at, true).map((slope) => slope.times(1 / unit));
   return {
     gradient,
-    solve: (caution, likelyLength) =>
-      proximalStep({ z: at.z, gradient, spot, slopes, ratio }, caution, likelyLength),
+    solve: (caution, previous) =>
+      proximalStep({ z: at.z, gradient, spot, slopes, ratio }, caution, previous),
     violation(trial, { y, s }) {
       if (!isFinite(trial.spot)) return 0;
       const variances = symmetricEigenvalues(trial.spot).map((variance) => variance / unit);
@@ -64,8 +64,8 @@ function isFinished({ cost, kappa }: Figures, { isotropy, kappaMax }: ProximalOp
 interface Estimates {
   La: number;
   Lb: number;
-  /** Of the last step tried. */
-  length: number;
+  /** The last step tried. */
+  step?: Step;
 }
 
 function raised(estimate: number, wanted: number): number {
@@ -83,8 +83,8 @@ function nextIterate(
   const local = localModel(model, at, kappa, options);
   for (let tries = 0; tries < TRIES; tries++) {
     options.onStep();
-    const { La, Lb, length } = estimates;
-    const step = local.solve({ objective: La + TAU, spot: Lb }, length);
+    const { La, Lb } = estimates;
+    const step = local.solve({ objective: La + TAU, spot: Lb }, estimates.step);
     if (step === null) return 'stalled';
     const z = at.z.map((entry, i) => Math.min(Math.max(entry + step.d[i], 0), 1));
     const d = column(z).minus(column(at.z));
@@ -94,7 +94,7 @@ function nextIterate(
     const trial = model.at(z);
     const reached = figuresOf(trial);
     const squared = d.inner(d);
-    estimates.length = Math.max(Math.sqrt(squared), 1e-3);
+    estimates.step = step;
     const isRound = options.isotropy
       ? reached.kappa < kappa
       : isRoundEnough(reached, options.kappaMax);
@@ -114,7 +114,7 @@ function nextIterate(
 export function proximal(model: Model, z: Float64Array, options: ProximalOptions): Run {
   let at = model.at(z);
   const history = [figuresOf(at)];
-  const estimates = { La: 0, Lb: 0, length: 1 };
+  const estimates: Estimates = { La: 0, Lb: 0 };
   for (let count = 0; count < STEPS; count++) {
     const next = isFinished(history[count], options)
       ? 'converged'

@@ -10,7 +10,7 @@ import {
 import { Model, type Run, type Trial, endOf, figuresOf } from '../search/model.ts';
 import { Search } from '../search/search.ts';
 import { checksOf, evaluate } from './evaluate.ts';
-import { type Goal, type OpenLoopProblem, scoreOf } from './problem.ts';
+import { type Figures, type Goal, type OpenLoopProblem, isRoundEnough } from './problem.ts';
 
 /** The last answer's inputs, listed step by step. */
 export type OpenLoopMemo = number[];
@@ -39,11 +39,30 @@ export interface OpenLoopDesign {
 
 const finiteOrNull = (value: number): number | null => (value < Infinity ? value : null);
 
-function shortfallOf(kappa: number, { kappaMax }: Goal, rank: number, outputs: number): string {
+/** Why no input can make the spot round enough, where that is plain without a search. */
+function obstacleTo(
+  goal: Goal,
+  problem: OpenLoopProblem,
+  rank: number,
+  start: Figures,
+): string | undefined {
+  if (goal.objective !== 'isotropy' && goal.kappaMax === Infinity) return undefined;
+  const outputs = problem.C.rows;
   if (rank < outputs) {
     return `The incoming covariance has rank ${rank}, so the spot of ${outputs} outputs is flat whatever the inputs: kappa is infinite, and no kappaMax can be met.`;
   }
-  const missed = kappaMax < Infinity ? `meet kappaMax = ${brief(kappaMax)}` : 'make kappa finite';
+  if (!problem.plant.isLinear || isRoundEnough(start, goal.kappaMax)) return undefined;
+  return `Without Au the inputs move only the mean, so kappa is always ${brief(start.kappa)}, and kappaMax = ${brief(goal.kappaMax)} cannot be met.`;
+}
+
+function shortfallOf(run: Run, goal: Goal): string | undefined {
+  const { kappa } = endOf(run);
+  if (!run.converged) return undefined;
+  if (goal.objective === 'isotropy' ? kappa < Infinity : isRoundEnough(endOf(run), goal.kappaMax)) {
+    return undefined;
+  }
+  const missed =
+    goal.kappaMax < Infinity ? `meet kappaMax = ${brief(goal.kappaMax)}` : 'make kappa finite';
   const roundest = kappa < Infinity ? `has kappa ${brief(kappa)}` : 'is flat';
   return `No inputs were found that ${missed}: the roundest spot found ${roundest}. The search is local, so this proves nothing.`;
 }
@@ -54,14 +73,15 @@ export function designOpenLoop(
   context: Context<never, OpenLoopMemo>,
 ): OpenLoopDesign {
   const model = new Model(problem);
-  const outputs = problem.C.rows;
-  const needsRoundness = goal.objective === 'isotropy' || goal.kappaMax < Infinity;
-  const searches = goal.objective !== 'none' && !(needsRoundness && model.rank < outputs);
+  const first = model.at(model.start);
+  const start = figuresOf(first);
+  const obstacle = obstacleTo(goal, problem, model.rank, start);
+  const searches = goal.objective !== 'none' && obstacle === undefined;
   const { warmStart } = context;
   const warm = warmStart?.length === model.start.length ? model.scaled(warmStart) : undefined;
   const run: Run = searches
     ? new Search(model, goal, context.progress).run(warm)
-    : { z: model.start, history: [figuresOf(model.at(model.start))], converged: true };
+    : { z: model.start, history: [start], converged: true };
 
   const u = model.inputs(run.z);
   const reached = evaluate(problem, u);
@@ -74,7 +94,6 @@ export function designOpenLoop(
     cost: run.history.map(({ cost }) => cost),
     kappa: run.history.map(({ kappa }) => finiteOrNull(kappa)),
   };
-  const fallsShort = needsRoundness && run.converged && scoreOf(endOf(run), goal) === Infinity;
   return {
     u,
     result: { ...reached, kappa: finiteOrNull(reached.kappa), history },
@@ -83,9 +102,9 @@ export function designOpenLoop(
       stalled: run.converged ? undefined : stallOf(goal),
       message: searches ? 'The search is local, so better inputs may exist.' : undefined,
     },
-    shortfall: fallsShort ? shortfallOf(reached.kappa, goal, model.rank, outputs) : undefined,
+    shortfall: obstacle ?? shortfallOf(run, goal),
     model,
-    trial: model.at(run.z),
+    trial: searches ? model.at(run.z) : first,
   };
 }
 

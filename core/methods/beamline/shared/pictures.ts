@@ -11,7 +11,8 @@ import {
 } from '../../declaration/index.ts';
 import { ellipseIn } from '../../steering/pictures/moments.ts';
 import type { SpotResult } from './design.ts';
-import type { Goal } from './problem.ts';
+import { evaluate } from './evaluate.ts';
+import type { Goal, OpenLoopProblem } from './problem.ts';
 
 const SAMPLE_SEED = 1;
 
@@ -41,8 +42,15 @@ function sampleMarks({ spot, spotMean }: Spot, { samples, sampled }: SpotView): 
 }
 
 /** The first two outputs at the end, beside what the starting inputs give. */
-export function spotPicture(result: SpotResult, start: Spot | undefined, view: SpotView): Picture {
+export function spotPicture(
+  problem: OpenLoopProblem,
+  { objective }: Goal,
+  result: SpotResult,
+  view: SpotView,
+): Picture {
   const { sigmas, axes } = view;
+  const before = objective === 'none' ? undefined : evaluate(problem, problem.u0);
+  const start = before && before.cost < Infinity ? before : undefined;
   const outline = ({ spot, spotMean }: Spot): Mark => ({
     kind: 'ellipses',
     ellipses: [ellipseIn([0, 1], spotMean, spot, sigmas)],

@@ -3,6 +3,8 @@ import { type Matrix, isFinite, symmetricEigenvalues } from '../../../linalg/ind
 
 /** Steps count from 0. */
 export interface Plant {
+  /** Whether f is known not to depend on the input, which then moves only the mean. */
+  isLinear: boolean;
   /** The n × (n + 1) matrix [f g] of one step. */
   map(t: number, u: readonly number[]): Matrix;
   /** Its derivative in each input. */

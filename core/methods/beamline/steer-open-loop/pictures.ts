@@ -11,7 +11,6 @@ import {
 import { steeringPlotOptions } from '../../steering/pictures/index.ts';
 import { type Plane, bandMarks, cloudMarks, ellipseIn } from '../../steering/pictures/moments.ts';
 import type { SpotResult } from '../shared/design.ts';
-import { evaluate } from '../shared/evaluate.ts';
 import { goalOf } from '../shared/fields.ts';
 import {
   arranged,
@@ -57,9 +56,8 @@ export function openLoopPictures(
 
   const pictures: Picture[] = [];
   if (show !== 'states' && input.C.rows > 1) {
-    const start = input.objective === 'none' ? undefined : evaluate(problem, problem.u0);
     const view = { samples, sigmas, axes: ['Output 1', 'Output 2'], sampled: 'Samples' } as const;
-    pictures.push(spotPicture(result, start && start.cost < Infinity ? start : undefined, view));
+    pictures.push(spotPicture(problem, goalOf(input), result, view));
   }
   if (show === 'all') pictures.push(inputsPicture(input, result.u));
   if (show !== 'spot') pictures.push(statesPicture(result, sigmas));

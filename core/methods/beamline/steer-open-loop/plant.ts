@@ -38,6 +38,7 @@ function affinePlant({ N, A, Au, b, B, Sigma0, R }: OpenLoopInput): Plant {
     range(m).map((i) => mapOf(n, Au?.[t][i], B?.[t].block(0, i, n, 1))),
   );
   return {
+    isLinear: !Au,
     map(t, u) {
       const map = constant[t].copy();
       for (let i = 0; i < m; i++) accumulate(map, slopes[t][i], u[i]);
@@ -52,6 +53,7 @@ function withFunctions(affine: Plant, { f, g, Sigma0, uMin, uMax }: OpenLoopInpu
   const added = (t: number, u: readonly number[]): Matrix =>
     mapOf(Sigma0.rows, f?.([...u], t + 1), g?.([...u], t + 1));
   return {
+    isLinear: affine.isLinear && !f,
     map: (t, u) => affine.map(t, u).plus(added(t, u)),
     slopes: (t, u) =>
       affine.slopes(t, u).map((slope, i) => {

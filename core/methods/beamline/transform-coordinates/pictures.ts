@@ -1,8 +1,7 @@
-import { largest, range } from '../../../linalg/index.ts';
+import { range } from '../../../linalg/index.ts';
 import {
   Field,
   type Handle,
-  type Mark,
   type Picture,
   type Point,
   type ValuesOf,
@@ -13,15 +12,9 @@ import {
 } from '../../declaration/index.ts';
 import { ellipseIn } from '../../steering/pictures/moments.ts';
 import { arranged, spotOptions } from '../shared/pictures.ts';
-import {
-  type CoordinateInput,
-  FRAMES,
-  type Frame,
-  type OutlineInput,
-  settingsOf,
-} from './fields.ts';
+import { type CoordinateInput, FRAMES, type Frame } from './fields.ts';
+import { fieldPicture } from './field-picture.ts';
 import { cosineAndSine } from './frames.ts';
-import { outlineOf } from './outline.ts';
 import { angleText, reducedAngle } from './readouts.ts';
 import { roomPicture } from './room.ts';
 import type { CoordinateResult } from './solve.ts';
@@ -143,60 +136,4 @@ function spotPictures(input: CoordinateInput, result: CoordinateResult, sigmas: 
       ],
     };
   });
-}
-
-/** The field from the source, with a handle on each edge that was given. */
-function fieldPicture(input: CoordinateInput, field: OutlineInput): Picture {
-  const { corners, X, Y } = outlineOf(field, settingsOf(input).sourceDistance);
-  const marks = corners.map((element): Mark => {
-    const [x, y] = [element.getColumn(0), element.getColumn(1)];
-    return { kind: 'polygon', x, y, filled: true, tone: 'design', label: 'Field' };
-  });
-  const handles = (['X', 'Y'] as const).flatMap((axis, along) => {
-    const { low, high } = axis === 'X' ? X : Y;
-    const acrossAll = corners.flatMap((element) => element.getColumn(1 - along));
-    return low.flatMap((_, k) => {
-      const across = low.length > 1 ? corners[k].getColumn(1 - along) : acrossAll;
-      const middle = (largest(across) - largest(across.map((value) => -value))) / 2;
-      const edge = (
-        name: string,
-        at: number,
-        value: number,
-        gain: number,
-        limits: object,
-      ): Handle => {
-        const place = { field: `field.${name}`, entry: low.length > 1 ? [k] : undefined };
-        const move = {
-          ...place,
-          value,
-          gain: along === 0 ? ([gain, 0] as const) : ([0, gain] as const),
-          ...limits,
-        };
-        const label = low.length > 1 ? `${name} of element ${k + 1}` : name;
-        return {
-          kind: 'point',
-          label,
-          at: along === 0 ? [at, middle] : [middle, at],
-          moves: [move],
-        };
-      };
-      if (field[`F${axis}`]) return [edge(`F${axis}`, high[k], 2 * high[k], 2, { min: 0 })];
-      return [
-        edge(`${axis}1`, low[k], low[k], 1, { max: high[k] }),
-        edge(`${axis}2`, high[k], high[k], 1, { min: low[k] }),
-      ];
-    });
-  });
-  return {
-    title: 'The field, from the source',
-    x: { label: `X of b (${input.units})` },
-    y: { label: `Y of b (${input.units})` },
-    equal: true,
-    half: true,
-    marks: [
-      ...marks,
-      { kind: 'points', x: [0], y: [0], symbol: 'cross', tone: 'constraint', label: 'Beam axis' },
-    ],
-    handles,
-  };
 }

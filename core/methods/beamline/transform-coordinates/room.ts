@@ -1,5 +1,5 @@
 // The treatment room from one corner, in parallel projection. Sizes are in source distances.
-import { type Matrix, fromRows, range } from '../../../linalg/index.ts';
+import { type Matrix, fromRows, largest, maxAbs, range, row } from '../../../linalg/index.ts';
 import type { Mark, Picture, Point, Style } from '../../declaration/index.ts';
 import { type CoordinateInput, FRAMES, type Frame, settingsOf } from './fields.ts';
 import { type Joints, type Pose, carry, cosineAndSine, jointsOf, poseOf } from './frames.ts';
@@ -12,8 +12,8 @@ const SCREEN = fromRows([
   [AZIMUTH[0], AZIMUTH[1], 0],
   [-AZIMUTH[1] * ELEVATION[1], AZIMUTH[0] * ELEVATION[1], ELEVATION[0]],
 ]);
-const AXIS_LENGTH = 0.3;
-const TABLE = { halfWidth: 0.22, head: 0.35, foot: -1.4 };
+const AXIS_LENGTH = 0.25;
+const TABLE = { halfWidth: 0.22, head: 0.35, foot: -1.2 };
 
 function onScreen(points: Matrix): { x: number[]; y: number[] } {
   const flat = points.timesTransposed(SCREEN);
@@ -30,7 +30,7 @@ function axesOf(frame: Frame, pose: Pose, length: number, style: Style): Mark[] 
   const links = range(3).map((i) => ({ from, to: [tips.x[i], tips.y[i]] as const }));
   const text = ['X', 'Y', 'Z'].map((axis) => axis + (frame === 'dicom' ? 'd' : frame));
   return [
-    { kind: 'links', links, arrows: true, ...style, label: `Frame ${frame}` },
+    { kind: 'links', links, arrows: true, ...style },
     { kind: 'text', ...names, text, ...style },
   ];
 }
@@ -66,7 +66,7 @@ export function roomPicture(input: CoordinateInput, frames: readonly Frame[]): P
       ...onScreen(fromRows(orbit)),
       tone: 'faint',
       dashed: true,
-      label: 'Path of the source',
+      label: 'Orbit',
     },
     tableTop(joints, unit),
     { kind: 'line', ...ray, width: 2.5, ...style },
@@ -87,19 +87,20 @@ export function roomPicture(input: CoordinateInput, frames: readonly Frame[]): P
   }
   // Frames often share an origin, so each has axes of its own length.
   const axes = FRAMES.filter((frame) => frames.includes(frame)).flatMap((frame, k) => {
-    const length = unit * AXIS_LENGTH * (frame === 'f' ? 2.2 : 1 + 0.12 * k);
+    const length = unit * AXIS_LENGTH * (frame === 'f' ? 2.8 : 1 + 0.2 * k);
     return axesOf(frame, poseOf(joints, frame), length, {
       tone: frame === 'f' ? 'reference' : k - 1,
     });
   });
-  // Unseen corners hold the view still while the machine turns.
-  const reach = 1.45 * unit;
-  const corners: Mark = { kind: 'points', x: [-reach, reach], y: [-reach, reach], opacity: 0 };
+  // The view holds still while the machine turns, unless something leaves it.
+  const drawn = [...marks, ...axes].flatMap((mark) => ('y' in mark ? [mark.x, mark.y] : []));
+  const reach = largest([1.35 * unit, ...drawn.map((values) => 1.02 * maxAbs(row(values)))]);
+  const axis = { hidden: true, domain: [-reach, reach] } as const;
   return {
     title: 'The room, from the foot of the couch',
-    x: { hidden: true },
-    y: { hidden: true },
+    x: axis,
+    y: axis,
     equal: true,
-    marks: [corners, ...marks, ...axes],
+    marks: [...marks, ...axes],
   };
 }
