@@ -48,7 +48,10 @@ class DenseBfgs implements Curvature {
     const blend = found < 0.2 * expected ? (0.8 * expected) / (expected - found) : 1;
     const y = Hs.plus(t.minus(Hs), blend);
     const curvature = s.inner(y);
-    if (!(curvature > 0 && expected > 0)) return this.forget();
+    if (!(curvature > 0 && expected > 0)) {
+      this.forget();
+      return;
+    }
     for (let i = 0; i < size; i++) {
       const [gain, loss] = [y.data[i] / curvature, Hs.data[i] / expected];
       for (let j = 0; j < size; j++) H.data[i * size + j] += gain * y.data[j] - loss * Hs.data[j];
