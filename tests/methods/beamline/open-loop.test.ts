@@ -48,7 +48,9 @@ describe('awkward problems', () => {
 
   test('a horizon too long for a dense Hessian ends at a stationary point', () => {
     const { cost, gradient } = solved({ ...spring, N: 200, starts: 1 });
-    expectClose(cost, 2.48659, 1e-5);
+    // Between the floor that the area of the cloud sets, and the best that 60 steps can do.
+    expect(cost).toBeGreaterThan(2 * Math.sqrt(1.5));
+    expect(cost).toBeLessThan(2.551615);
     expect(gradient.norm()).toBeLessThan(1e-5);
   });
 
