@@ -5,7 +5,7 @@ import { requireIndependent } from '../shared/rules.ts';
 import { type Certified, type Goals, demandsOf } from '../shared/search/goals.ts';
 import type { Setting } from '../shared/search/pass.ts';
 import { outOfDigits, uncertifiable } from '../shared/search/refusals.ts';
-import { searchStateFeedback } from '../shared/search/state-feedback.ts';
+import { NOT_CONVERGED, searchStateFeedback } from '../shared/search/state-feedback.ts';
 import { MOST_UNKNOWNS, stateUnknowns } from '../shared/search/work.ts';
 import { assignBound } from './assign.ts';
 import { type DiskResult, evaluate } from './evaluate.ts';
@@ -50,17 +50,19 @@ function search(goals: Goals, context: Context<DiskResult, Setting>): DiskResult
     throw stalled(`${reason} A cheaper one found no design, which proves nothing. ${advice}`);
   }
 
-  const { accepted, last, isRuledOut } = searchStateFeedback(
+  const { accepted, isLeast, last, isRuledOut } = searchStateFeedback(
     goals,
     accepts,
     context,
     context.warmStart,
   );
-  if (accepted) context.remember(accepted.setting);
-  else if (isRuledOut && demandsOf(goals).length > 0) throw uncertifiable(goals);
-  const result = accepted
-    ? resultOf(accepted.design)
-    : (byRegulator('Rounding defeated the full search.') ?? (last && resultOf(last.design)));
+  const best = accepted && resultOf(accepted.design);
+  if (best) {
+    context.remember(accepted.setting);
+    return { ...best, message: isLeast ? undefined : NOT_CONVERGED };
+  }
+  if (isRuledOut && demandsOf(goals).length > 0) throw uncertifiable(goals);
+  const result = byRegulator('Rounding defeated the full search.') ?? (last && resultOf(last.design));
   if (result) return result;
   throw outOfDigits();
 }

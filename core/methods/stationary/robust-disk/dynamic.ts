@@ -1,6 +1,6 @@
 import { stalled } from '../../declaration/index.ts';
 import { scaleGoals } from '../shared/search/frame.ts';
-import { isUncertain, nominal } from '../shared/search/goals.ts';
+import { demandsOf, isUncertain, nominal } from '../shared/search/goals.ts';
 import { multiplierUnit } from '../shared/search/pass.ts';
 import { outOfDigits, uncertifiable } from '../shared/search/refusals.ts';
 import { solvesAllowed } from '../shared/search/work.ts';
@@ -9,9 +9,16 @@ import type { Design } from './problem.ts';
 import { Budget, type Search } from './search.ts';
 
 /** The two multipliers, as powers of 2 times their values under state feedback. */
-export type Octaves = readonly [number, number];
+type Octaves = readonly [number, number];
 
-const MOST_SOLVES = 120;
+/** Where a search ended. */
+export interface DynamicMemo {
+  octaves: Octaves;
+  hasOwnUnits: boolean;
+}
+
+const CENTRE: Octaves = [0, 0];
+const MOST_SOLVES = 150;
 const SCANNED = [-2, 0, 2, 4, 6];
 const MOVES: readonly Octaves[] = [
   [1, 1],
@@ -29,44 +36,51 @@ const MARGINS = [1e-4, 1e-2];
 const SCOPE = ' by a dynamic controller on these measurements';
 
 /** The dynamic controller of least effort: globally without uncertainty, and locally with it. */
-export function searchDynamic(
-  search: Search,
-  previous?: Octaves,
-): { design: Design; memo: Octaves } {
-  const trials = new Trials(search);
-  const warm = previous && trials.at(previous).design;
-  if (warm && search.accepts(warm)) return { design: warm, memo: previous };
+export function searchDynamic(search: Search, previous?: DynamicMemo): { design: Design; memo: DynamicMemo } {
+  const { problem, accepts } = search;
+  const budget = new Budget(Math.min(MOST_SOLVES, solvesAllowed(dynamicUnknowns(problem))));
+  const warm = previous && new Trials(search, previous.hasOwnUnits, budget).at(previous.octaves).design;
+  if (warm && accepts(warm)) return { design: warm, memo: previous };
 
-  const best = isUncertain(search.problem)
-    ? patternSearch(trials, firstFeasible(search, trials))
-    : ([0, 0] as const);
-  if (trials.at(best).status === 'infeasible') throw uncertifiable(search.problem, SCOPE);
-  for (const margin of [0, ...MARGINS]) {
-    if (margin > 0 && trials.budget.left <= 0) break;
-    const { design } = trials.at(best, margin);
-    if (design && search.accepts(design)) return { design, memo: best };
+  let unchecked: { design: Design; memo: DynamicMemo } | undefined;
+  // Neither choice of units suits every plant. The first gives the observer more freedom.
+  for (const hasOwnUnits of [true, false]) {
+    if (budget.left <= 0) break;
+    const trials = new Trials(search, hasOwnUnits, budget);
+    const octaves = isUncertain(problem) ? bestMultipliers(search, trials) : CENTRE;
+    if (!octaves) continue;
+    if (hasOwnUnits && trials.isRuledOut(octaves)) throw uncertifiable(problem, SCOPE);
+    const memo = { octaves, hasOwnUnits };
+    for (const margin of [0, ...MARGINS]) {
+      if (margin > 0 && budget.left <= 0) break;
+      const { design } = trials.at(octaves, margin);
+      if (!design) break;
+      if (accepts(design)) return { design, memo };
+      unchecked ??= { design, memo };
+    }
   }
-  const { design } = trials.at(best);
-  if (design) return { design, memo: best };
-  throw outOfDigits();
-}
-
-function firstFeasible(search: Search, trials: Trials): Octaves {
-  const grid = SCANNED.flatMap((i) => SCANNED.map((j): Octaves => [i, j]));
-  const [centre, ...others] = grid.sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
-  if (trials.isFeasible(centre)) return centre;
-
-  const { M, N } = nominal(search.problem.A.rows);
-  const certain = { ...search.problem, M, N };
-  if (new Trials({ ...search, problem: certain }).at(centre).status === 'infeasible') {
-    throw uncertifiable(certain, SCOPE);
-  }
-  const found = others.find((point) => trials.budget.left > 1 && trials.isFeasible(point));
-  if (found) return found;
+  if (unchecked) return unchecked;
+  if (!isUncertain(problem)) throw outOfDigits();
   const advice = 'Widen the disk, shrink deltaLeft, or measure more.';
   throw stalled(
     `No dynamic controller was found for this uncertainty. The search is local, so this proves nothing. ${advice}`,
   );
+}
+
+/** Scans outwards for multipliers that work, and improves them by a pattern search. */
+function bestMultipliers(search: Search, trials: Trials): Octaves | undefined {
+  if (trials.isFeasible(CENTRE)) return patternSearch(trials, CENTRE);
+  const { hasOwnUnits, budget } = trials;
+  if (hasOwnUnits) {
+    const { M, N } = nominal(search.problem.A.rows);
+    const problem = { ...search.problem, M, N };
+    const certain = new Trials({ ...search, problem }, hasOwnUnits, budget);
+    if (certain.isRuledOut(CENTRE)) throw uncertifiable(problem, SCOPE);
+  }
+  const found = SCANNED.flatMap((i) => SCANNED.map((j): Octaves => [i, j]))
+    .sort((a, b) => Math.hypot(...a) - Math.hypot(...b))
+    .find((point) => budget.left > 1 && trials.isFeasible(point));
+  return found && patternSearch(trials, found);
 }
 
 function patternSearch(trials: Trials, from: Octaves): Octaves {
@@ -85,17 +99,16 @@ function patternSearch(trials: Trials, from: Octaves): Octaves {
 
 /** Solves each program once. */
 class Trials {
-  readonly budget: Budget;
   private readonly program: DynamicProgram;
   private readonly multipliers: number[];
   private readonly known = new Map<string, DynamicSolution>();
 
-  constructor(private readonly search: Search) {
+  constructor(private readonly search: Search, readonly hasOwnUnits: boolean, readonly budget: Budget) {
     const { problem, start } = search;
     const scaled = scaleGoals(problem, start.frame);
-    this.program = new DynamicProgram(problem, scaled);
+    this.program = new DynamicProgram(problem, scaled, hasOwnUnits);
     this.multipliers = start.multipliers.map((value) => value / multiplierUnit(scaled));
-    this.budget = new Budget(Math.min(MOST_SOLVES, solvesAllowed(dynamicUnknowns(problem))));
+    
   }
 
   at(point: Octaves, margin = 0): DynamicSolution {
@@ -112,6 +125,11 @@ class Trials {
     );
     this.known.set(key, found);
     return found;
+  }
+
+  /** The disk alone always has a controller, so there a proof of the contrary is rounding. */
+  isRuledOut(point: Octaves): boolean {
+    return this.at(point).status === 'infeasible' && demandsOf(this.search.problem).length > 0;
   }
 
   isFeasible(point: Octaves): boolean {

@@ -4,16 +4,17 @@ import {
   cholesky,
   gram,
   identity,
-  requireCholesky,
+  
   shifted,
-  solveLower,
+  
   spectralRadius,
   zeros,
 } from '../../../linalg/index.ts';
 import { type Sample, type Smooth, lbfgs } from '../../optimisation/index.ts';
 import { attempt } from '../shared/judge.ts';
-import type { Scaled } from '../shared/search/frame.ts';
-import type { Search } from './search.ts';
+import { scaleGoals } from '../shared/search/frame.ts';
+import { firstGuesses } from '../shared/search/guesses.ts';
+import { type Search, evenOutputs, openLoop } from './search.ts';
 
 const ROUNDS = 20;
 const STEPS = 60;
@@ -26,17 +27,15 @@ const CLOSING = 0.2;
  * the loop's H₂ norm over that disk drives them away from it. A step costs O(n³), and no program.
  */
 export function searchPoles(
-  { problem, context }: Search,
-  scaled: Scaled,
-): { K: Matrix; T: Matrix } | undefined {
-  const { T, whiten, inputs, rate, disk } = scaled;
-  const sensed = problem.C.times(T);
-  const outputs = solveLower(requireCholesky(gram(sensed)), identity(sensed.rows));
-  const open = whiten.times(problem.A.times(T)).times(1 / rate);
+  { problem, context }: Search): { K: Matrix; T: Matrix } | undefined {
+  // The best state feedback's bound may be all but singular, and the first guess at it is not.
+  const scaled = scaleGoals(problem, firstGuesses(problem)[0]);
+  const { T, inputs, disk } = scaled;
+  const { C, outputs } = evenOutputs(problem.C.times(T));
   const plant = {
-    A: shifted(open, -disk.center).times(1 / disk.radius),
+    A: shifted(openLoop(problem, scaled), -disk.center).times(1 / disk.radius),
     B: scaled.B.times(1 / disk.radius),
-    C: outputs.times(sensed),
+    C,
   };
   const reachOf = (K: Matrix): number =>
     spectralRadius(plant.A.minus(plant.B.times(K).times(plant.C)));

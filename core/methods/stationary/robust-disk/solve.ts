@@ -1,6 +1,5 @@
 import {
   type Matrix,
-  congruence,
   eigenvalues,
   solve as solveLinear,
   zeros,
@@ -12,9 +11,9 @@ import { requireContraction } from '../shared/rules.ts';
 import { type Certified, isUncertain } from '../shared/search/goals.ts';
 import type { Setting } from '../shared/search/pass.ts';
 import { outOfDigits, uncertifiable } from '../shared/search/refusals.ts';
-import { searchStateFeedback } from '../shared/search/state-feedback.ts';
+import { NOT_CONVERGED, searchStateFeedback } from '../shared/search/state-feedback.ts';
 import { MOST_UNKNOWNS, stateUnknowns } from '../shared/search/work.ts';
-import { type Octaves, searchDynamic } from './dynamic.ts';
+import { type DynamicMemo, searchDynamic } from './dynamic.ts';
 import { dynamicUnknowns } from './dynamic-program.ts';
 import { type RobustResult, evaluate } from './evaluate.ts';
 import { assignPair } from './pair.ts';
@@ -31,7 +30,7 @@ import { type StaticMemo, searchStatic } from './static.ts';
 interface Memo {
   setting: Setting;
   gain?: StaticMemo;
-  octaves?: Octaves;
+  controller?: DynamicMemo;
 }
 
 type Mode = 'state' | 'static' | 'dynamic';
@@ -59,7 +58,9 @@ export function solve(
   const isMeasured = problem.C.rows === problem.A.rows;
   const mode = input.feedback === 'static' && isMeasured ? 'state' : input.feedback;
   if (mode === 'static' || (mode === 'dynamic' && isUncertain(problem))) caveats.unshift(LOCAL);
-  return { ...search(problem, mode, context), message: caveats.join(' ') || undefined };
+  const result = search(problem, mode, context);
+  if (result.message) caveats.unshift(result.message);
+  return { ...result, message: caveats.join(' ') || undefined };
 }
 
 function givenPair(input: RobustInput, problem: RobustProblem, bound: Matrix): Design {
@@ -81,7 +82,7 @@ function search(
   context: Context<RobustResult, Memo>,
 ): RobustResult & Verdict {
   const problem = thinned(given);
-  const { A, B, C, R, disk } = problem;
+  const { A, B, C, disk } = problem;
   requireMovablePoles(A, B, disk, C);
   requireAffordable(problem, mode);
   const { warmStart } = context;
@@ -99,8 +100,7 @@ function search(
   }
   const start = descent.accepted ?? descent.last;
   if (!start) throw outOfDigits();
-  const leastCost = congruence(start.design.K.T, R).inner(start.design.SigmaBound);
-  const local = { problem, start, leastCost, accepts: judge.accepts, context };
+  const local = { problem, start, accepts: judge.accepts, context };
 
   const memo: Memo = { setting: start.setting };
   let result;
@@ -110,12 +110,13 @@ function search(
     const found = searchStatic(local, warmStart?.gain);
     [result, memo.gain] = [judge.resultOf(found.design), found.memo];
   } else {
-    const found = searchDynamic(local, warmStart?.octaves);
-    [result, memo.octaves] = [judge.resultOf(found.design), found.memo];
+    const found = searchDynamic(local, warmStart?.controller);
+    [result, memo.controller] = [judge.resultOf(found.design), found.memo];
   }
   if (!result) throw outOfDigits();
   context.remember(memo);
-  return { ...result, stateFeedbackCost: leastCost };
+  const message = descent.isLeast ? undefined : NOT_CONVERGED;
+  return { ...result, stateFeedbackCost: Math.min(start.cost, result.cost), message };
 }
 
 function requireAffordable(problem: RobustProblem, mode: Mode): void {

@@ -9,9 +9,9 @@ import { stalled } from '../../declaration/index.ts';
 import { farthest } from '../shared/disk.ts';
 import { TOLERANCE } from '../shared/judge.ts';
 import { triangle } from '../shared/packing.ts';
-import { type Scaled, scaleGoals } from '../shared/search/frame.ts';
+import { type Frame, scaleGoals } from '../shared/search/frame.ts';
 import type { Certified } from '../shared/search/goals.ts';
-import { descend } from '../shared/search/pass.ts';
+import { descend } from '../shared/search/descent.ts';
 import { solvesAllowed, stateUnknowns } from '../shared/search/work.ts';
 import { Penalty } from './penalty.ts';
 import { searchPoles } from './pole-search.ts';
@@ -52,16 +52,18 @@ export function searchStatic(
   gains.certify(nearest, start.frame.T, 1);
 
   if (!gains.isNearBest && previous?.K.rows === B.columns && previous.K.columns === C.rows) {
-    gains.tighten(previous.K, previous.rho, SOLVES_WHILE_DRAGGING, 0);
+    gains.tighten(start.frame, previous, SOLVES_WHILE_DRAGGING);
     if (gains.best) return gains.outcome();
   }
-  if (gains.isNearBest || gains.tighten(nearest, 1, SOLVES_PER_PENALTY, gains.budget.left / 3)) {
+  const reserve = gains.budget.left / 3;
+  if (gains.isNearBest || gains.tighten(start.frame, { K: nearest, rho: 1 }, SOLVES_PER_PENALTY, reserve)) {
     return gains.outcome();
   }
-  const second = searchPoles(search, gains.scaled);
+  const second = searchPoles(search);
   if (second) {
     gains.certify(second.K, second.T, SECOND_PENALTY);
-    gains.tighten(second.K, SECOND_PENALTY, SOLVES_PER_PENALTY, 0);
+    const frame = { T: second.T, K: second.K.times(C) };
+    gains.tighten(frame, { K: second.K, rho: SECOND_PENALTY }, SOLVES_PER_PENALTY);
   }
   return gains.outcome();
 }
@@ -69,20 +71,19 @@ export function searchStatic(
 /** Keeps the cheapest gain that has been certified. */
 class GainSearch {
   best?: Candidate;
-  readonly scaled: Scaled;
   readonly budget: Budget;
-  private penalty?: Penalty;
+  private readonly negligible: number;
 
   constructor(private readonly search: Search) {
     const { problem, start } = search;
-    this.scaled = scaleGoals(problem, start.frame);
+    this.negligible = 1e-7 * scaleGoals(problem, start.frame).costUnit;
     const unknowns = stateUnknowns(problem) + triangle(problem.B.columns);
     this.budget = new Budget(Math.min(MOST_SOLVES, solvesAllowed(unknowns)));
   }
 
   get isNearBest(): boolean {
-    const negligible = 1e-7 * this.scaled.costUnit;
-    return (this.best?.cost ?? Infinity) <= NEAR_BEST * this.search.leastCost + negligible;
+    
+    return (this.best?.cost ?? Infinity) <= NEAR_BEST * this.search.start.cost + this.negligible;
   }
 
   /** The least certified cost of the gain, whose bound is guessed to be T T'; Infinity if none. */
@@ -92,17 +93,23 @@ class GainSearch {
     const poles = eigenvalues(problem.A.minus(problem.B.times(gain)));
     if (farthest(poles, problem.disk) > 1 + TOLERANCE) return Infinity;
 
-    let design: Design | undefined;
+    const designs = new Map<Certified, Design>();
     const task = {
       goals: problem,
       keepsGain: true,
-      accepts: ({ SigmaBound }: Certified) => accepts((design = { law: { K }, bound: SigmaBound })),
+      accepts(certified: Certified): boolean {
+        const design = designs.get(certified) ?? { law: { K }, bound: certified.SigmaBound };
+        designs.set(certified, design);
+        return accepts(design);
+      },
       stage: 'Certifying a gain',
       context,
     };
     this.budget.spent++;
-    if (!descend(task, { T, K: gain }).accepted || !design) return Infinity;
-    const cost = congruence(gain.T, problem.R).inner(design.bound);
+    const { accepted } = descend(task, { T, K: gain });
+    const design = accepted && designs.get(accepted.design);
+    if (!design) return Infinity;
+    const { cost } = accepted;
     if (cost < (this.best?.cost ?? Infinity)) this.best = { design, cost, K, rho };
     return cost;
   }
@@ -111,16 +118,17 @@ class GainSearch {
    * Raises the penalty tenfold until its minimiser is certified at about the penalised cost, and
    * says whether that happened. It leaves `reserve` programs in the budget.
    */
-  tighten(from: Matrix, firstRho: number, solvesEach: number, reserve: number): boolean {
-    const { budget, scaled } = this;
-    this.penalty ??= new Penalty(scaled, this.search.problem.C, () => {
+  tighten(frame: Frame, from: StaticMemo, solvesEach: number, reserve = 0): boolean {
+    const { budget } = this;
+    const scaled = scaleGoals(this.search.problem, frame);
+    const penalty = new Penalty(scaled, this.search.problem.C, () => {
       const iteration = ++budget.spent;
       this.search.context.progress({ stage: 'Searching for an output gain', iteration });
     });
-    let K = from;
-    for (let rho = firstRho; rho <= LAST_PENALTY && budget.left > reserve; rho *= 10) {
+    let { K } = from;
+    for (let { rho } = from; rho <= LAST_PENALTY && budget.left > reserve; rho *= 10) {
       const share = Math.ceil((budget.left - reserve) / 4);
-      const found = this.penalty.minimise(K, rho, Math.min(solvesEach, share));
+      const found = penalty.minimise(K, rho, Math.min(solvesEach, share));
       const root = found && cholesky(found.X);
       if (!found || !root) continue;
       K = found.K;
@@ -133,7 +141,7 @@ class GainSearch {
   outcome(): { design: Design; memo: StaticMemo } {
     if (this.best)
       return { design: this.best.design, memo: { K: this.best.K, rho: this.best.rho } };
-    const found = `No static output gain was found in ${this.budget.spent} steps, though state feedback can meet these goals.`;
+    const found = `No static output gain was found, though state feedback can meet these goals.`;
     const advice = 'Try feedback="dynamic", measure more, or loosen the goals.';
     throw stalled(`${found} The search is local, so this proves nothing. ${advice}`);
   }

@@ -11,6 +11,7 @@ import {
   symmetricBlocks,
 } from '../../../../conic/index.ts';
 import { type Matrix, gram, identity } from '../../../../linalg/index.ts';
+import { widestRadius } from '../disk.ts';
 import type { Scaled } from './frame.ts';
 import { isUncertain } from './goals.ts';
 
@@ -41,7 +42,9 @@ export function requireGoals(
 ): Affine[] {
   const { G, M, N, output, disk } = scaled;
   const tight = 1 - margin;
-  const radius = tight * disk.radius;
+  // A wide disk round a stiff plant gives up a share of its gap from the stability boundary instead.
+  const gap = widestRadius(disk) - disk.radius;
+  const radius = disk.radius - margin * Math.min(disk.radius, 10 * gap);
   const out = dynamic?.out ?? X;
   const multipliers = isUncertain(scaled)
     ? [0, 1].map((i) => (dynamic ? Affine.from(dynamic.multipliers[i]) : program.scalar()))

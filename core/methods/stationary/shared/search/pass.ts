@@ -1,37 +1,49 @@
-import {
-  type Affine,
-  type ConicPoint,
-  type ConicStatus,
-  Program,
-  product,
-} from '../../../../conic/index.ts';
+import { type Affine, type ConicPoint, Program, product } from '../../../../conic/index.ts';
+import { stationaryCovariance } from '../../../../control/index.ts';
 import {
   type Matrix,
   cholesky,
   congruence,
+  generalisedSymmetricEigenvalues,
+  gram,
   identity,
+  largest,
   shifted,
   solveCholesky,
   symmetricEigenvalues,
   zeros,
 } from '../../../../linalg/index.ts';
 import { type Context, reportTo } from '../../../declaration/index.ts';
+import { attempt } from '../judge.ts';
 import { feedbackTerms, quadraticOver, requireGoals } from './conditions.ts';
 import { type Frame, type Scaled, scaleGoals } from './frame.ts';
 import type { Certified, Goals } from './goals.ts';
 
-const MAX_PASSES = 4;
 /** Added to a pass's X before it becomes the next pass's unit. */
 const REGULARISATION = 1e-6;
 /** X ⪰ FLOOR·I in later passes: idle if the problem is regular, and what defines K if it is not. */
 export const FLOOR = 1e-3;
 /** A pass whose X and cost are within this factor of their units has lost few digits. */
 const WELL_SCALED = 1e3;
+/** A weaker proof of infeasibility may only show that X is far larger than its guess. */
+const PROOF_ACCURACY = 1e-7;
+/** A bound that rounding has left short by less than this factor is enlarged. */
+const MOST_SHORTFALL = 1.01;
+
+export interface Caution {
+  /** The share by which the goals are tightened. */
+  margin: number;
+  /** The price of tr X, which keeps X from growing. */
+  pull: number;
+}
 
 /** How a pass is posed. It is plain data, so a pass can be repeated on the next frame of a drag. */
 export interface Setting {
   frame: Frame;
   hasFloor: boolean;
+  tolerance: number;
+  /** Gives up some cost for a design that survives rounding. */
+  caution?: Caution;
   /** The optimum of the same pass on a nearby problem. */
   point?: ConicPoint;
 }
@@ -47,6 +59,10 @@ export interface Task {
 
 export interface Found {
   design: Certified;
+  /** Taken in the frame, where nothing in it cancels. */
+  cost: number;
+  /** The solver's relative error. */
+  accuracy: number;
   setting: Setting;
   /** A frame in which the design is near 1 in size, with room for a singular bound. */
   frame: Frame;
@@ -54,75 +70,61 @@ export interface Found {
   multipliers: number[];
 }
 
-interface Pass {
-  status: ConicStatus;
+export interface Pass {
+  isRuledOut?: boolean;
+  /** The solver's best iterate, whether it converged or not. */
   found?: Found;
   /** The frame in which this pass's answer is the unit. */
   next?: Frame;
-  isWellScaled: boolean;
-}
-
-export interface Descent {
-  accepted?: Found;
-  /** The last optimum, even if it was not accepted. */
-  last?: Found;
-  /** Whether the passes ended with a proof that there is no certificate. */
-  isRuledOut: boolean;
-}
-
-/**
- * A pass in a guessed frame finds the size of the bound, and the next one, in the frame of that
- * bound, finds its digits.
- */
-export function descend(task: Task, frame: Frame, mostPasses = MAX_PASSES): Descent {
-  let setting: Setting = { frame, hasFloor: false };
-  let last: Found | undefined;
-  let isRuledOut = false;
-  for (let count = 1; count <= mostPasses; count++) {
-    const { status, found, next, isWellScaled } = solvePass(task, setting);
-    isRuledOut = status === 'infeasible';
-    last = found ?? last;
-    if (found && (isWellScaled || count > 1) && task.accepts(found.design)) {
-      return { accepted: found, last, isRuledOut };
-    }
-    if (!next) break;
-    setting = { frame: next, hasFloor: true };
-  }
-  return { accepted: last && task.accepts(last.design) ? last : undefined, last, isRuledOut };
+  isWellScaled?: boolean;
+  isOnFloor?: boolean;
 }
 
 /** Minimises tr(R K X K') subject to the goals, in the setting's frame. */
-export function solvePass(
-  { goals, keepsGain, stage, context }: Task,
-  { frame, hasFloor, point }: Setting,
-): Pass {
+export function solvePass({ goals, keepsGain, stage, context }: Task, setting: Setting): Pass {
+  const { frame, hasFloor, tolerance, caution, point: warmStart } = setting;
   const scaled = scaleGoals(goals, frame);
   const program = new Program();
   const { X, Y, F, cost } = keepsGain ? keptGain(program, scaled) : freeGain(program, scaled);
-  const multipliers = requireGoals(program, scaled, { X, F });
+  const multipliers = requireGoals(program, scaled, { X, F }, caution?.margin);
   if (hasFloor) program.requireSemidefinite(X.minus(identity(X.rows).times(FLOOR)));
   const onIteration = reportTo(context, stage);
-  const solution = program.minimise(cost, { tolerance: 1e-9, warmStart: point, onIteration });
-  const { status } = solution;
-  if (status === 'infeasible') return { status, isWellScaled: false };
+  const priced = caution ? cost.plus(X.trace(), caution.pull) : cost;
+  const solution = program.minimise(priced, { tolerance, warmStart, onIteration });
+  const { accuracy, point } = solution;
+  if (solution.status === 'infeasible') return { isRuledOut: !caution && accuracy <= PROOF_ACCURACY };
 
   const bound = solution.value(X);
-  const change = scaled.inputs.times(solution.value(Y));
-  const gainFrom = (factor: Matrix): Matrix =>
-    frame.K.plus(solveCholesky(factor, change.T).T.times(scaled.whiten));
+  const changeFrom = (factor: Matrix): Matrix => solveCholesky(factor, solution.value(Y).T).T;
+  const gainOf = (change: Matrix): Matrix =>
+    frame.K.plus(scaled.inputs.times(change).times(scaled.whiten));
   const [exact, widened] = [cholesky(bound), cholesky(shifted(bound, REGULARISATION))];
-  const next = widened ? { T: frame.T.times(widened), K: gainFrom(widened) } : undefined;
-  if (status !== 'optimal' || !exact || !next) return { status, next, isWellScaled: false };
+  const next = widened ? { T: frame.T.times(widened), K: gainOf(changeFrom(widened)) } : undefined;
+  if (!exact || !next) return { next };
 
-  const sizes = [...symmetricEigenvalues(bound), solution.cost];
+  const change = changeFrom(exact);
+  const K = gainOf(change);
+  const enlarged = bound.times(shortfall(scaled, change, bound));
   const found = {
-    design: { K: gainFrom(exact), SigmaBound: congruence(frame.T, bound) },
-    setting: { frame, hasFloor, point: solution.point },
+    design: { K, SigmaBound: congruence(frame.T, enlarged) },
+    cost: goals.R.inner(congruence(K.times(frame.T), enlarged)),
+    accuracy,
+    setting: { ...setting, point },
     frame: hasFloor ? frame : next,
     multipliers: multipliers.map((l) => solution.scalar(l) * multiplierUnit(scaled)),
   };
+  const sizes = [...symmetricEigenvalues(bound), solution.cost];
   const isWellScaled = sizes.every((size) => size > 1 / WELL_SCALED && size < WELL_SCALED);
-  return { status, found, next, isWellScaled };
+  return { found, next, isWellScaled, isOnFloor: hasFloor && sizes[0] < 2 * FLOOR };
+}
+
+/** The factor by which the covariance exceeds X. A slow pole magnifies the solver's residual into it. */
+function shortfall({ A, B, G, disk }: Scaled, change: Matrix, X: Matrix): number {
+  const ratio = attempt(() => {
+    const Sigma = stationaryCovariance(A.minus(B.times(change)), gram(G), disk.discrete);
+    return largest(generalisedSymmetricEigenvalues(Sigma, X));
+  });
+  return ratio !== undefined && ratio > 1 && ratio < MOST_SHORTFALL ? ratio : 1;
 }
 
 /** What takes a multiplier from a frame's units to ones that all frames share. */

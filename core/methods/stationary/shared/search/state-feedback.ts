@@ -1,8 +1,14 @@
 import type { Context } from '../../../declaration/index.ts';
+import { CONVERGED, type Descent, descend } from './descent.ts';
 import type { Certified, Goals } from './goals.ts';
 import { firstGuesses } from './guesses.ts';
-import { type Descent, type Found, type Setting, descend, solvePass } from './pass.ts';
+import { type Found, type Setting, solvePass } from './pass.ts';
 import { solvesAllowed, stateUnknowns } from './work.ts';
+
+/** Only a problem that can afford this many passes tries a second guess. */
+const AMPLE = 8;
+
+export const NOT_CONVERGED = 'Rounding kept the search from the least cost, so a cheaper certificate may exist.';
 
 /**
  * The certified state feedback of least effort. `accepts` judges a design by its checks; when it
@@ -17,18 +23,17 @@ export function searchStateFeedback(
   const task = { goals, accepts, context, stage: 'Searching for the state feedback' };
   if (previous?.frame.K.shape === goals.B.T.shape) {
     const { found, isWellScaled } = solvePass(task, previous);
-    if (found && (isWellScaled || previous.hasFloor) && accepts(found.design)) {
-      return { accepted: found, last: found, isRuledOut: false };
+    const isTrusted = isWellScaled === true || previous.hasFloor;
+    if (found && isTrusted && found.accuracy <= 10 * CONVERGED && accepts(found.design)) {
+      return { accepted: found, isLeast: !previous.caution, last: found };
     }
   }
-  const allowed = solvesAllowed(stateUnknowns(goals));
+  const guesses = firstGuesses(goals).slice(0, solvesAllowed(stateUnknowns(goals)) < AMPLE ? 1 : 2);
   let last: Found | undefined;
-  for (const [index, guess] of firstGuesses(goals).entries()) {
-    // The second guess is a luxury that only a small problem can afford.
-    if (index > 0 && allowed < 8) break;
-    const descent = descend(task, guess, Math.min(4, allowed));
-    if (descent.accepted || (descent.isRuledOut && !last)) return descent;
+  for (const guess of guesses) {
+    const descent = descend(task, guess);
+    if (descent.accepted ?? (descent.isRuledOut && !last)) return descent;
     last = descent.last ?? last;
   }
-  return { last, isRuledOut: false };
+  return { last };
 }
