@@ -1,4 +1,5 @@
 export { controllableStaircase, uncontrollablePoles, type Staircase } from './controllability.ts';
+export { levelCrossings } from './crossings.ts';
 export * from './discretise.ts';
 export { discreteSylvester, dlyap, lyap, stationaryCovariance, sylvester } from './equations.ts';
 export * from './errors.ts';

@@ -62,7 +62,8 @@ function search(goals: Goals, context: Context<DiskResult, Setting>): DiskResult
     return { ...best, message: isLeast ? undefined : NOT_CONVERGED };
   }
   if (isRuledOut && demandsOf(goals).length > 0) throw uncertifiable(goals);
-  const result = byRegulator('Rounding defeated the full search.') ?? (last && resultOf(last.design));
+  const result =
+    byRegulator('Rounding defeated the full search.') ?? (last && resultOf(last.design));
   if (result) return result;
   throw outOfDigits();
 }

@@ -1,7 +1,10 @@
 import {
   Affine,
   type ConicStatus,
-  type Operand, Program, type Solution, blockMatrix,
+  type Operand,
+  Program,
+  type Solution,
+  blockMatrix,
   product,
   symmetricBlocks,
 } from '../../../conic/index.ts';
@@ -10,7 +13,12 @@ import {
   blockDiagonal,
   blocks,
   congruence,
-  identity, qr, solveLower, solvePositiveDefinite, solveUpper, stack,
+  identity,
+  qr,
+  solveLower,
+  solvePositiveDefinite,
+  solveUpper,
+  stack,
 } from '../../../linalg/index.ts';
 import { attempt } from '../shared/judge.ts';
 import { quadraticOver, requireGoals } from '../shared/search/conditions.ts';
@@ -64,7 +72,9 @@ export class DynamicProgram {
     private readonly scaled: Scaled,
     hasOwnUnits: boolean,
   ) {
-    const relative = solveLower(firstGuesses(problem)[0].T, scaled.T).times(hasOwnUnits ? 1 / ROOMY : 0);
+    const relative = solveLower(firstGuesses(problem)[0].T, scaled.T).times(
+      hasOwnUnits ? 1 / ROOMY : 0,
+    );
     const { R } = qr(stack([identity(relative.rows), relative]), { thin: true });
     [this.E, this.inverseE] = [solveUpper(R, identity(R.rows)), R];
     ({ C: this.C, outputs: this.outputs } = evenOutputs(problem.C.times(scaled.T).times(this.E)));

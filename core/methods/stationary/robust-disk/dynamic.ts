@@ -36,10 +36,14 @@ const MARGINS = [1e-4, 1e-2];
 const SCOPE = ' by a dynamic controller on these measurements';
 
 /** The dynamic controller of least effort: globally without uncertainty, and locally with it. */
-export function searchDynamic(search: Search, previous?: DynamicMemo): { design: Design; memo: DynamicMemo } {
+export function searchDynamic(
+  search: Search,
+  previous?: DynamicMemo,
+): { design: Design; memo: DynamicMemo } {
   const { problem, accepts } = search;
   const budget = new Budget(Math.min(MOST_SOLVES, solvesAllowed(dynamicUnknowns(problem))));
-  const warm = previous && new Trials(search, previous.hasOwnUnits, budget).at(previous.octaves).design;
+  const warm =
+    previous && new Trials(search, previous.hasOwnUnits, budget).at(previous.octaves).design;
   if (warm && accepts(warm)) return { design: warm, memo: previous };
 
   let unchecked: { design: Design; memo: DynamicMemo } | undefined;
@@ -103,12 +107,15 @@ class Trials {
   private readonly multipliers: number[];
   private readonly known = new Map<string, DynamicSolution>();
 
-  constructor(private readonly search: Search, readonly hasOwnUnits: boolean, readonly budget: Budget) {
+  constructor(
+    private readonly search: Search,
+    readonly hasOwnUnits: boolean,
+    readonly budget: Budget,
+  ) {
     const { problem, start } = search;
     const scaled = scaleGoals(problem, start.frame);
     this.program = new DynamicProgram(problem, scaled, hasOwnUnits);
     this.multipliers = start.multipliers.map((value) => value / multiplierUnit(scaled));
-    
   }
 
   at(point: Octaves, margin = 0): DynamicSolution {

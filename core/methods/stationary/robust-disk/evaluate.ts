@@ -1,4 +1,9 @@
-import { hinfnorm, stationaryCovariance } from '../../../control/index.ts';
+import {
+  FrequencyResponse,
+  hinfnorm,
+  levelCrossings,
+  stationaryCovariance,
+} from '../../../control/index.ts';
 import {
   type ComplexVector,
   type Matrix,
@@ -9,12 +14,16 @@ import {
   gram,
   largest,
   shifted,
+  zeros,
 } from '../../../linalg/index.ts';
 import { type Check, atMost } from '../../declaration/index.ts';
 import { farthest } from '../shared/disk.ts';
 import { TOLERANCE, requireStable } from '../shared/judge.ts';
 import { type ClosedLoop, closeLoop, extremeSamples, perturbed } from './closed-loop.ts';
 import type { Design, DynamicController, RobustProblem } from './problem.ts';
+
+/** Peak gains within this share of each other are not told apart, unless the limit lies between them. */
+const ALIKE = 1e-4;
 
 export interface RobustResult {
   K?: Matrix;
@@ -36,7 +45,7 @@ export function evaluate(
   problem: RobustProblem,
   { law, bound }: Design,
 ): RobustResult & { checks: Check[] } {
-  const { disk, limits, level, dt, R } = problem;
+  const { disk, limits, level, R } = problem;
   const plantPart = (S: Matrix): Matrix => S.block(0, 0, limits.size, limits.size);
   const loop = closeLoop(problem, law);
   const loops = [loop.A, ...extremeSamples(loop).map((F) => perturbed(loop, F))];
@@ -47,9 +56,7 @@ export function evaluate(
   const covariances = loops.map((A) => stationaryCovariance(A, gram(loop.G), disk.discrete));
   const efforts = covariances.map((S) => price.inner(S));
   const Sigmas = covariances.map(plantPart);
-  const peaks = (level < Infinity ? loops : [loop.A]).map((A) =>
-    loop.G.size > 0 ? hinfnorm({ A, B: loop.G, C: loop.Cz, dt }).norm : 0,
-  );
+  const peaks = risingPeaks(problem, loop, level < Infinity ? loops : [loop.A]);
   const [SigmaBound, cost] = [plantPart(bound), price.inner(bound)];
   const worstVariance = limits.data.map((_, i) => largest(Sigmas.map((S) => S.get(i, i))));
   const uncertaintyGain = gainSeenByUncertainty(loop, problem);
@@ -79,6 +86,29 @@ export function evaluate(
       ...Object.entries(ratios).map(([name, values]) => worst(name, values)),
     ],
   };
+}
+
+/**
+ * The peak gain of the first loop, and of each later one that may exceed those before it. One
+ * eigenvalue problem shows that a gain stays below a level, where finding its peak takes many.
+ */
+function risingPeaks(
+  { dt, level }: RobustProblem,
+  { G, Cz }: ClosedLoop,
+  loops: readonly Matrix[],
+): number[] {
+  if (G.size === 0) return [0];
+  const peaks: number[] = [];
+  for (const A of loops) {
+    const system = { A, B: G, C: Cz, D: zeros(Cz.rows, G.columns), dt };
+    const ceiling = Math.min((1 + ALIKE) * largest(peaks), level);
+    const staysBelow =
+      ceiling > 0 &&
+      levelCrossings(system, ceiling).length === 0 &&
+      (dt === 0 || new FrequencyResponse(system).gain(0) < ceiling);
+    if (!staysBelow) peaks.push(hinfnorm(system).norm);
+  }
+  return peaks;
 }
 
 /**

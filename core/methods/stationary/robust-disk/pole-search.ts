@@ -4,9 +4,7 @@ import {
   cholesky,
   gram,
   identity,
-  
   shifted,
-  
   spectralRadius,
   zeros,
 } from '../../../linalg/index.ts';
@@ -26,8 +24,7 @@ const CLOSING = 0.2;
  * It starts from a disk wide enough for the poles as they are, and closes the rim in on them, while
  * the loop's H₂ norm over that disk drives them away from it. A step costs O(n³), and no program.
  */
-export function searchPoles(
-  { problem, context }: Search): { K: Matrix; T: Matrix } | undefined {
+export function searchPoles({ problem, context }: Search): { K: Matrix; T: Matrix } | undefined {
   // The best state feedback's bound may be all but singular, and the first guess at it is not.
   const scaled = scaleGoals(problem, firstGuesses(problem)[0]);
   const { T, inputs, disk } = scaled;

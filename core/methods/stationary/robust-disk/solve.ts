@@ -1,9 +1,4 @@
-import {
-  type Matrix,
-  eigenvalues,
-  solve as solveLinear,
-  zeros,
-} from '../../../linalg/index.ts';
+import { type Matrix, eigenvalues, solve as solveLinear, zeros } from '../../../linalg/index.ts';
 import { type Context, type Verdict, invalid } from '../../declaration/index.ts';
 import { farthest, requireMovablePoles } from '../shared/disk.ts';
 import { TOLERANCE, judgeBy } from '../shared/judge.ts';

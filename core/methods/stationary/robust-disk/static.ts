@@ -56,7 +56,10 @@ export function searchStatic(
     if (gains.best) return gains.outcome();
   }
   const reserve = gains.budget.left / 3;
-  if (gains.isNearBest || gains.tighten(start.frame, { K: nearest, rho: 1 }, SOLVES_PER_PENALTY, reserve)) {
+  if (
+    gains.isNearBest ||
+    gains.tighten(start.frame, { K: nearest, rho: 1 }, SOLVES_PER_PENALTY, reserve)
+  ) {
     return gains.outcome();
   }
   const second = searchPoles(search);
@@ -82,7 +85,6 @@ class GainSearch {
   }
 
   get isNearBest(): boolean {
-    
     return (this.best?.cost ?? Infinity) <= NEAR_BEST * this.search.start.cost + this.negligible;
   }
 

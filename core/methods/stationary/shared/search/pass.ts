@@ -92,7 +92,8 @@ export function solvePass({ goals, keepsGain, stage, context }: Task, setting: S
   const priced = caution ? cost.plus(X.trace(), caution.pull) : cost;
   const solution = program.minimise(priced, { tolerance, warmStart, onIteration });
   const { accuracy, point } = solution;
-  if (solution.status === 'infeasible') return { isRuledOut: !caution && accuracy <= PROOF_ACCURACY };
+  if (solution.status === 'infeasible')
+    return { isRuledOut: !caution && accuracy <= PROOF_ACCURACY };
 
   const bound = solution.value(X);
   const changeFrom = (factor: Matrix): Matrix => solveCholesky(factor, solution.value(Y).T).T;

@@ -8,7 +8,8 @@ import { solvesAllowed, stateUnknowns } from './work.ts';
 /** Only a problem that can afford this many passes tries a second guess. */
 const AMPLE = 8;
 
-export const NOT_CONVERGED = 'Rounding kept the search from the least cost, so a cheaper certificate may exist.';
+export const NOT_CONVERGED =
+  'Rounding kept the search from the least cost, so a cheaper certificate may exist.';
 
 /**
  * The certified state feedback of least effort. `accepts` judges a design by its checks; when it
