@@ -1,5 +1,6 @@
 // What is known of the names in a cell: for completion, hover help and the reference.
 import type { BuiltinInfo } from '../../core/language/builtin.ts';
+import { factsOf, shapeOf } from '../../core/methods/declaration/facts.ts';
 import type { FieldInfo, MethodInfo } from '../../core/methods/index.ts';
 import { type CellId, type Variable, findCell } from '../../core/notebook/index.ts';
 import { editing } from '../state/editing.svelte.ts';
@@ -30,30 +31,9 @@ export function findBuiltins(name: string): BuiltinInfo[] {
   return catalogue.current?.builtins.filter((builtin) => builtin.name === name) ?? [];
 }
 
-/** A field's rules say whether it is whole or symmetric. */
-const KINDS: Partial<Record<FieldInfo['kind'], string>> = {
-  wholeNumber: 'number',
-  flag: 'true or false',
-  symmetric: 'matrix',
-  record: 'struct',
-};
-
-function shapeOf({ kind, shape }: FieldInfo): string {
-  const name = KINDS[kind] ?? kind;
-  if (shape.length === 1) return `${name} of ${shape[0]}`;
-  const sizes = shape.map((size) => (String(size).includes('+') ? `(${size})` : size));
-  return `${sizes.join('×')} ${name}`.trim();
-}
-
 export function explainField(name: string, field: FieldInfo, topic?: string): Explanation {
-  const { help, rules, required, fallback, perStep, kind } = field;
+  const { help, required, kind } = field;
   const listed = field.choices?.map((choice) => `"${choice}"`);
-  const facts = [
-    listed ? `one of ${listed.join(', ')}` : shapeOf(field),
-    ...rules,
-    perStep !== undefined && `or a list of ${perStep}, one for each step`,
-    required ? 'required' : `default: ${fallback ?? 'none'}`,
-  ];
   const choices = kind === 'flag' ? ['true', 'false'] : listed;
   const detail = shapeOf(field);
   return {
@@ -61,7 +41,7 @@ export function explainField(name: string, field: FieldInfo, topic?: string): Ex
     detail,
     signatures: [name],
     help,
-    facts: facts.filter(Boolean).join(' · '),
+    facts: factsOf(field).join(' · '),
     topic,
     choices,
     required,

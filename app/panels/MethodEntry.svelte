@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withInnerFields } from '../../core/methods/declaration/facts.ts';
   import type { FieldInfo, MethodInfo } from '../../core/methods/index.ts';
   import { type Explanation, explainField } from '../editor/knowledge.ts';
   import Prose from '../prose/Prose.svelte';
@@ -6,11 +7,8 @@
 
   const { method }: { method: MethodInfo } = $props();
 
-  function explainAll(fields: Readonly<Record<string, FieldInfo>>, prefix = ''): Explanation[] {
-    return Object.entries(fields).flatMap(([name, field]) => [
-      explainField(prefix + name, field),
-      ...explainAll(field.fields ?? {}, `${prefix}${name}.`),
-    ]);
+  function explainAll(fields: Readonly<Record<string, FieldInfo>>): Explanation[] {
+    return withInnerFields(fields).map(([name, field]) => explainField(name, field));
   }
 
   const bullets = (lines: readonly string[]): string => lines.map((line) => `- ${line}`).join('\n');

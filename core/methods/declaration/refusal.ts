@@ -3,7 +3,7 @@ import type { Data } from './data.ts';
 export type Status =
   /** Every check, recomputed from the returned design, passed. */
   | 'solved'
-  /** The method's conditions cannot be met. No controller is returned. */
+  /** The method's conditions cannot be met. Nothing is returned as a design that meets them. */
   | 'infeasible'
   /** The cost of a user's own conic problem has no lower bound. */
   | 'unbounded'
@@ -21,7 +21,7 @@ export class Refusal extends Error {
     message: string,
     /** The input at fault, so that a notebook can mark its place. */
     readonly field?: string,
-    /** What is known all the same, such as the test that failed. Never a controller. */
+    /** What is known all the same, such as the test that failed or the nearest miss. */
     readonly findings: Readonly<Record<string, Data>> = {},
   ) {
     super(message);

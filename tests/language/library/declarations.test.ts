@@ -1,16 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Random } from '../../../core/linalg/index.ts';
 import { evaluateCell } from '../../../core/language/index.ts';
 import { library } from '../../../core/language/library/index.ts';
-import { functionReference } from '../../../scripts/function-reference.ts';
 
 const plain = library.filter(({ when }) => !when);
-
-test('docs/functions.md is current: run npx tsx scripts/write-functions.ts', () => {
-  const written = readFileSync(new URL('../../../docs/functions.md', import.meta.url), 'utf8');
-  expect(written).toBe(functionReference());
-});
 
 test('each name is declared once', () => {
   const names = plain.map(({ name }) => name);

@@ -1,9 +1,10 @@
-import { type BuiltinInfo, catalogue } from '../core/language/index.ts';
+import { type BuiltinInfo, catalogue } from '../../core/language/index.ts';
+import { section } from './markdown.ts';
 
 const INTRODUCTION = `# Functions
 
 The built-in functions keep MATLAB's signatures. Trailing arguments can usually be left out, or
-given as \`[]\`. This page is written from their declarations by \`npx tsx scripts/write-functions.ts\`.
+given as \`[]\`. This page is written from their declarations by \`npm run docs\`.
 
 Where they differ from MATLAB:
 
@@ -17,11 +18,10 @@ Where they differ from MATLAB:
   of their own, so the last digits, and the times that \`ode45\` chooses, may differ.
 `;
 
-function row({ signatures, help, named = {} }: BuiltinInfo): string {
+function row({ signatures, help, named = {} }: BuiltinInfo): string[] {
   const usage = signatures.map((signature) => `\`${signature}\``).join('<br>');
   const options = Object.entries(named).map(([name, line]) => `<br>\`${name}=\` ${line}`);
-  const cells = [usage, help + options.join('')].map((cell) => cell.replaceAll('|', '\\|'));
-  return `| ${cells.join(' | ')} |\n`;
+  return [usage, help + options.join('')];
 }
 
 /** The text of docs/functions.md. */
@@ -36,7 +36,7 @@ export function functionReference(): string {
   const contents = categories.map((category) => `[${category}](#${anchor(category)})`);
   const sections = categories.map((category) => {
     const rows = builtins.filter((builtin) => builtin.category === category).map(row);
-    return `## ${category}\n\n| Call | Meaning |\n| --- | --- |\n${rows.join('')}`;
+    return section(category, ['Call', 'Meaning'], rows);
   });
   return [INTRODUCTION, `${contents.join(' ·\n')}\n`, ...sections].join('\n');
 }

@@ -1,0 +1,86 @@
+import { readFileSync, readdirSync } from 'node:fs';
+import { classicalMethods } from '../../core/methods/classical/index.ts';
+import { factsOf, withInnerFields } from '../../core/methods/declaration/facts.ts';
+import {
+  DESIGN_FAMILIES,
+  type FieldInfo,
+  type MethodInfo,
+  methods,
+} from '../../core/methods/index.ts';
+import { section } from './markdown.ts';
+
+const NOTEBOOKS = new URL('../../notebooks/', import.meta.url);
+
+const INTRODUCTION = `# Methods
+
+Each method takes named fields and returns a [status](../command-line.md#solve), its results and its
+checks. It is the same in a notebook, in \`sigmapad solve\` and in the library, except that in a
+notebook the classical ones have [MATLAB's signatures](../functions.md). To choose one, see
+[Which method do I need?](../which-method.md). These pages are written by \`npm run docs\`.
+`;
+
+const code = (name: string): string => `\`${name}\``;
+
+function list(title: string, items: readonly string[] = []): string {
+  return items.length > 0 ? `## ${title}\n\n${items.map((item) => `- ${item}\n`).join('')}` : '';
+}
+
+function fieldTable(title: string, fields: Readonly<Record<string, FieldInfo>>): string {
+  const rows = withInnerFields(fields).map(([name, field]) => [
+    code(name),
+    field.help,
+    factsOf(field).join('; '),
+  ]);
+  return section(title, ['Name', 'Meaning', 'Form'], rows);
+}
+
+function termTable(title: string, terms: Readonly<Record<string, string>>): string {
+  return section(
+    title,
+    ['Name', 'Meaning'],
+    Object.entries(terms).map(([name, help]) => [code(name), help]),
+  );
+}
+
+function lessonsOn(name: string): string[] {
+  return readdirSync(NOTEBOOKS)
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => ({ file, text: readFileSync(new URL(file, NOTEBOOKS), 'utf8') }))
+    .filter(({ text }) => new RegExp(`\\b${name}\\(`).test(text))
+    .map(({ file, text }) => `[${/^# (.*)/m.exec(text)?.[1] ?? file}](../../notebooks/${file})`);
+}
+
+function example({ name, example: fields }: MethodInfo): string {
+  const written = Object.entries(fields).map(([field, text]) => `    ${field}=${text}`);
+  return `\`\`\`sigmapad\ndesign = ${name}( ...\n${written.join(', ...\n')})\nplot(design)\n\`\`\`\n`;
+}
+
+function page(info: MethodInfo, isClassical: boolean): string {
+  const parts = [
+    `# \`${info.name}\`: ${info.title}\n\n${info.summary}\n`,
+    isClassical ? '' : example(info),
+    fieldTable('Fields', info.fields),
+    termTable('Results', info.results),
+    termTable('Checks', info.checks),
+    fieldTable('Options of `plot`', info.plotOptions),
+    list('Notes', info.notes),
+    list('Lessons', lessonsOn(info.name)),
+    list('Sources', info.sources),
+  ];
+  return parts.filter(Boolean).join('\n');
+}
+
+/** The pages under docs/methods, by file name. */
+export function methodReference(): Record<string, string> {
+  const families = Object.entries({ ...DESIGN_FAMILIES, Classical: classicalMethods }).map(
+    ([title, members]) => {
+      const rows = members.map(({ info }) => [`[${code(info.name)}](${info.name}.md)`, info.title]);
+      return section(title, ['Method', 'Purpose'], rows);
+    },
+  );
+  const pages = methods.map((method) => [
+    `${method.info.name}.md`,
+    page(method.info, classicalMethods.includes(method)),
+  ]);
+  return { 'README.md': [INTRODUCTION, ...families].join('\n'), ...Object.fromEntries(pages) };
+}
