@@ -41,7 +41,7 @@ export const invariantSet = defineMethod({
   sources: [SOURCE],
   notes: [
     'The family `polytope` is the maximal invariant set, to 1e-7 half-widths of the safe set, so its `infeasible` means that no invariant set has an interior. Its rounds may settle only in the limit; when `stalled`, the polytopes are outer bounds and are not invariant.',
-    'Ellipsoids and polynomial sets come from a sum-of-squares program on the half-spaces that contain the set. Its conditions are only sufficient, so `infeasible` means that no set around `center` can be certified. Groups of modes are solved one after another, and `lambda` is searched on a grid, so the sets need not be the largest of their family.',
+    'Ellipsoids and polynomial sets come from a sum-of-squares program on the half-spaces that contain the set. Its conditions are only sufficient, so `infeasible` means that no set around `center` can be certified, unless its message names an unstable pole that no input reaches. Groups of modes are solved one after another, and `lambda` is searched on a grid, so the sets need not be the largest of their family.',
     "An ellipsoid's `objective` is the n-th root of a determinant: its volume, less a penalty for lying off `center`. That of a polynomial set is a heuristic mean over directions, so the area need not grow with `degree`, and the polynomial need not be unique.",
     'The paper maximises the volume of a set of states and inputs, and fixes λ = 1. We maximise the volume in the states, and search λ, since λ = 1 fails where the modes share no steady state. Its size measure for polynomials gave us sets smaller than the ellipse, so we use our own.',
     SIZE_LIMITS,

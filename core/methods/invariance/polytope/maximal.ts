@@ -3,7 +3,8 @@ import { type Context, infeasible } from '../../declaration/index.ts';
 import type { Mode } from '../system/mode.ts';
 import type { System } from '../system/system.ts';
 import { type Walls, largestBall, slacks } from '../system/walls.ts';
-import { type Facet, Polytope, facetsOf, wallsOf } from './polytope.ts';
+import { type Facet, facetsOf, wallsOf } from './facet.ts';
+import { Polytope } from './polytope.ts';
 import { predecessor } from './predecessor.ts';
 
 /** In half-widths: a round that cuts no more is the last, and a set no thicker is flat. */
@@ -42,7 +43,7 @@ export function maximalSets(
     });
     depth = largest(cuts.map((list) => list.at(0)?.depth ?? 0));
     hasChanged = sets.map((set, q) => cuts[q].filter(({ facet }) => set.cut(facet)).length > 0);
-    sets.forEach((set, q) => hasChanged[q] && requireSolid(set, modes[q], iterations));
+    sets.forEach((set, q) => requireSolid(set, modes[q], iterations));
     const fraction = Math.min(1, Math.max(0, Math.log(depth) / Math.log(SETTLED)));
     progress({ stage: 'Cutting the polytopes', iteration: iterations, fraction });
   }

@@ -1,12 +1,6 @@
-import { Matrix, column, fromRows, range, vectorNorm } from '../../../linalg/index.ts';
-import { stalled } from '../../declaration/index.ts';
-import type { Walls } from '../system/walls.ts';
-
-/** normal·x ≤ offset, with a unit normal. */
-export interface Facet {
-  normal: Float64Array;
-  offset: number;
-}
+import { Matrix, range } from '../../../linalg/index.ts';
+import { type Refusal, stalled } from '../../declaration/index.ts';
+import { type Facet, spans } from './facet.ts';
 
 interface Vertex {
   /** Its place among the vertices. */
@@ -22,24 +16,6 @@ const SHALLOW = 1e-10;
 /** A cut keeps this far from every vertex, so that rounding cannot put one on its wrong side. */
 const CLEARANCE = 1e-13;
 
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}
-
-export function facetsOf({ H, h }: Walls): Facet[] {
-  return range(H.rows).map((i) => ({
-    normal: H.block(i, 0, 1, H.columns).data,
-    offset: h.data[i],
-  }));
-}
-
-export function wallsOf(facets: readonly Facet[]): Walls {
-  const H = fromRows(facets.map(({ normal }) => normal));
-  return { H, h: column(facets.map(({ offset }) => offset)) };
-}
-
 /**
  * A polytope of about unit size, with both its facets and its vertices, made by cutting down a
  * simplex (the double description method). A cut that would pass through a vertex is moved out by
@@ -52,6 +28,7 @@ export class Polytope {
   private readonly corners: Vertex[];
   /** The vertices' coordinates, by slot. */
   private points: Float64Array;
+  /** By slot: how far each vertex lies beyond the facet that was last measured. */
   private depths = new Float64Array(0);
 
   /** A simplex around the cube |x| ≤ reach. */
@@ -106,7 +83,7 @@ export class Polytope {
       }
     }
     return [...faces]
-      .filter(([, points]) => spans(points, this.n - 1))
+      .filter(([, points]) => spans(points, this.n - 1, SHALLOW))
       .sort(([a], [b]) => a - b)
       .map(([k]) => this.cuts[k]);
   }
@@ -140,35 +117,30 @@ export class Polytope {
   /** Removes what lies beyond a facet, and says whether there was any. */
   cut(facet: Facet): boolean {
     if (this.depth(facet) <= SHALLOW) return false;
-    const level = this.clearLevel();
+    const touched = this.slotsBeyond(-SHALLOW);
+    const level = clearLevel(touched.map((slot) => this.depths[slot]));
     const index = this.cuts.push(facet) - 1;
-    const lost = this.corners.filter(({ slot }) => this.depths[slot] > level);
+    const lost = touched
+      .filter((slot) => this.depths[slot] > level)
+      .map((slot) => this.corners[slot]);
     const born: Vertex[] = [];
     for (const outside of lost) {
       outside.neighbours.forEach((inside, edge) => {
         if (this.depths[inside.slot] > level) return;
         born.push(this.splitEdge(outside, edge, level, index));
       });
+      if (this.corners.length - lost.length > MOST_VERTICES) throw tooManyVertices();
     }
     joinAcross(born, index);
     for (const { slot } of lost.reverse()) this.remove(slot);
-    if (this.corners.length <= MOST_VERTICES) return true;
-    const limit = MOST_VERTICES.toLocaleString('en');
-    const advice = 'Polytopes suit up to about 4 states: use family "ellipsoid" or "polynomial".';
-    throw stalled(`The polytope has grown past ${limit} vertices. ${advice}`);
+    return true;
   }
 
-  /** The least depth, from 0 up, that is clear of every vertex. */
-  private clearLevel(): number {
-    const near = this.depths
-      .subarray(0, this.corners.length)
-      .filter((depth) => Math.abs(depth) < SHALLOW)
-      .sort();
-    let level = 0;
-    for (const depth of near) {
-      if (Math.abs(depth - level) < CLEARANCE) level = depth + 3 * CLEARANCE;
-    }
-    return level;
+  private slotsBeyond(level: number): number[] {
+    const { depths, corners } = this;
+    const slots: number[] = [];
+    for (let slot = 0; slot < corners.length; slot++) if (depths[slot] > level) slots.push(slot);
+    return slots;
   }
 
   private splitEdge(outside: Vertex, edge: number, level: number, facet: number): Vertex {
@@ -202,6 +174,21 @@ export class Polytope {
   }
 }
 
+/** The least depth, from 0 up, that is clear of all these. */
+function clearLevel(depths: readonly number[]): number {
+  let level = 0;
+  for (const depth of depths.filter((value) => value < SHALLOW).sort((a, b) => a - b)) {
+    if (Math.abs(depth - level) < CLEARANCE) level = depth + 3 * CLEARANCE;
+  }
+  return level;
+}
+
+function tooManyVertices(): Refusal {
+  const limit = MOST_VERTICES.toLocaleString('en');
+  const advice = 'Polytopes suit up to about 4 states: use family "ellipsoid" or "polynomial".';
+  return stalled(`The polytope has grown past ${limit} vertices. ${advice}`);
+}
+
 /** Links the vertices of a new facet: two are neighbours if they share all facets but one. */
 function joinAcross(vertices: readonly Vertex[], facet: number): void {
   const waiting = new Map<string, [Vertex, number]>();
@@ -216,20 +203,4 @@ function joinAcross(vertices: readonly Vertex[], facet: number): void {
       partner[0].neighbours[partner[1]] = vertex;
     });
   }
-}
-
-/** Whether the points spread in that many directions, by Gram–Schmidt with pivoting. */
-function spans(points: readonly Float64Array[], dimension: number): boolean {
-  const rest = points.map((point) => point.map((value, i) => value - points[0][i]));
-  for (let found = 0; found < dimension; found++) {
-    const farthest = rest.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a));
-    const length = vectorNorm(farthest);
-    if (length < SHALLOW) return false;
-    const direction = farthest.map((value) => value / length);
-    for (const point of rest) {
-      const along = dot(point, direction);
-      for (let i = 0; i < point.length; i++) point[i] -= along * direction[i];
-    }
-  }
-  return true;
 }

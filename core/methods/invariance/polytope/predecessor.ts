@@ -7,7 +7,8 @@ import {
   vectorNorm,
 } from '../../../linalg/index.ts';
 import { RANK_TOLERANCE, type Step } from '../system/system.ts';
-import { type Facet, Polytope, dot, wallsOf } from './polytope.ts';
+import { type Facet, dot, wallsOf } from './facet.ts';
+import { Polytope } from './polytope.ts';
 
 /** A normal shorter than this is zero, and its facet holds everywhere or nowhere. */
 const NO_NORMAL = 1e-12;

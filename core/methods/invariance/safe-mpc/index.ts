@@ -30,7 +30,7 @@ export const safeMpc = defineMethod({
   notes: [
     'With a terminal set only step 0 can lack a plan. For ellipsoids and polynomial sets that means that safety cannot be certified; a longer horizon or a larger set may do. With `family="none"` any step can. An `infeasible` run still returns `x`, `u` and `completed`.',
     'The promise is safety on the model as given, with no disturbance. It is not stability or optimality: a larger set does not always give a cheaper run.',
-    `So that rounding cannot use up the last safe move, the walls of predicted states give by up to ${GIVE} half-widths, and plans end about ${MARGIN} half-widths inside the terminal set where they can.`,
+    `So that rounding cannot use up the last safe move, the walls of predicted states give by up to ${GIVE} half-widths, and plans end about ${MARGIN} half-widths inside the terminal set where they can, or five times that for a polynomial set.`,
     'Only the last predicted state is put in the invariant set, which suffices; the paper puts all of them there. Where several transitions join the same two modes, the run takes the first.',
     SIZE_LIMITS,
   ],

@@ -8,6 +8,7 @@ import {
 } from '../../../conic/index.ts';
 import {
   type Matrix,
+  infinityNorm,
   reciprocals,
   scaleColumns,
   scaleRows,
@@ -21,10 +22,18 @@ import type { Terminal } from './terminal.ts';
  * are moved out by (N − j + 1)/N of this many half-widths: each plan has more room than the last.
  */
 export const GIVE = 5e-6;
-/** The accuracy that is asked of a plan, and that which is taken. Both lie well below the give. */
-const ACCURACY = { tolerance: 1e-9, acceptable: 1e-7 };
-/** How far past its set, or its walls, a plan may end when it can do no better. */
+/** How far past its set, and its walls, a plan may go when it can do no better. */
 const MOST_EXCESS = 2e-6;
+/** The room that the cheapest plan gets beyond the least excess. */
+const ELBOW_ROOM = 1e-8;
+/** The share of the way to the safest plan that wins that room back, so that it cannot add up. */
+const RETREAT = 1e-5;
+
+/**
+ * States are written in terms of the inputs, which keeps a short horizon small, until errors could
+ * have grown this much. Then one is a variable, which keeps a long horizon sparse and accurate.
+ */
+const [LEAST_GROWTH, MOST_GROWTH] = [1.5, 200];
 
 interface Horizon {
   program: Program;
@@ -35,13 +44,15 @@ interface Horizon {
 
 /** Plans one step after another, each from the optimum of the last. */
 export class Planner {
+  /** The steps at which rounding hid the cheapest plan, and the safest was taken. */
+  readonly cautiousSteps: number[] = [];
   private readonly stateRoot: Matrix;
   private readonly inputRoot: Matrix;
   private last?: ConicPoint;
 
   constructor(
     private readonly problem: Problem,
-    private readonly terminals: readonly Terminal[] | undefined,
+    private readonly terminal: Terminal,
   ) {
     this.stateRoot = semidefiniteFactor(problem.Q).T;
     this.inputRoot = semidefiniteFactor(problem.R, 0).T;
@@ -54,7 +65,7 @@ export class Planner {
 
   private cheapest(x: Matrix, step: number, excess: number): Matrix | undefined {
     const { program, cost, first } = this.horizon(new Program(), x, step, Affine.from(excess));
-    const solution = program.minimise(cost, { ...ACCURACY, warmStart: this.last });
+    const solution = program.minimise(cost, { ...this.terminal.accuracy, warmStart: this.last });
     if (solution.status !== 'optimal') return undefined;
     this.last = solution.point;
     return solution.value(first);
@@ -65,42 +76,42 @@ export class Planner {
     const program = new Program();
     const excess = program.nonnegative();
     const { first } = this.horizon(program, x, step, excess);
-    const safest = program.minimise(excess, { tolerance: ACCURACY.tolerance });
-    if (safest.status === 'infeasible') return 'infeasible';
-    if (safest.status !== 'optimal') return 'stalled';
-    if (safest.cost > (this.terminalAt(step)?.margin ?? 0) + MOST_EXCESS) return 'infeasible';
-    return this.cheapest(x, step, safest.cost + 1e-8) ?? safest.value(first);
+    const least = program.minimise(excess, { tolerance: 1e-9 });
+    if (least.status === 'infeasible') return 'infeasible';
+    if (least.status !== 'optimal') return 'stalled';
+    if (least.cost > this.terminal.margin + MOST_EXCESS) return 'infeasible';
+    const safest = least.value(first);
+    const cheapest = this.cheapest(x, step, least.cost + ELBOW_ROOM);
+    if (cheapest) return cheapest.plus(safest.minus(cheapest), RETREAT);
+    this.cautiousSteps.push(step);
+    return safest;
   }
 
-  private terminalAt(step: number): Terminal | undefined {
-    const { route, N } = this.problem;
-    return this.terminals?.[route[step + N - 1].to];
-  }
-
-  /**
-   * The states are variables, so that a long horizon is cheap and an unstable plant does no harm.
-   * `excess` grows the terminal set, or the walls if there is none.
-   */
+  /** `excess` grows the terminal set, and moves the walls out in proportion. */
   private horizon(program: Program, x: Matrix, start: number, excess: Affine): Horizon {
     const { system, route, N, xRef, reward } = this.problem;
-    const terminal = this.terminalAt(start);
+    const { members, margin } = this.terminal;
+    const wallExcess = excess.times(MOST_EXCESS / (margin + MOST_EXCESS));
     const origin = system.modes[route[start].from];
     let state = Affine.from(scaleRows(x.minus(origin.middle), reciprocals(origin.half.data)));
+    let growth = 1;
     const inputs: Affine[] = [];
     const squares: Affine[] = [];
     const earnings: Affine[] = [];
 
     for (const [k, { from, to, step }] of route.slice(start, start + N).entries()) {
       const { walls, middle, half } = system.modes[to];
-      const [w, next] = [program.vector(system.m), program.vector(system.n)];
-      program.requireEqual(next, total([product(step.A, state), product(step.B, w), step.c]));
+      const w = program.vector(system.m);
+      let next = total([product(step.A, state), product(step.B, w), step.c]);
+      growth *= Math.max(infinityNorm(step.A), LEAST_GROWTH);
+      if (growth > MOST_GROWTH) [next, growth] = [asVariable(program, next), 1];
       const bounded = w.select(system.modes[from].boxed, null);
       program.requireAtMost(bounded, 1);
       program.requireAtLeast(bounded, -1);
-      if (terminal && k === N - 1) {
-        terminal.contain(program, next, excess.plus(1 - terminal.margin));
+      if (members && k === N - 1) {
+        members[to](program, next, excess.plus(1 - margin));
       } else {
-        const give = Affine.from((GIVE * (N - k)) / N).plus(excess, terminal ? 0 : 1);
+        const give = wallExcess.plus((GIVE * (N - k)) / N);
         program.requireAtMost(product(walls.H, next), give.plus(walls.h));
       }
 
@@ -116,4 +127,10 @@ export class Planner {
     }
     return { program, cost: { linear: total(earnings).times(-1), squares }, first: inputs[0] };
   }
+}
+
+function asVariable(program: Program, expression: Affine): Affine {
+  const variable = program.vector(expression.rows);
+  program.requireEqual(variable, expression);
+  return variable;
 }

@@ -7,7 +7,7 @@ import { type MpcResult, type Run, runChecks, runCost } from './evaluate.ts';
 import { type Memo, keyOf, recall } from './memo.ts';
 import { Planner } from './plan.ts';
 import { type MpcInput, type Problem, readProblem } from './problem.ts';
-import { terminalsOf } from './terminal.ts';
+import { terminalOf } from './terminal.ts';
 
 type MpcContext = Context<MpcResult, Memo>;
 
@@ -24,7 +24,7 @@ export function solve(input: MpcInput, context: MpcContext): MpcResult & Verdict
   }
 
   const found = terminalSets(input, problem, context);
-  const planner = new Planner(problem, found && terminalsOf(system, found.sets));
+  const planner = new Planner(problem, terminalOf(system, found?.sets));
   const { run, ending } = closeLoop(problem, planner, context);
   const { completed } = run;
   if (ending === 'infeasible' && !found) {
@@ -36,7 +36,7 @@ export function solve(input: MpcInput, context: MpcContext): MpcResult & Verdict
     throw noPlan(message, completed === 0 ? 'x0' : 'N', problem, run);
   }
   if (ending === 'infeasible' && completed === 0) {
-    throw noPlan(unreachable(input), 'x0', problem, run, found);
+    throw noPlan(unreachable(input, problem), 'x0', problem, run, found);
   }
   return {
     ...run,
@@ -44,7 +44,7 @@ export function solve(input: MpcInput, context: MpcContext): MpcResult & Verdict
     sets: found?.sets,
     checks: [...runChecks(problem, run), ...(found?.checks ?? [])],
     stalled: ending && `Rounding kept the solver from a plan at step ${completed}.`,
-    message: found ? SAMPLED : NO_PROMISE,
+    message: (found ? SAMPLED : NO_PROMISE) + caution(planner.cautiousSteps),
   };
 }
 
@@ -97,11 +97,20 @@ function runOf({ system }: Problem, states: Matrix[], inputs: Matrix[]): Run {
   return { x: beside(states).T, u, completed: inputs.length };
 }
 
-function unreachable({ family, N }: MpcInput): string {
+function caution(steps: readonly number[]): string {
+  if (steps.length === 0) return '';
+  const where = steps.length === 1 ? `step ${steps[0]}` : `${steps.length} steps, from ${steps[0]}`;
+  return ` At ${where}, rounding hid the cheapest plan, and a safe one was taken instead.`;
+}
+
+/** Only a maximal set of a plant that never switches proves that nothing can be done. */
+function unreachable({ family, N }: MpcInput, { system }: Problem): string {
   const reason = `no safe plan of ${N} step${N === 1 ? '' : 's'} ends in the invariant set`;
-  return family === 'polytope'
-    ? `From x0, ${reason}. The set is maximal, so some switching of modes that is allowed then forces a wall to be hit. Move x0 or widen the bounds.`
-    : `Safety from x0 cannot be certified: ${reason}. Raise N, move x0, widen the bounds, or use a larger family of sets.`;
+  if (family === 'polytope' && system.transitions.length === 1) {
+    return `From x0 the walls cannot be avoided for ever: ${reason}, which is maximal. Move x0 or widen the bounds.`;
+  }
+  const larger = family === 'polytope' ? '' : ' A larger family of sets may also do.';
+  return `Safety from x0 cannot be certified: ${reason}. Raise N, move x0 or widen the bounds.${larger}`;
 }
 
 /** The run so far goes with the refusal, so that it can be drawn. */

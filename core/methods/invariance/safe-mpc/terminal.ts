@@ -5,6 +5,7 @@ import {
   diagonal,
   identity,
   largest,
+  ones,
   reciprocals,
   requireCholesky,
   scaleRows,
@@ -21,42 +22,56 @@ import { requireSumOfSquares } from '../smooth/squares.ts';
 import type { System } from '../system/system.ts';
 import { type Box, inUnits, slacks } from '../system/walls.ts';
 
-/** A set that can be shrunk or grown about a point inside it. */
+/** States that ξ, in the mode's units, lies in a set that is scaled about a point inside it. */
+type Membership = (program: Program, xi: Affine, scale: Affine) => void;
+
+/** How plans must end. */
 export interface Terminal {
-  /** The share by which plans shrink it. */
+  /** By mode; plain MPC has none. */
+  members?: Membership[];
+  /**
+   * The share by which the sets are shrunk. On the very boundary one input may be all that is left,
+   * and an unstable plant then multiplies rounding errors until none is.
+   */
   margin: number;
-  /** States that ξ, in the mode's units, lies in the set at that scale. */
-  contain: (program: Program, xi: Affine, scale: Affine) => void;
+  /** What is asked of the solver, and what is taken. Both lie below the margin. */
+  accuracy: { tolerance: number; acceptable: number };
 }
 
-/**
- * On the very boundary of an invariant set one input may be all that is left, and an unstable
- * plant then multiplies rounding errors until none is. So plans keep this far inside.
- */
 export const MARGIN = 4e-6;
+const FINE = { tolerance: 1e-8, acceptable: 1e-7 };
+/** A sum of squares that touches zero is a degenerate program, which yields fewer digits. */
+const COARSE = { tolerance: 1e-7, acceptable: 1e-5 };
 
-export function terminalsOf(system: System, sets: readonly InvariantSet[]): Terminal[] {
-  const steady = sets.some((set) => 'H' in set) ? defaultCenters(system) : [];
-  return sets.map((set, q) => {
-    const mode = system.modes[q];
-    if ('H' in set) return polytope(set, mode, steady[q]);
-    return 'shape' in set ? ellipsoid(set, mode) : polynomial(set, mode);
+export function terminalOf(system: System, sets: readonly InvariantSet[] | undefined): Terminal {
+  if (!sets) return { margin: 0, accuracy: FINE };
+  if (sets.every((set) => 'H' in set)) return polytopes(system, sets);
+  const members = sets.flatMap((set, q) => {
+    if ('shape' in set) return ellipsoid(set, system.modes[q]);
+    return 'frame' in set ? polynomial(set, system.modes[q]) : [];
   });
+  return 'shape' in sets[0]
+    ? { members, margin: MARGIN, accuracy: FINE }
+    : { members, margin: 5 * MARGIN, accuracy: COARSE };
 }
 
-/** Shrunk about a steady state, the set stays invariant, with some input to spare. */
-function polytope({ H, h }: PolytopeSet, box: Box, steady: Matrix): Terminal {
-  const walls = inUnits({ H, h: column(h) }, box);
-  const unitBox = { middle: zeros(steady.rows, 1), half: steady.map(() => 1) };
-  const isInside = smallest(slacks(walls, steady)) > 100 * MARGIN;
-  const pivot = isInside ? steady : meanRow(verticesOf(walls, unitBox));
-  const room = column(slacks(walls, pivot));
-  return {
-    // The polytope's own error is in half-widths, however thin the polytope is.
-    margin: Math.min(MARGIN / smallest(room.data), 0.01),
-    contain: (program, xi, scale) =>
-      void program.requireAtMost(product(walls.H, xi.minus(pivot)), scale.times(room)),
-  };
+/** Shrunk alike about steady states, the sets stay invariant, with some input to spare. */
+function polytopes(system: System, sets: readonly PolytopeSet[]): Terminal {
+  const steady = defaultCenters(system);
+  const unitBox = { middle: zeros(system.n, 1), half: ones(system.n, 1) };
+  const parts = sets.map(({ H, h }, q) => {
+    const walls = inUnits({ H, h: column(h) }, system.modes[q]);
+    const isInside = smallest(slacks(walls, steady[q])) > 100 * MARGIN;
+    const pivot = isInside ? steady[q] : meanRow(verticesOf(walls, unitBox));
+    return { H: walls.H, pivot, room: column(slacks(walls, pivot)) };
+  });
+  const members = parts.map(({ H, pivot, room }): Membership => {
+    return (program, xi, scale) =>
+      void program.requireAtMost(product(H, xi.minus(pivot)), scale.times(room));
+  });
+  // A polytope's own error is in half-widths, however thin the polytope is.
+  const thinnest = smallest(parts.map(({ room }) => smallest(room.data)));
+  return { members, margin: Math.min(MARGIN / thinnest, 0.01), accuracy: FINE };
 }
 
 /** The function that takes ξ to L⁻¹(x − center), for a lower triangular L. */
@@ -66,19 +81,16 @@ function whitening(L: Matrix, center: Float64Array, { middle, half }: Box): (xi:
   return (xi) => product(W, xi.minus(pivot));
 }
 
-function ellipsoid({ center, middle, shape }: Ellipsoid, box: Box): Terminal {
+function ellipsoid({ center, middle, shape }: Ellipsoid, box: Box): Membership {
   const L = requireCholesky(shape);
   const whiten = whitening(L, center, box);
   const offset = solveLower(L, column(middle).minus(column(center)));
-  return {
-    margin: MARGIN,
-    contain: (program, xi, scale) =>
-      void program.requireNormAtMost(whiten(xi).minus(scale.times(offset)), scale),
-  };
+  return (program, xi, scale) =>
+    void program.requireNormAtMost(whiten(xi).minus(scale.times(offset)), scale);
 }
 
 /** Some μ ≥ 0 makes scale − y'ξ + μ s(y, 1) a sum of squares in y. */
-function polynomial(set: PolynomialSet, box: Box): Terminal {
+function polynomial(set: PolynomialSet, box: Box): Membership {
   const n = set.center.length;
   const degree = largest(set.exponents.data);
   const whiten = whitening(set.frame, set.center, box);
@@ -87,12 +99,9 @@ function polynomial(set: PolynomialSet, box: Box): Terminal {
   const I = identity(exponents.length);
   const linearTerms = monomials(n, 1).map((y) => termOf([...y, degree - 1]));
   const [linear, constant] = [I.select(null, linearTerms), I.select(null, [exponents.length - 1])];
-  return {
-    margin: MARGIN,
-    contain(program, xi, scale) {
-      const multiple = program.nonnegative().times(column(set.coefficients));
-      const terms = multiple.plus(scale.times(constant)).minus(product(linear, whiten(xi)));
-      requireSumOfSquares(program, terms, exponents, monomials(n + 1, degree / 2));
-    },
+  return (program, xi, scale) => {
+    const multiple = program.nonnegative().times(column(set.coefficients));
+    const terms = multiple.plus(scale.times(constant)).minus(product(linear, whiten(xi)));
+    requireSumOfSquares(program, terms, exponents, monomials(n + 1, degree / 2), { precise: true });
   };
 }

@@ -7,7 +7,8 @@ import {
   scaleColumns,
   vectorNorm,
 } from '../../../linalg/index.ts';
-import { Polytope, facetsOf } from '../polytope/polytope.ts';
+import { facetsOf } from '../polytope/facet.ts';
+import { Polytope } from '../polytope/polytope.ts';
 import { type Box, type Walls, inUnits } from '../system/walls.ts';
 import type { Ellipsoid, PolynomialSet, Region } from './set.ts';
 

@@ -22,6 +22,8 @@ import { type Walls, boxWalls, largestBall, slacks } from '../system/walls.ts';
 
 /** In half-widths: less room than this is no interior, and a smaller miss is none. */
 const NO_ROOM = 1e-7;
+/** A center that is missed by less is a steady state. */
+const ROUNDING = 1e-12;
 const MOST_NEWTON_STEPS = 200;
 /** The input that holds a center keeps this far inside its bounds. */
 const MOST_INPUT = 0.99;
@@ -119,5 +121,6 @@ export function holdOf({ from, to, step }: Transition, centers: readonly Matrix[
       ? leastSquares(push, E.times(drift), tolerance)
       : zeros(push.columns, 1);
   const input = needed.map((value) => Math.min(MOST_INPUT, Math.max(-MOST_INPUT, -value)));
-  return { input, miss: E.transposedTimes(E.times(drift.plus(step.boxed.times(input)))) };
+  const miss = E.transposedTimes(E.times(drift.plus(step.boxed.times(input))));
+  return { input, miss: miss.times(maxAbs(miss) < ROUNDING ? 0 : 1) };
 }

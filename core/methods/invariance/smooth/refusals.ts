@@ -1,4 +1,5 @@
-import { largest } from '../../../linalg/index.ts';
+import { uncontrollablePoles } from '../../../control/index.ts';
+import { eigenvalues, largest } from '../../../linalg/index.ts';
 import { type Refusal, brief, infeasible, invalid, stalled } from '../../declaration/index.ts';
 import type { SetOptions } from '../system/fields.ts';
 import type { System } from '../system/system.ts';
@@ -33,7 +34,7 @@ export function asymmetric({ modes, transitions }: System, k: number, miss: numb
   return invalid('symmetric', `${needed}, but ${found}. ${advice}`);
 }
 
-/** The conditions are only sufficient, so this never claims that no invariant set exists. */
+/** The conditions are only sufficient: only a pole that no input reaches rules out every set. */
 export function noSet(
   { system }: Setting,
   members: readonly number[],
@@ -44,18 +45,22 @@ export function noSet(
   const mode = system.modes[members[0]];
   const kind = degree === 2 ? 'ellipsoid' : `set of degree ${degree}`;
   const subject = `An invariant ${kind} around the center${mode.suffix}`;
+  const growth = unreachedGrowth(system, members);
+  if (growth > 1 + 1e-6) {
+    const pole = `no input reaches a pole of size ${brief(growth)}, so every invariant set is flat`;
+    const advice = 'The plant needs an input that acts on that motion.';
+    return infeasible(`${subject} cannot be certified, and none exists: ${pole}. ${advice}`, 'B');
+  }
   if (failures.includes('stalled')) {
-    const advice = degree === 2 ? 'Move center or widen the bounds.' : 'Try a lower degree.';
+    const advice = `Move center away from the walls, or ${degree > 4 ? 'lower the degree' : 'widen the bounds'}.`;
     return stalled(`${subject} was neither found nor ruled out: the solver stalled. ${advice}`);
   }
-  const reason = failures.includes('flat')
-    ? ': only flat ones meet the conditions, as when the plant cannot be stabilised'
-    : '';
+  const reason = failures.includes('flat') ? ': only flat ones meet the conditions' : '';
   const { value: center, field } = mode.source('center');
   const remedies = [
     system.modes.some(({ boxed }) => boxed.length > 0) && 'widen the input bounds',
     'widen the walls',
-    center ? 'move center or leave it out' : 'give another center',
+    center ? 'move center' : 'give another center',
     lambda !== undefined && !symmetric && 'leave lambda out',
     symmetric && 'leave symmetric out',
   ].filter((remedy) => remedy !== false);
@@ -64,4 +69,15 @@ export function noSet(
     'The conditions are only sufficient; family "polytope" decides whether any set exists.';
   const message = `${subject} cannot be certified${reason}. ${advice} ${scope}`;
   return infeasible(message, center && field);
+}
+
+/** The largest pole that no input moves, in a transition that these modes may repeat for ever. */
+function unreachedGrowth({ m, transitions }: System, members: readonly number[]): number {
+  const loops = transitions.filter(({ from, to }) => from === to && members.includes(from));
+  return largest(
+    loops.flatMap(({ step: { A, B } }) => {
+      const { re, im } = m > 0 ? uncontrollablePoles(A, B) : eigenvalues(A);
+      return re.map((part, k) => Math.hypot(part, im[k]));
+    }),
+  );
 }

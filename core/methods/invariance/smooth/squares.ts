@@ -3,18 +3,24 @@ import { type Affine, type Program, build } from '../../../conic/index.ts';
 import { range } from '../../../linalg/index.ts';
 import { type Exponent, indexer, lastPower, monomials, multiply } from './forms.ts';
 
-/** A coefficient with no larger factor is what rounding left of a zero. */
-const ROUNDING = 1e-12;
+/** A factor no larger is what rounding left of a zero. Scaled up, it would be a false constraint. */
+const ROUNDING = 1e-13;
 
 type Place = readonly [row: number, column: number];
 
-/** `coefficients` go with `exponents`, which must include every product of two of the basis. */
+/**
+ * The coefficients go with `exponents`, which must include every product of two of the basis. G is a
+ * matrix variable if that is cheaper, or if `precise` asks for the extra digits that it yields.
+ */
 export function requireSumOfSquares(
   program: Program,
-  coefficients: Affine,
+  given: Affine,
   exponents: readonly Exponent[],
   basis: readonly Exponent[],
+  { precise = false } = {},
 ): void {
+  const coefficients = withoutRounding(given);
+  const { constants, starts } = coefficients;
   const termOf = indexer(exponents);
   const places = exponents.map((): Place[] => []);
   basis.forEach((a, i) => {
@@ -22,20 +28,24 @@ export function requireSumOfSquares(
   });
   const terms = range(exponents.length).filter((k) => places[k].length > 0);
   const strays = range(exponents.length).filter(
-    (k) => places[k].length === 0 && !isZero(coefficients, k),
+    (k) => places[k].length === 0 && (constants[k] !== 0 || starts[k] < starts[k + 1]),
   );
   program.requireEqual(coefficients.select(strays, null), 0);
 
   // The solver's work goes with the equations on a matrix variable, or the variables in an LMI.
   const spare = (basis.length * (basis.length + 1)) / 2 - terms.length;
-  const state = spare > terms.length ? byEquations : byInequality;
+  const state = precise || spare > terms.length ? byEquations : byInequality;
   const used = terms.map((k) => places[k]);
   state(program, coefficients.select(terms, null), used, basis.length);
 }
 
-function isZero({ constants, starts, factors }: Affine, k: number): boolean {
-  const parts = [constants[k], ...factors.slice(starts[k], starts[k + 1])];
-  return parts.every((part) => Math.abs(part) <= ROUNDING);
+function withoutRounding({ size, constants, starts, variables, factors }: Affine): Affine {
+  return build(size, 1, (entry, k) => {
+    if (Math.abs(constants[k]) > ROUNDING) entry.addConstant(constants[k]);
+    for (let at = starts[k]; at < starts[k + 1]; at++) {
+      if (Math.abs(factors[at]) > ROUNDING) entry.addVariable(variables[at], factors[at]);
+    }
+  });
 }
 
 function byEquations(program: Program, terms: Affine, places: Place[][], order: number): void {
@@ -62,7 +72,10 @@ function byInequality(program: Program, terms: Affine, places: Place[][], order:
     if (!owner) return;
     const { term, rank, firstSpare } = owner;
     const share = i === j ? 1 : 0.5;
-    if (rank > 0) return entry.add(spares, firstSpare + rank - 1, share);
+    if (rank > 0) {
+      entry.add(spares, firstSpare + rank - 1, share);
+      return;
+    }
     entry.add(terms, term, share);
     for (let k = 1; k < places[term].length; k++) entry.add(spares, firstSpare + k - 1, -share);
   });
