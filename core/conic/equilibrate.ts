@@ -140,24 +140,26 @@ function shareSizes({ kind, size: n, start, end }: ConeBlock, sizes: Float64Arra
 
 /**
  * The size of the right-hand side. A linear bound that holds at x = 0 may be far from binding, as
- * in x ≤ 1e9, so it does not set that size: its row is scaled down instead.
+ * in x ≤ 1e9, so it does not set that size: its row is scaled down instead. The least such bound
+ * keeps the size from being set by entries that are only rounding.
  */
 function normaliseBounds(b: Float64Array, rowScale: Float64Array, blocks: ConeBlock[]): number {
   const slackRows: number[] = [];
   let demanded = 0;
-  let leastRoom = Infinity;
   for (const { kind, start, end } of blocks) {
     for (let i = start; i < end; i++) {
       const size = Math.abs(b[i]) * rowScale[i];
       if (kind === 'nonnegative' && b[i] > 0) {
         slackRows.push(i);
-        leastRoom = Math.min(leastRoom, size);
       } else {
         demanded = Math.max(demanded, size);
       }
     }
   }
-  const unit = Math.max(demanded, leastRoom < Infinity ? Math.min(leastRoom, 1) : 0) || 1;
+  const rooms = slackRows.map((i) => Math.min(b[i] * rowScale[i], 1));
+  const rounding = 1e-10 * largest(rooms);
+  const leastRoom = smallest(rooms.filter((room) => room > rounding));
+  const unit = Math.max(demanded, leastRoom < Infinity ? leastRoom : 0) || 1;
   for (const i of slackRows) rowScale[i] = Math.min(rowScale[i], unit / b[i]);
   return unit;
 }

@@ -1,25 +1,14 @@
 import { LIMITS } from '../limits.ts';
 import { NumericalError } from '../linalg/index.ts';
-import { type Assessment, assess } from './assessment.ts';
-import { Embedding, type Iterate } from './embedding.ts';
+import { BestIterates, type Candidate } from './best-iterates.ts';
+import { Embedding } from './embedding.ts';
 import { equilibrate } from './equilibrate.ts';
 import type { ConicOptions, ConicPoint, ConicProblem, ConicSolution } from './problem.ts';
 import { ReducedProblem } from './reduction.ts';
 import { requireAtMost } from './size.ts';
 import { maxNorm } from './vectors.ts';
 
-const VERDICTS = ['optimal', 'infeasible', 'unbounded'] as const;
-/** Iterations in a row that may pass without a better answer of any kind. */
-const PATIENCE = 8;
 const LEAST_STEP = 1e-6;
-
-/** The iterate that came nearest to one kind of answer. */
-interface Candidate {
-  verdict: (typeof VERDICTS)[number];
-  accuracy: number;
-  assessment: Assessment;
-  point: Iterate;
-}
 
 /**
  * Minimises x'Px/2 + q'x subject to A x + s = b, s in a product of cones, by Mehrotra's
@@ -30,11 +19,16 @@ interface Candidate {
  */
 export function solveConic(problem: ConicProblem, options: ConicOptions = {}): ConicSolution {
   requireSolvable(problem);
-  const { tolerance = 1e-8, acceptable = 1e-5, warmStart } = options;
+  const settings = {
+    ...options,
+    tolerance: options.tolerance ?? 1e-8,
+    acceptable: options.acceptable ?? 1e-5,
+  };
+  const { tolerance, acceptable, warmStart } = settings;
   const scaled = equilibrate(problem);
   const reduced = new ReducedProblem(scaled.problem);
   const start = fits(warmStart, problem) ? reduced.reduce(scaled.toScaled(warmStart)) : undefined;
-  const { candidates, iterations } = followPath(new Embedding(reduced, start), tolerance, options);
+  const { candidates, iterations } = followPath(new Embedding(reduced, start), settings);
 
   const nearest = candidates.reduce((a, b) => (b.accuracy < a.accuracy ? b : a));
   const isAnswer = nearest.accuracy <= Math.max(acceptable, tolerance);
@@ -56,12 +50,16 @@ export function solveConic(problem: ConicProblem, options: ConicOptions = {}): C
 
 function followPath(
   embedding: Embedding,
-  tolerance: number,
-  { maxIterations = 100, onIteration }: ConicOptions,
+  {
+    tolerance,
+    acceptable,
+    maxIterations = 100,
+    onIteration,
+  }: ConicOptions & { tolerance: number; acceptable: number },
 ): { candidates: Candidate[]; iterations: number } {
-  const record = new BestIterates(embedding);
+  const record = new BestIterates(embedding, acceptable);
   let iterations = 0;
-  while (record.accuracy > tolerance && record.age < PATIENCE && iterations < maxIterations) {
+  while (record.accuracy > tolerance && record.isImproving && iterations < maxIterations) {
     if (!embedding.linearise()) break;
     const reach = embedding.maxStep(embedding.predictor(), 1, 0.03);
     const sigma = (1 - reach) ** 3;
@@ -79,45 +77,6 @@ function followPath(
     onIteration?.({ iteration: iterations, accuracy, fraction });
   }
   return { candidates: record.candidates, iterations };
-}
-
-/** The best iterates so far. Late ones can be worse, once rounding has taken over. */
-class BestIterates {
-  readonly candidates: Candidate[];
-  /** Iterations since the last progress. */
-  age = 0;
-  private leastMu: number;
-
-  constructor(embedding: Embedding) {
-    const assessment = assess(embedding);
-    const point = copyOf(embedding.point);
-    this.candidates = VERDICTS.map((verdict) => {
-      return { verdict, accuracy: assessment[verdict], assessment, point };
-    });
-    this.leastMu = embedding.mu;
-  }
-
-  get accuracy(): number {
-    return Math.min(...this.candidates.map((candidate) => candidate.accuracy));
-  }
-
-  note(embedding: Embedding): void {
-    const assessment = assess(embedding);
-    // Far from rounding level, a falling μ is progress even while no answer comes nearer.
-    let isProgress = embedding.mu < 0.9 * this.leastMu && embedding.mu > 1e-12;
-    if (isProgress) this.leastMu = embedding.mu;
-    for (const candidate of this.candidates) {
-      const accuracy = assessment[candidate.verdict];
-      if (!(accuracy < candidate.accuracy)) continue;
-      isProgress ||= accuracy < 0.9 * candidate.accuracy;
-      Object.assign(candidate, { accuracy, assessment, point: copyOf(embedding.point) });
-    }
-    this.age = isProgress ? 0 : this.age + 1;
-  }
-}
-
-function copyOf({ w, u, v, tau, kappa }: Iterate): Iterate {
-  return { w: w.slice(), u: u.slice(), v: v.slice(), tau, kappa };
 }
 
 function fits(start: ConicPoint | undefined, { A }: ConicProblem): start is ConicPoint {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Program, solveConic, symmetricBlocks } from '../../core/conic/index.ts';
-import { NumericalError, fromRows, identity, range } from '../../core/linalg/index.ts';
+import { NumericalError, column, fromRows, identity, range } from '../../core/linalg/index.ts';
 import { dot, outside, plantedProblem } from './planted.ts';
 
 const largestSize = (vector) => Math.max(0, ...vector.map(Math.abs));
@@ -125,6 +125,23 @@ describe('awkward but solvable problems', () => {
     program.requireAtLeast(x, 1e-3);
     program.requireAtMost(x, 1e12);
     expect(program.minimise(x).cost * 1e3).toBeCloseTo(1, 6);
+  });
+
+  test('right-hand sides that are only rounding do not set the scale', () => {
+    const program = new Program();
+    const [x, y] = [program.scalar(), program.scalar()];
+    program.requireEqual(x.minus(y), 3e-18);
+    program.requireAtLeast(x.plus(y), -3e-36);
+    program.requireAtMost(x, 0.5);
+    expect(program.maximise(y).cost).toBeCloseTo(0.5, 7);
+  });
+
+  test('overlapping balls are solved to ten digits', () => {
+    const program = new Program();
+    const x = program.vector(9);
+    for (const first of range(7)) program.requireNormAtMost(x.block(first, 0, 3, 1), 1);
+    const gain = column(range(9).map((i) => Math.sin(1 + i * i)));
+    expect(program.maximise(x.inner(gain), { tolerance: 1e-10 }).accuracy).toBeLessThan(1e-10);
   });
 
   test('no constraints, and no variables', () => {

@@ -6,8 +6,9 @@ import type { Cone, ConePair } from './cone.ts';
  * u₀ ≥ ‖u₁‖, with the Nesterov–Todd scaling: W u = W⁻¹v = λ and D = W² = η²(2ww' − J), where
  * J = diag(1, −I). Each row has a node of its own, from `firstNode` on.
  *
- * D is dense, but it is a diagonal matrix plus pp' − nn'. Two more nodes carry p and n, which
- * keeps the Newton matrix sparse and quasi-definite (Domahidi, Chu and Boyd, 2013).
+ * D is dense, but it is η²(I + (k − 1) pp' − (1 − 1/k) nn'), with p and n the unit vectors along
+ * (1, ±w₁/‖w₁‖) and k = (w₀ + ‖w₁‖)². Two more nodes carry p and n, which keeps the Newton matrix
+ * sparse and quasi-definite. p's pivot is only 1/k until the first row has been eliminated.
  */
 export class SecondOrderCone implements Cone {
   readonly degree = 1;
@@ -32,6 +33,7 @@ export class SecondOrderCone implements Cone {
     this.work = [new Float64Array(this.size), new Float64Array(this.size)];
     const p = pattern.addNode(1);
     const n = pattern.addNode(-1);
+    pattern.follow(firstNode, p);
     this.firstSlot = pattern.addEntry(p, p);
     pattern.addEntry(n, n);
     for (let node = firstNode; node < firstNode + this.size; node++) {
@@ -94,18 +96,17 @@ export class SecondOrderCone implements Cone {
 
   assemble(matrix: Assembly): void {
     const { size, w, eta } = this;
-    const wSquared = 2 * w[0] * w[0] - 1;
-    const corner = 0.5 / wSquared;
-    const pHead = Math.sqrt(wSquared - corner);
-    const pTail = (2 * w[0]) / pHead;
-    const nTail = Math.sqrt((2 + 2 * corner) / (wSquared - corner));
+    const tail = Math.sqrt(this.tailDot(w, 0, w, 0));
+    const k = (w[0] + tail) ** 2;
+    const head = eta * Math.sqrt((1 - 1 / k) / 2);
     let slot = this.firstSlot;
-    matrix.add(slot++, 1);
+    matrix.add(slot++, 1 / k);
     matrix.add(slot++, -1);
     for (let i = 0; i < size; i++) {
-      matrix.add(slot++, -eta * eta * (i === 0 ? corner : 1));
-      matrix.add(slot++, eta * (i === 0 ? pHead : pTail * w[i]));
-      matrix.add(slot++, i === 0 ? 0 : eta * nTail * w[i]);
+      const entry = i === 0 ? head : (head * w[i]) / (tail || 1);
+      matrix.add(slot++, -eta * eta);
+      matrix.add(slot++, entry);
+      matrix.add(slot++, i === 0 ? entry : -entry);
     }
   }
 

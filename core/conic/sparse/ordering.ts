@@ -41,7 +41,7 @@ export function eliminationOrder(pattern: Pattern): number[][] {
   return dense.length > 0 ? [...groups, dense] : groups;
 }
 
-function buildGraph({ signs, entries, cliques }: Pattern): {
+function buildGraph({ signs, entries, cliques, leaders }: Pattern): {
   nodes: Node[];
   hasDiagonal: Uint8Array;
   dense: number[];
@@ -54,9 +54,14 @@ function buildGraph({ signs, entries, cliques }: Pattern): {
     live: true,
     visit: 0,
   }));
+  for (const [follower, leader] of leaders) {
+    nodes[follower].live = false;
+    nodes[leader].indices.push(follower);
+  }
   const hasDiagonal = new Uint8Array(nodes.length);
-  entries.rows.forEach((i, at) => {
-    const j = entries.columns[at];
+  entries.rows.forEach((row, at) => {
+    const i = leaders.get(row) ?? row;
+    const j = leaders.get(entries.columns[at]) ?? entries.columns[at];
     if (i === j) {
       hasDiagonal[i] = 1;
     } else {
@@ -75,7 +80,14 @@ function buildGraph({ signs, entries, cliques }: Pattern): {
 
   cliques.forEach((clique, id) => {
     const members = clique.nodes.map((i) => nodes[i]).filter((node) => node.live);
-    const element = { members, weight: members.length, absorbed: false, id, outside: 0, visit: 0 };
+    const element = {
+      members,
+      weight: members.reduce((total, node) => total + node.indices.length, 0),
+      absorbed: false,
+      id,
+      outside: 0,
+      visit: 0,
+    };
     for (const node of members) {
       node.elements.push(element);
       node.degree += members.length - 1;
@@ -83,7 +95,7 @@ function buildGraph({ signs, entries, cliques }: Pattern): {
     }
   });
   for (const node of nodes) node.degree += node.neighbours.length;
-  return { nodes, hasDiagonal, dense };
+  return { nodes, hasDiagonal, dense: dense.flatMap((i) => nodes[i].indices) };
 }
 
 class EliminationGraph {

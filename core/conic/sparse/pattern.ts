@@ -16,6 +16,8 @@ export class Pattern {
     slots: [],
   };
   readonly cliques: { nodes: readonly number[]; firstSlot: number }[] = [];
+  /** For a node that must be eliminated right after another, that other. */
+  readonly leaders = new Map<number, number>();
   slotCount = 0;
 
   constructor(signs: Iterable<number>) {
@@ -24,6 +26,10 @@ export class Pattern {
 
   addNode(sign: 1 | -1): number {
     return this.signs.push(sign) - 1;
+  }
+
+  follow(leader: number, follower: number): void {
+    this.leaders.set(follower, leader);
   }
 
   /** Reserves entry (i, j) and its mirror image. Slots are handed out consecutively. */
