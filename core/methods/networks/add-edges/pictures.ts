@@ -19,7 +19,7 @@ export function pictures(
     const style = { arrows: true, bent: true };
     return networkPicture({
       title: 'The network',
-      caption: entry && `${entry.count} added edges, each as thick as its weight.`,
+      caption: entry && `Added edges: ${entry.count}. The thicker, the larger the weight.`,
       places: placeNodes(input.R.rows, input.edges, positions),
       edges: [
         { edges: input.edges, tone: 'reference', arrows: true, label: 'given', field: 'edges' },

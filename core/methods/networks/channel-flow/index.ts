@@ -1,4 +1,3 @@
-import { ComplexLyapunov } from '../../../control/index.ts';
 import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/index.ts';
 import {
   type ValuesOf,
@@ -14,7 +13,13 @@ import { complexMatrix } from '../complex-fields.ts';
 import { ZARE } from '../sources.ts';
 import { chebyshevGrid } from './chebyshev.ts';
 import { checkIncompressible } from './checks.ts';
-import { type FlowModel, forcedCovariance, inEnergyCoordinates, nodalModel } from './model.ts';
+import {
+  type FlowModel,
+  forcedCovariance,
+  inEnergyCoordinates,
+  nodalModel,
+  slowestPoleOf,
+} from './model.ts';
 import { isOnProfile, polesPicture, profilePictures } from './pictures.ts';
 
 const fields = {
@@ -54,21 +59,19 @@ function solve(input: ValuesOf<typeof fields>): Result & Verdict {
   const grid = chebyshevGrid(input.points);
   const nodal = nodalModel(grid, input);
   const model = input.coordinates === 'energy' ? inEnergyCoordinates(nodal, grid) : nodal;
-  const loop = new ComplexLyapunov(model.A);
-  const { re, im } = loop.poles;
-  const slowest = re.indexOf(loop.abscissa);
+
   const result = {
     ...model,
     y: grid.y,
     quadrature: grid.quadrature,
-    slowestPole: { re: re[slowest], im: im[slowest] },
+    slowestPole: slowestPoleOf(nodal),
     checks: [checkIncompressible(model.C, grid, input)],
   };
   if (!input.statistics) return result;
-  if (!loop.isStable)
+  if (result.slowestPole.re >= 0)
     return { ...result, message: 'This flow is unstable, so it has no steady statistics.' };
 
-  const outputCovariance = forcedCovariance(model, loop);
+  const outputCovariance = forcedCovariance(model);
   const profiles = (part: Matrix): Gapped =>
     part
       .to2DArray()

@@ -1,17 +1,21 @@
 // The Orr–Sommerfeld and Squire equations about U = 1 - y², for the state [v; η].
-import type { ComplexLyapunov } from '../../../control/index.ts';
+import { ComplexLyapunov } from '../../../control/index.ts';
 import {
+  type Complex,
   type ComplexMatrix,
   LU,
+  blockDiagonal,
   blocks,
   complex,
   diagonal,
   identity,
+  largest,
   reciprocals,
   scaleColumns,
   scaleRows,
   shifted,
-  symmetricFunction,
+  symmetricEigen,
+  symmetricProduct,
   zeros,
 } from '../../../linalg/index.ts';
 import type { Grid } from './chebyshev.ts';
@@ -73,11 +77,27 @@ export function nodalModel({ y, derivatives }: Grid, { reynolds, kx, kz }: Flow)
 /** Coordinates in which |x|² measures the kinetic energy. */
 export function inEnergyCoordinates({ A, C }: FlowModel, { quadrature }: Grid): FlowModel {
   const weights = [...quadrature, ...quadrature, ...quadrature];
-  const energy = C.re
-    .transposedTimes(scaleRows(C.re, weights))
-    .plus(C.im.transposedTimes(scaleRows(C.im, weights)));
-  const root = symmetricFunction(energy, Math.sqrt);
-  const inverseRoot = symmetricFunction(energy, (value) => 1 / Math.sqrt(value));
+  const N = quadrature.length;
+  // The energy does not couple v and η, so each has a root of its own.
+  const halves = [0, N].map((first) => {
+    const [re, im] = [C.re, C.im].map((part) => part.block(0, first, 3 * N, N));
+    return symmetricEigen(
+      re.transposedTimes(scaleRows(re, weights)).plus(im.transposedTimes(scaleRows(im, weights))),
+    );
+  });
+  const [root, inverseRoot] = [0.5, -0.5].map((power) =>
+    blockDiagonal(
+      halves.map(({ values, vectors }) =>
+        symmetricProduct(
+          scaleColumns(
+            vectors,
+            values.map((value) => value ** power),
+          ),
+          vectors,
+        ),
+      ),
+    ),
+  );
   return {
     A: complex.mapParts(A, (part) => root.times(part).times(inverseRoot)),
     C: complex.mapParts(C, (part) => part.times(inverseRoot)),
@@ -85,7 +105,18 @@ export function inEnergyCoordinates({ A, C }: FlowModel, { quadrature }: Grid): 
 }
 
 /** C X C* under the coloured forcing ξ' = -ξ + white noise: A X + X A* + H + H* = 0, H = (I - A)⁻¹/2. */
-export function forcedCovariance({ A, C }: FlowModel, loop: ComplexLyapunov): ComplexMatrix {
+export function forcedCovariance({ A, C }: FlowModel): ComplexMatrix {
   const resolvent = complex.inverse(complex.minus(complex.identity(A.re.rows), A));
-  return complex.congruence(C, loop.solve(complex.hermitianPart(resolvent)));
+  return complex.congruence(C, new ComplexLyapunov(A).solve(complex.hermitianPart(resolvent)));
+}
+
+/** A is block triangular, so its poles are those of its two equations. */
+export function slowestPoleOf({ A }: FlowModel): Complex {
+  const N = A.re.rows / 2;
+  const halves = [0, N].map((first) =>
+    complex.eigenvalues(complex.mapParts(A, (part) => part.block(first, first, N, N))),
+  );
+  const [re, im] = [halves.flatMap((poles) => poles.re), halves.flatMap((poles) => poles.im)];
+  const slowest = re.indexOf(largest(re));
+  return { re: re[slowest], im: im[slowest] };
 }

@@ -121,7 +121,10 @@ function covariancePicture(
     width: 1,
     label: 'observed',
   };
-  const values = (isReal ? M.re : complex.abs(M)).data;
+  // A heat map tints all but exact zeros, and rounding deserves no tint.
+  const values = (isReal ? M.re : complex.abs(M)).data.map((entry) =>
+    Math.abs(entry) > 1e-12 * reach ? entry : 0,
+  );
   const label = isReal ? 'covariance' : 'modulus of the covariance';
   return {
     title,

@@ -57,12 +57,25 @@ export function placeNodes(nodes: number, edges: readonly Edge[], positions?: Ma
   throw invalid('positions', `positions must have a row for each of ${nodes} nodes, but ${found}.`);
 }
 
-function edgeMark(places: readonly Point[], { edges, weighted, ...style }: EdgeLayer): Mark {
+/** The point that lies `gap` from `start` towards `end`, or a third of the way at most. */
+function towards(start: Point, end: Point, gap: number): Point {
+  const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
+  const share = Math.min(gap / (Math.hypot(dx, dy) || 1), 1 / 3);
+  return [start[0] + share * dx, start[1] + share * dy];
+}
+
+function edgeMark(
+  places: readonly Point[],
+  { edges, weighted, ...style }: EdgeLayer,
+  extent: number,
+): Mark {
+  // An arrow stops short, so that the node does not hide its head.
+  const gap = style.arrows ? 0.025 * extent : 0;
   const heaviest = largest(edges.map(({ weight }) => weight));
   const links = edges.map(({ from, to, weight }) => ({
-    from: places[from],
-    to: places[to],
-    width: weighted ? 0.5 + (3 * weight) / heaviest : undefined,
+    from: towards(places[from], places[to], gap),
+    to: towards(places[to], places[from], gap),
+    width: weighted ? 0.5 + (2.5 * weight) / heaviest : undefined,
     tip: `${from + 1} → ${to + 1}: ${brief(weight, 3)}`,
   }));
   return { kind: 'links', links, ...style };
@@ -106,7 +119,9 @@ export function networkPicture(network: Network): Picture {
     equal: true,
     half: !isFlat,
     marks: [
-      ...edges.filter((layer) => layer.edges.length > 0).map((layer) => edgeMark(places, layer)),
+      ...edges
+        .filter((layer) => layer.edges.length > 0)
+        .map((layer) => edgeMark(places, layer, extent)),
       nodeMark(places, {
         nodes: range(places.length),
         tone: 'reference',

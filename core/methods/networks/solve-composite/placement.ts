@@ -41,7 +41,7 @@ function trails({ x }: Trajectory): Mark {
     x: x.getColumn(2 * k),
     y: x.getColumn(2 * k + 1),
   }));
-  return { kind: 'paths', paths, tone: 2, opacity: 0.8, width: 1.5, label: 'flow' };
+  return { kind: 'paths', paths, tone: 3, opacity: 0.8, width: 1.5, label: 'flow' };
 }
 
 export function placementPicture(

@@ -104,7 +104,7 @@ export function secondOrder(
   const gapAt = (x: Matrix, v: Matrix, mu: number): number =>
     frobeniusNorm(T.apply(x).minus(g.prox(v, mu)));
   let { x, y } = start;
-  let [estimate, mu, lastGap] = [y, 100, Infinity];
+  let [estimate, mu, lastGap] = [y, 1, Infinity];
   let residual = Infinity;
 
   for (let round = 0; round < ROUNDS && residual > tolerance; round++) {

@@ -75,7 +75,10 @@ function linksPicture(input: Input, K: Matrix, positions: Matrix | undefined): P
   const isComplete = count > 3 && physical.length === count * (count - 1);
   const picture = networkPicture({
     title: 'Who listens to whom',
-    caption: `${links.length} one-way links, each as thick as its gain. Feedback within a subsystem needs none.`,
+    caption:
+      links.length === 0
+        ? 'No links: each subsystem uses only its own states.'
+        : `One-way links: ${links.length}. The thicker, the larger the gain.`,
     places: placeNodes(count, physical, positions),
     edges: [
       { edges: isComplete ? [] : physical, tone: 'reference', label: 'coupling in the plant' },
