@@ -34,10 +34,13 @@ export function requireCentralGain(plant: Plant): Matrix {
   return orInfeasible(() => lqr(plant).K);
 }
 
+export function isDiagonal({ data, columns }: Matrix): boolean {
+  return data.every((entry, k) => entry === 0 || k % (columns + 1) === 0);
+}
+
 /** D ↦ M D, with no matrix product when M is diagonal, as weights mostly are. */
 export function leftProduct(M: Matrix): LinearMap {
-  const isDiagonal = M.data.every((entry, k) => entry === 0 || k % (M.columns + 1) === 0);
-  if (!isDiagonal) return (D) => M.times(D);
+  if (!isDiagonal(M)) return (D) => M.times(D);
   const entries = diagonalOf(M);
   return entries.every((entry) => entry === entries[0])
     ? (D) => D.times(entries[0])

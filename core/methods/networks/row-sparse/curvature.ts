@@ -32,7 +32,7 @@ export function rowCurvature(
     ofPenalty: (D) => applyJacobian({ groups, unit, along, across }, D),
     precondition(D) {
       const shares = groups.inner(bent, D).map((share, c) => share * gains[c]);
-      return D.timesEach(inverse).plus(groups.scale(bent, shares));
+      return groups.addScaled(D.timesEach(inverse), bent, shares);
     },
   };
 }

@@ -12,7 +12,7 @@ import {
   symmetricEigen,
   zeros,
 } from '../../../linalg/index.ts';
-import { type LinearMap, conjugateGradients } from '../../optimisation/index.ts';
+import { type LinearMap, accumulate, conjugateGradients } from '../../optimisation/index.ts';
 import { leftProduct, plusTranspose } from '../h2/index.ts';
 import { dataCurvature, rowCurvature } from './curvature.ts';
 import { equationMatrix, spread } from './observations.ts';
@@ -67,7 +67,9 @@ function tangentAt(loop: Lyapunov, inputs: Matrix, gain: Matrix, E: Matrix): Tan
     pullX,
     pull(onY, onX) {
       const through = plusTranspose(halfKT.times(onY.times(toBasis)));
-      return onY.plus(pullX(onX ? through.plus(onX) : through));
+      const pulled = pullX(onX ? through.plus(onX) : through);
+      accumulate(pulled, onY, 1);
+      return pulled;
     },
   };
 }
@@ -101,8 +103,10 @@ export function newtonDirection(
 
   const hessian: LinearMap = (D) => {
     const dY = tangent.changeOfY(D, tangent.response(D));
-    const product = scaleColumns(timesR(D), twiceInverse).plus(tangent.pull(rows.ofPenalty(dY)));
-    return J.rows === 0 ? product : product.plus(data.times(D));
+    const product = tangent.pull(rows.ofPenalty(dY));
+    accumulate(product, scaleColumns(timesR(D), twiceInverse), 1);
+    if (J.rows > 0) accumulate(product, data.times(D), 1);
+    return product;
   };
   const { precondition } = J.rows === 0 ? rows : data;
   const D = conjugateGradients(hessian, gradient.times(-1), {

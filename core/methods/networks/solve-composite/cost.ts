@@ -1,15 +1,7 @@
 // The smooth part f: least squares, a quadratic, or the H2 cost of a circulant plant.
-import {
-  type Matrix,
-  column,
-  diagonal,
-  ones,
-  sum,
-  tabulate,
-  zeros,
-} from '../../../linalg/index.ts';
+import { type Matrix, column, diagonal, ones, tabulate, zeros } from '../../../linalg/index.ts';
 import { brief, invalid } from '../../declaration/index.ts';
-import { type Smooth, lazy } from '../../optimisation/index.ts';
+import { LazySample, type Smooth, lazy } from '../../optimisation/index.ts';
 import type { Input } from './fields.ts';
 
 export interface Cost {
@@ -28,7 +20,7 @@ function leastSquares(A: Matrix, b: Matrix): Cost {
   const adjoint = A.T;
   const f: Smooth = (x) => {
     const misfit = A.times(x).minus(b);
-    return { x, value: misfit.inner(misfit) / 2, gradient: adjoint.times(misfit) };
+    return new LazySample(x, misfit.inner(misfit) / 2, () => adjoint.times(misfit));
   };
   const hessian = lazy(() => adjoint.times(A));
   return { f, hessian, isQuadratic: true, origin: zeros(A.columns, 1) };
@@ -47,11 +39,15 @@ function circulant(a: Float64Array, q: Float64Array, r: Float64Array): Cost {
   const f: Smooth = (x) => {
     const gains = x.data;
     if (!gains.every((gain, k) => gain > a[k])) return null;
-    const terms = gains.map((gain, k) => (q[k] + r[k] * gain ** 2) / (2 * (gain - a[k])));
-    const slopes = gains.map(
-      (gain, k) => (r[k] * gain * (gain - 2 * a[k]) - q[k]) / (2 * (gain - a[k]) ** 2),
+    const term = (gain: number, k: number): number =>
+      (q[k] + r[k] * gain ** 2) / (2 * (gain - a[k]));
+    const slope = (gain: number, k: number): number =>
+      (r[k] * gain * (gain - 2 * a[k]) - q[k]) / (2 * (gain - a[k]) ** 2);
+    return new LazySample(
+      x,
+      gains.reduce((total, gain, k) => total + term(gain, k), 0),
+      () => x.map(slope),
     );
-    return { x, value: sum(terms), gradient: column(slopes) };
   };
   const hessian = (x: Matrix): Matrix =>
     diagonal(x.data.map((gain, k) => (q[k] + r[k] * a[k] ** 2) / (gain - a[k]) ** 3));

@@ -4,6 +4,7 @@ import {
   type PrimalDual,
   type Stopping,
   backtrack,
+  distance,
   optimalityResidual,
   proximalLagrangian,
   regularisedCholesky,
@@ -34,11 +35,15 @@ export function newtonMultipliers(
     const L = proximalLagrangian(task, y, mu);
     let at = sampleAt(L, best.x);
     const goal = Math.max(1e-3 * frobeniusNorm(at.gradient), tolerance / 10);
+    let stride = 1;
     for (let step = 0; step < STEPS && frobeniusNorm(at.gradient) > goal; step++) {
       const P = jacobianOf(task, T.apply(at.x).plus(y, mu), mu);
       const M = hessian(at.x).plus(T.adjoint(complementTimes(P, T.matrix)), 1 / mu);
-      const next = backtrack(L, at, solveCholesky(regularisedCholesky(M), at.gradient).times(-1));
+      const direction = solveCholesky(regularisedCholesky(M), at.gradient).times(-1);
+      const next = backtrack(L, at, direction, stride);
       if (next === null) break;
+      // Among the kinks one short step tends to follow another, so the search starts near the last.
+      stride = Math.min(1, (8 * distance(next.x, at.x)) / frobeniusNorm(direction)) || 1;
       at = next;
       watch?.(optimalityResidual(at));
     }

@@ -1,6 +1,7 @@
 // The problem as given, and again in its own units, where the algorithms' constants hold.
 import { type Matrix, frobeniusNorm, identity, largest, maxAbs } from '../../../linalg/index.ts';
 import {
+  LazySample,
   NO_TRANSFORM,
   type PrimalDual,
   type Transform,
@@ -76,8 +77,9 @@ export function scaleProblem(problem: Problem, units: Units): Problem {
     f(x) {
       const sample = f(x.times(units.x));
       if (sample === null) return null;
-      const gradient = sample.gradient.times(units.x / units.cost);
-      return { x, value: sample.value / units.cost, gradient };
+      return new LazySample(x, sample.value / units.cost, () =>
+        sample.gradient.times(units.x / units.cost),
+      );
     },
     hessian: isQuadratic ? lazy(() => hessianAt(origin)) : hessianAt,
     isQuadratic,

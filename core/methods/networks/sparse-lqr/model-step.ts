@@ -1,15 +1,17 @@
 import {
   type Matrix,
+  column,
   diagonalOf,
   largest,
   ones,
+  reciprocals,
   scaleBoth,
   shifted,
   symmetricEigenvalues,
   zeros,
 } from '../../../linalg/index.ts';
 import { type GroupPenalty, accumulate } from '../../optimisation/index.ts';
-import { type H2Sample, leftProduct } from '../h2/index.ts';
+import { type H2Sample, isDiagonal, leftProduct } from '../h2/index.ts';
 import { type Labels, meansBy } from '../path/index.ts';
 import { type Grouping, perBlock } from './units.ts';
 
@@ -19,7 +21,8 @@ const STEPS = 1000;
 function dominatingDiagonal(M: Matrix, labels: Labels): Float64Array {
   const means = meansBy(labels, diagonalOf(M)).map((mean) => (mean > 0 ? mean : 1e-12));
   const scales = labels.of.map((group) => 1 / Math.sqrt(means[group]));
-  const top = largest(symmetricEigenvalues(scaleBoth(M, scales, scales))) || 1;
+  const scaled = scaleBoth(M, scales, scales);
+  const top = largest(isDiagonal(M) ? diagonalOf(scaled) : symmetricEigenvalues(scaled)) || 1;
   return means.map((mean) => top * mean);
 }
 
@@ -51,14 +54,15 @@ export function minimiseModel(
 ): Matrix {
   const { x: K, gradient, plant } = at;
   const X = shifted(at.X, 1e-12 * at.X.trace());
+  const twoR = plant.R.times(2 * stiffness);
   const curvatures = perBlock(
-    dominatingDiagonal(plant.R, grouping.inputGroups),
+    dominatingDiagonal(twoR, grouping.inputGroups),
     dominatingDiagonal(X, grouping.stateGroups),
-  ).map((product) => 2 * stiffness * product);
-  const steps = curvatures.map((curvature) => 1 / curvature);
-  const timesTwoR = leftProduct(plant.R.times(2 * stiffness));
+  );
+  const steps = reciprocals(curvatures);
+  const timesTwoR = leftProduct(twoR);
 
-  const downhill = steps.map((step) => -step);
+  const downhill = column(steps).times(-1).data;
   const metric = g.groups.scale(ones(K.rows, K.columns), curvatures).data;
 
   // FISTA's extrapolated point, and its offset from K, are updated in place.
@@ -77,7 +81,7 @@ export function minimiseModel(
       offset.data[k] = ahead.data[k] - K.data[k];
     }
     Z = next;
-    if (count === 0) goal = 1e-4 * moved;
+    if (count === 0) goal = 1e-2 * moved;
     if (moved <= goal) break;
   }
   return Z;
