@@ -1,5 +1,5 @@
 import { NumericalError, diagonalOf, largest, sum } from '../../../linalg/index.ts';
-import { allowedError } from './checks.ts';
+
 import { newtonStep } from './newton-step.ts';
 import { type Candidate, type Recorder, better } from './record.ts';
 import type { Sweep, Sweeper } from './sweep.ts';
@@ -67,24 +67,24 @@ export function newtonBelowLimits(recorder: Recorder, start: Start): Candidate |
 
 /**
  * Maximises g(Λ) + mu Σ log det M, with Λ of any sign. The barrier acts as input noise that fades
- * with mu. It remains in the answer only if no gain alone raises the variances as cheaply.
+ * with mu. It fails where the optimum needs such noise, or the limits conflict.
  */
 export function newtonOnLimits(recorder: Recorder, start: Start): Candidate | undefined {
   const { sweeper, problem } = recorder;
   const { identity, degree } = sweeper.layout;
   let { mu, weights } = start;
-  let plain: Candidate | undefined;
-  let dithered: Candidate | undefined;
+  let best: Candidate | undefined;
+
   const merit = ({ dual }: Sweep): number =>
     dual + 2 * mu * sum(sweeper.gains.map(({ factor }) => sum(diagonalOf(factor).map(Math.log))));
 
   while (recorder.history.length < problem.maxIterations) {
     const quiet = sweeper.run(weights);
-    const sweep = sweeper.run(weights, { dither: mu });
+    const sweep = sweeper.run(weights, mu);
     if (!quiet || !sweep || sweep.dual > DIVERGED * start.mu * degree) break;
-    plain = better(plain, recorder.note(quiet));
-    dithered = better(dithered, recorder.judge(sweep, mu));
-    if (plain.error <= problem.tolerance || mu < Number.EPSILON * sweep.cost) break;
+    best = better(best, recorder.note(quiet));
+
+    if (best.error <= problem.tolerance || mu < Number.EPSILON * sweep.cost) break;
 
     try {
       // Limits that repeat each other leave the dual flat, so a trace of curvature is added.
@@ -96,17 +96,13 @@ export function newtonOnLimits(recorder: Recorder, start: Start): Candidate | un
       const taken = searchLine(sweeper, sweep, { step, decrement, longest: 1, merit, dither: mu });
       if (!taken) break;
       weights = taken.sweep.weights;
-      if (decrement < mu && taken.length > 0.5) {
-        dithered = better(dithered, recorder.judge(taken.sweep, mu));
-        mu *= SHRINK;
-      }
+      if (decrement < mu && taken.length > 0.5) mu *= SHRINK;
     } catch (error) {
       if (error instanceof NumericalError) break;
       throw error;
     }
   }
-  const isPlainEnough = plain && plain.error <= allowedError(problem.tolerance);
-  return isPlainEnough || !dithered ? plain : better(plain, dithered);
+  return best;
 }
 
 interface Line {
@@ -128,7 +124,7 @@ function searchLine(
   const before = merit(from);
   const rounding = 1e-11 * Math.abs(before);
   for (let halvings = 0, length = longest; halvings < MOST_HALVINGS; halvings++, length /= 2) {
-    const sweep = sweeper.run(plus(from.weights, step, length), { dither });
+    const sweep = sweeper.run(plus(from.weights, step, length), dither);
     if (sweep && merit(sweep) >= before + ARMIJO * length * decrement - rounding) {
       return { sweep, length };
     }

@@ -1,10 +1,10 @@
 import { largest } from '../../../linalg/index.ts';
 import type { Progress } from '../../declaration/index.ts';
-import { relativeGap } from './checks.ts';
+import { type OutputController, relativeGap } from './checks.ts';
 import { conflictAt } from './obstacles.ts';
 import type { OutputProblem } from './problem.ts';
 import type { Sweep, Sweeper } from './sweep.ts';
-import { inner } from './weights.ts';
+import { type Weights, inner } from './weights.ts';
 
 export interface Iteration {
   cost: number;
@@ -13,12 +13,17 @@ export interface Iteration {
   violations: number;
 }
 
-/** Weights, and the dither with which they are to be swept. */
 export interface Candidate {
   sweep: Sweep;
-  dither: number;
+
   /** The worst violation, or for Newton's method the relative duality gap if that is larger. */
   error: number;
+}
+
+/** A controller, with the weights that bound its cost from below. */
+export interface Design extends OutputController {
+  weights: Weights;
+  lowerBound: number;
 }
 
 /** The least excess over the limits, per unit of weight, that proves a conflict. */
@@ -34,13 +39,13 @@ export class Recorder {
     private readonly progress: (progress: Progress) => void,
   ) {}
 
-  judge(sweep: Sweep, dither = 0): Candidate & { violations: number } {
+  judge(sweep: Sweep): Candidate & { violations: number } {
     const { exact, tolerance, algorithm } = this.problem;
     const ratios = this.sweeper.layout.eigenvalues(sweep.Y);
     const misses = ratios.map((ratio) => (exact ? Math.abs(ratio - 1) : ratio - 1));
     const gap = algorithm === 'newton' ? relativeGap(sweep.cost, sweep.dual) : 0;
     const violations = misses.filter((miss) => miss > tolerance).length;
-    return { sweep, dither, error: Math.max(largest(misses), gap), violations };
+    return { sweep, error: Math.max(largest(misses), gap), violations };
   }
 
   /** Counts a sweep as an iteration. */
@@ -60,8 +65,8 @@ export class Recorder {
   refuseIfRefuted({ weights, cost, dual }: Sweep): void {
     if (dual <= 2 * cost) return;
     const { sweeper } = this;
-    const free = sweeper.run(weights, { free: true });
-    if (free && free.dual > PROOF * inner(weights, sweeper.layout.identity)) {
+    const least = sweeper.leastWithFreeControl(weights) ?? 0;
+    if (least > (1 + PROOF) * inner(weights, sweeper.layout.identity)) {
       throw conflictAt(sweeper.layout.heaviest(weights), false);
     }
     sweeper.run(weights);

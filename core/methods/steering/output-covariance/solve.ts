@@ -1,21 +1,14 @@
-import {
-  type Matrix,
-  congruence,
-  identity,
-  largest,
-  solveCholesky,
-  zeros,
-} from '../../../linalg/index.ts';
+import { type Matrix, congruence, largest, zeros } from '../../../linalg/index.ts';
 import { type Context, type Verdict, stalled } from '../../declaration/index.ts';
 import { caws, uniformWeights } from './caws.ts';
 import { type OutputController, type Performance, allowedError, evaluate } from './checks.ts';
-import { requireAssignable } from './equalities.ts';
+import { assignByProgram } from './equalities.ts';
 import { estimateOf } from './filter.ts';
 import { type Start, newtonBelowLimits, newtonOnLimits } from './newton.ts';
 import { boundsInReach } from './obstacles.ts';
 import { type OutputProblem, isOnInput } from './problem.ts';
 import { reachByStep, shortReach } from '../shared/reach.ts';
-import { type Candidate, type Iteration, Recorder } from './record.ts';
+import { type Candidate, type Design, type Iteration, Recorder } from './record.ts';
 import { scalingOf, stagesOf } from './stages.ts';
 import { Sweeper } from './sweep.ts';
 import { Layout, type Weights, blockOf, plus } from './weights.ts';
@@ -51,13 +44,17 @@ export function assign(problem: OutputProblem, context: Reporting): OutputResult
 
   const key = [problem.algorithm, problem.N, layout.length, layout.degree].join();
   const memo = context.warmStart?.key === key ? context.warmStart : undefined;
-  const found = unweighted(recorder) ?? search(recorder, shortReach(reach), memo, context);
-  if (!found) throw stalled('The variances overflow: the plant grows too fast for this horizon.');
-  const { weights, cost, dual: lowerBound } = found.sweep;
-  context.remember({ key, weights, cost });
+  const found = plainRegulator(recorder) ?? search(recorder, shortReach(reach), memo);
+  const design =
+    problem.exact && !isGood(problem, found)
+      ? (assignByProgram(sweeper, coldStart(problem, sweeper, shortReach(reach)), context) ??
+        designOf(sweeper, found))
+      : designOf(sweeper, found);
+  const { K, dither, weights, lowerBound } = design;
 
-  const controller = { ...controllerOf(sweeper, found), L: estimate.L };
+  const controller = { K, L: estimate.L, dither };
   const performance = evaluate(problem, controller, lowerBound);
+  context.remember({ key, weights, cost: performance.cost });
   const { history } = recorder;
   const isMet = performance.checks.every((check) => check.passed);
   return {
@@ -72,7 +69,7 @@ export function assign(problem: OutputProblem, context: Reporting): OutputResult
 }
 
 /** The plain regulator, if it breaks no limit. */
-function unweighted(recorder: Recorder): Candidate | undefined {
+function plainRegulator(recorder: Recorder): Candidate | undefined {
   const sweep = recorder.sweeper.run(new Float64Array(recorder.sweeper.layout.length));
   const candidate = sweep && recorder.judge(sweep);
   return candidate && candidate.error <= recorder.problem.tolerance ? candidate : undefined;
@@ -82,19 +79,10 @@ function search(
   recorder: Recorder,
   reach: Matrix,
   memo: OutputMemo | undefined,
-  context: Reporting,
 ): Candidate | undefined {
   const { problem, sweeper, history } = recorder;
   const { layout } = sweeper;
-  const isGood = (found?: Candidate): boolean =>
-    found !== undefined && found.error <= allowedError(problem.tolerance);
-
-  if (problem.exact) {
-    const start = coldStart(problem, sweeper, reach);
-    const found = newtonOnLimits(recorder, start);
-    if (!isGood(found) && sweeper.run(start.weights)) requireAssignable(sweeper, context);
-    return found;
-  }
+  if (problem.exact) return newtonOnLimits(recorder, coldStart(problem, sweeper, reach));
   if (memo && memo.cost > 0) {
     const mu = (WARM_GAP * memo.cost) / layout.degree;
     const start = { weights: plus(memo.weights, layout.identity, mu), mu };
@@ -102,7 +90,7 @@ function search(
       problem.algorithm === 'caws'
         ? caws(recorder, memo.weights)
         : newtonBelowLimits(recorder, start);
-    if (isGood(found)) return found;
+    if (isGood(problem, found)) return found;
     history.length = 0;
   }
   if (problem.algorithm === 'caws') {
@@ -126,11 +114,15 @@ function coldStart({ n }: OutputProblem, sweeper: Sweeper, reach: Matrix): Start
   return { weights: level(), mu };
 }
 
-function controllerOf(sweeper: Sweeper, { sweep, dither }: Candidate): OutputController {
-  sweeper.run(sweep.weights);
-  if (dither === 0) return { K: sweeper.K };
-  const noises = sweeper.gains.map(({ factor }) => solveCholesky(factor, identity(factor.rows)));
-  return { K: sweeper.K, dither: noises.slice(0, -1).map((noise) => noise.times(dither)) };
+function isGood({ tolerance }: OutputProblem, found: Candidate | undefined): boolean {
+  return found !== undefined && found.error <= allowedError(tolerance);
+}
+
+function designOf(sweeper: Sweeper, found: Candidate | undefined): Design {
+  if (!found) throw stalled('The variances overflow: the plant grows too fast for this horizon.');
+  const { weights, dual } = found.sweep;
+  sweeper.run(weights);
+  return { K: sweeper.K, weights, lowerBound: dual };
 }
 
 function weightsInUserUnits(

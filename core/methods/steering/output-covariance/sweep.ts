@@ -24,13 +24,6 @@ export interface Sweep {
   dual: number;
 }
 
-export interface SweepOptions {
-  /** Adds input noise of covariance dither · M⁻¹, which is the gradient of dither · log det M. */
-  dither?: number;
-  /** Leaves out Q and R. */
-  free?: boolean;
-}
-
 /** The latest sweep at one step. */
 export interface Gain {
   /** [I; −K] */
@@ -78,14 +71,25 @@ export class Sweeper {
     this.tall = zeros(columns, n);
   }
 
-  /** Nothing, if the regulator's cost has no minimum or overflows. */
-  run(weights: Weights, { dither = 0, free = false }: SweepOptions = {}): Sweep | undefined {
-    if (!this.backward(weights, free)) return undefined;
+  /**
+   * Nothing, if the regulator's cost has no minimum or overflows. `dither` adds input noise of
+   * covariance dither · M⁻¹, which is the gradient of dither · log det M.
+   */
+  run(weights: Weights, dither = 0): Sweep | undefined {
+    if (this.backward(weights, false) === undefined) return undefined;
     const Y = new Float64Array(weights.length);
     const cost = this.forward(Y, dither);
     const excess = inner(weights, Y) - inner(weights, this.layout.identity);
-    const dual = (free ? 0 : cost) + excess - dither * this.m * this.stages.length;
+    const dual = cost + excess - dither * this.m * this.stages.length;
     return Number.isFinite(dual) ? { weights, Y, cost, dual } : undefined;
+  }
+
+  /**
+   * The least Σ tr(Λ Y) when control costs nothing. It comes from S alone: such control may let the
+   * unweighted states grow until Y is lost in rounding. It spoils `gains`.
+   */
+  leastWithFreeControl(weights: Weights): number | undefined {
+    return this.backward(weights, true);
   }
 
   /** The gains of the last sweep, at steps 0 to N − 1. */
@@ -94,9 +98,11 @@ export class Sweeper {
     return this.gains.slice(0, -1).map(({ J }) => J.block(n, 0, m, n).map((entry) => 0 - entry));
   }
 
-  private backward(weights: Weights, free: boolean): boolean {
+  /** Sets the gains. Where control is free, it also sums the weighted variances. */
+  private backward(weights: Weights, free: boolean): number | undefined {
     const { n, m, square: S, joint: T, wide, tall } = this;
     S.data.fill(0);
+    let least = 0;
     for (let k = this.stages.length - 1; k >= 0; k--) {
       const stage = this.stages[k];
       const gain = this.gains[k];
@@ -105,14 +111,15 @@ export class Sweeper {
       addWeights(T, stage, weights);
       const M = T.block(n, n, m, m);
       const factor = free ? M : cholesky(M);
-      if (!factor || !isFinite(M)) return false;
+      if (!factor || !isFinite(M)) return undefined;
       const coupling = T.block(n, 0, m, n);
       const K = free ? looseInverse(M).times(coupling) : solveCholesky(factor, coupling);
       for (let i = 0; i < m * n; i++) gain.J.data[n * n + i] = -K.data[i];
       gain.factor = factor;
       symmetrise(multiply(S, gain.J, multiply(tall, T, gain.J), 'left'));
+      if (free) least += S.inner(stage.news) + weightedError(stage, weights);
     }
-    return true;
+    return least;
   }
 
   /** Fills Y, and gives the cost. */
@@ -191,6 +198,13 @@ function readLimited(Y: Weights, { F, pairs, at }: Stage, { rows: size, data: Z 
     }
     Y[at + c] = a === b ? total : Math.SQRT2 * total;
   }
+}
+
+function weightedError(stage: Stage, weights: Weights): number {
+  const { error, AB } = stage;
+  const weight = zeros(AB.columns);
+  addWeights(weight, stage, weights);
+  return weight.block(0, 0, error.rows, error.rows).inner(error);
 }
 
 /** A generalised inverse of a semidefinite matrix, whatever the units of its rows. */

@@ -1,0 +1,111 @@
+// What a closed loop achieves. The policy is fixed here: only multipliers are searched for.
+import { Program, blockMatrix } from '../../../conic/index.ts';
+import {
+  Matrix,
+  frobeniusNorm,
+  gram,
+  largest,
+  range,
+  spectralNorm,
+  stack,
+  sum,
+  symmetricEigenvalues,
+} from '../../../linalg/index.ts';
+import { type Check, atMost } from '../../declaration/index.ts';
+import { reachOf } from './extremes.ts';
+import { usedColumns } from './growing-basis.ts';
+import { envelope, tiedTo } from './multipliers.ts';
+import { type RobustProblem, partsOf } from './problem.ts';
+import { type Limit, linearScale, rangesOf, responseOf } from './terms.ts';
+import type { UncertaintySet } from './uncertainty.ts';
+
+export interface Achieved {
+  worstCost: number;
+  nominalCost: number;
+  specValues: number[][];
+  mu: Matrix;
+  muRadius: Matrix;
+  Sigma: Matrix[];
+  SigmaU: Matrix[];
+}
+
+export const ALLOWED = 1e-6;
+
+const CHECK_NAMES = {
+  meanSquare: 'mean square limits',
+  mean: 'mean limits',
+  linear: 'linear limits',
+  covariance: 'covariance limits',
+} as const;
+
+/** `w` is the closed loop's response, and `scale` the factor that the bounds may take. */
+export function evaluate(
+  problem: RobustProblem,
+  w: Matrix,
+  scale: number,
+): Achieved & { checks: Check[] } {
+  const { N, n, m, set, limits, start } = problem;
+  const ranges = rangesOf(problem, w);
+  const specValues = range(problem.specCount).map((): number[] => []);
+  const excesses = new Map<Limit['kind'], number>();
+  for (const limit of limits) {
+    const { kind, bound } = limit;
+    const value = worstValue(set, kind, responseOf(limit, w));
+    specValues[limit.spec].push(kind === 'linear' ? value + bound : value * bound);
+    const excess = kind === 'linear' ? value / linearScale(limit, ranges) : value;
+    excesses.set(kind, Math.max(excess, excesses.get(kind) ?? -Infinity));
+  }
+  // The least factor can be zero, which leaves nothing to be relative to.
+  const most = scale + ALLOWED * Math.max(scale, 1e-3);
+  const checks = [...excesses].map(([kind, excess]) =>
+    atMost(CHECK_NAMES[kind], excess, kind === 'linear' ? ALLOWED : most),
+  );
+
+  const cost = responseOf(problem.cost, w);
+  const nominal = partsOf(set, cost);
+  const states = partsOf(set, stack([start, w.block(0, 0, n * N, w.columns)]));
+  const inputs = partsOf(set, w.block(n * N, 0, m * N, w.columns));
+  const covariances = (E: Matrix, size: number): Matrix[] =>
+    range(E.rows / size).map((t) => gram(E.block(size * t, 0, size, E.columns)));
+  return {
+    worstCost: worstValue(set, 'meanSquare', cost),
+    nominalCost: frobeniusNorm(nominal.f) ** 2 + frobeniusNorm(nominal.E) ** 2,
+    specValues,
+    mu: new Matrix(N + 1, n, states.f.data),
+    muRadius: new Matrix(N + 1, n, Float64Array.from(reachOf(set, states.F))),
+    Sigma: covariances(states.E, n),
+    SigmaU: covariances(inputs.E, m),
+    checks,
+  };
+}
+
+function worstValue(set: UncertaintySet, kind: Limit['kind'], X: Matrix): number {
+  const { f, F, E } = partsOf(set, X);
+  if (kind === 'linear') return f.data[0] + reachOf(set, F)[0];
+  if (kind === 'covariance') return largest(symmetricEigenvalues(gram(E)));
+  return certifiedSquare(set, X) + (kind === 'meanSquare' ? frobeniusNorm(E) ** 2 : 0);
+}
+
+/** The least τ + c with blkdiag(τ, D) ⪰ [f F]'[f F], which bounds ‖f + F z‖² on the set. */
+function certifiedSquare(set: UncertaintySet, response: Matrix): number {
+  const { f, F } = partsOf(set, response);
+  const coordinates = tiedTo(set, usedColumns(F));
+  if (coordinates.length === 0) return frobeniusNorm(f) ** 2;
+  const X = response.select(null, [0, ...coordinates.map((j) => 1 + j)]);
+  const size = spectralNorm(X);
+
+  const program = new Program();
+  const { D, c } = envelope(program, set, coordinates);
+  const tau = program.scalar();
+  const slack = blockMatrix([
+    [tau, 0],
+    [0, D],
+  ]).minus(gram(X.T.times(1 / size)));
+  program.requireSemidefinite(slack);
+  const solution = program.minimise(tau.plus(c), { tolerance: 1e-10 });
+  // Whatever the solver left unmet is paid for at the longest [1; z], so the bound does not rest on it.
+  const deficit = Math.max(0, -symmetricEigenvalues(solution.value(slack))[0]);
+  const longest =
+    1 + sum(set.pieces.map(({ norm, M }) => (norm === 'ball' ? 1 : Math.sqrt(M.rows))));
+  return size ** 2 * (solution.scalar(tau.plus(c)) + deficit * longest);
+}

@@ -1,0 +1,209 @@
+import {
+  type Matrix,
+  Random,
+  frobeniusNorm,
+  largest,
+  range,
+  stack,
+  zeros,
+} from '../../../linalg/index.ts';
+import {
+  type Mark,
+  type Picture,
+  type ValuesOf,
+  brief,
+  choice,
+  flag,
+  invalid,
+  vector,
+} from '../../declaration/index.ts';
+import { steeringPlotOptions } from '../pictures/index.ts';
+import { runController } from './closed-loop.ts';
+import { reachOf, worstFound } from './extremes.ts';
+import type { RobustInput } from './fields.ts';
+import { type Signal, gatesOn } from './gates.ts';
+import { rowLengths } from './growing-basis.ts';
+import { type RobustProblem, partsOf, toRobustProblem } from './problem.ts';
+import type { RobustResult } from './solve.ts';
+import { linearScale, rangesOf, responseOf } from './terms.ts';
+
+/** More inputs than this are not drawn. */
+const MOST_INPUTS = 4;
+
+export const robustPlotOptions = {
+  show: choice(
+    ['all', 'states', 'inputs', 'specs', 'gain'],
+    'Which picture to draw. "all" leaves out the inputs.',
+  ).default('all'),
+  states: vector('shown', 'The states to draw.', { atLeast: 1, whole: true })
+    .convert(({ data }, name, sizes) => {
+      const n = sizes.of('n');
+      if (largest(data) <= n) return Array.from(data, (state) => state - 1);
+      throw invalid(name, `${name} must be from 1 to ${n}, but one is ${largest(data)}.`);
+    })
+    .optional('1'),
+  samples: steeringPlotOptions.samples,
+  sigmas: steeringPlotOptions.sigmas,
+  worst: flag('Draws the mean under the costliest disturbance that a search finds.').default(true),
+};
+
+type Options = ValuesOf<typeof robustPlotOptions>;
+
+/** A design's response, and the disturbance and noise to draw it under. */
+interface Run {
+  w: Matrix;
+  /** White noise, with a column for each sample path. */
+  noise: Matrix;
+  gust?: { z: Matrix; caption: string };
+}
+
+export function robustPictures(
+  input: RobustInput,
+  result: RobustResult | undefined,
+  options: Options,
+): Picture[] {
+  const { show, states = [0] } = options;
+  const problem = toRobustProblem(input);
+  if (show === 'gain') return result ? [gainPicture(problem, result)] : [];
+  if (show === 'specs' && problem.limits.length === 0) {
+    throw invalid('show', 'There are no specs to show: the design has none.');
+  }
+  const run =
+    result && runOf(problem, result, show === 'specs' ? { ...options, worst: false } : options);
+  const signals =
+    show === 'inputs'
+      ? range(Math.min(problem.m, MOST_INPUTS)).map((index): Signal => ({ on: 'u', index }))
+      : states.map((index): Signal => ({ on: 'x', index }));
+  const pictures = (show === 'specs' ? [] : signals).map((signal, i): Picture => ({
+    ...signalPicture(input, problem, signal, run, options.sigmas),
+    caption: i === 0 ? run?.gust?.caption : undefined,
+    half: signals.length > 1,
+  }));
+  if (!result || !run || show === 'states' || show === 'inputs') return pictures;
+  const half = show === 'all' && problem.limits.length > 0;
+  if (problem.limits.length > 0) pictures.push({ ...specsPicture(problem, result, run.w), half });
+  if (show === 'all') pictures.push({ ...gainPicture(problem, result), half });
+  return pictures;
+}
+
+function runOf(problem: RobustProblem, result: RobustResult, { samples, worst }: Options): Run {
+  const { set } = problem;
+  const w = runController(problem, result, result.checkedForm);
+  const { f, F, E } = partsOf(set, responseOf(problem.cost, w));
+  const noise = new Random(1).normalMatrix(E.columns, samples);
+  if (!worst || set.size === 0) return { w, noise };
+  const z = worstFound(set, f, F);
+  const attained = frobeniusNorm(f.plus(F.times(z))) ** 2 + frobeniusNorm(E) ** 2;
+  const caption = `The worst disturbance found costs ${brief(attained, 5)}. None costs more than ${brief(result.worstCost, 5)}.`;
+  return { w, noise, gust: { z, caption } };
+}
+
+/** The mean, in the band that disturbances can move it in, in the band that noise adds. */
+function signalPicture(
+  input: RobustInput,
+  problem: RobustProblem,
+  signal: Signal,
+  run: Run | undefined,
+  sigmas: number,
+): Picture {
+  const { N, n, m, set, start } = problem;
+  const { on, index } = signal;
+  const x = range(on === 'x' ? N + 1 : N);
+  const rows = x.map((t) => (on === 'x' ? n * t : n * (N + 1) + m * t) + index);
+  const response = run ? stack([start, run.w]).select(rows, null) : zeros(x.length, start.columns);
+  const { f, F, E } = partsOf(set, response);
+  const radii = reachOf(set, F);
+  const bandOf = (widths: number[]): { low: number[]; high: number[] } => ({
+    low: widths.map((width, t) => f.data[t] - width),
+    high: widths.map((width, t) => f.data[t] + width),
+  });
+
+  const marks: Mark[] = [];
+  if (run && E.columns > 0) {
+    const widths = rowLengths(E).map((deviation, t) => radii[t] + sigmas * deviation);
+    const samples = E.times(run.noise).map((entry, t) => entry + f.data[t]);
+    const paths = range(samples.columns).map((j) => ({ x, y: samples.getColumn(j) }));
+    marks.push({
+      kind: 'band',
+      x,
+      ...bandOf(widths),
+      tone: 'reference',
+      label: `With ±${brief(sigmas, 3)}σ of noise`,
+    });
+    if (paths.length > 0)
+      marks.push({ kind: 'paths', paths, tone: 'faint', label: 'Runs with noise alone' });
+  }
+  if (run && set.size > 0) {
+    marks.push({
+      kind: 'band',
+      x,
+      ...bandOf(radii),
+      tone: 'design',
+      opacity: 0.3,
+      label: 'Mean under any disturbance',
+    });
+  }
+  if (run) marks.push({ kind: 'line', x, y: f.data, tone: 'design', label: 'Nominal mean' });
+  if (run?.gust) {
+    const y = f.plus(F.times(run.gust.z)).data;
+    marks.push({
+      kind: 'line',
+      x,
+      y,
+      tone: 'target',
+      dashed: true,
+      width: 2,
+      label: 'Worst disturbance found',
+    });
+  }
+  const at = (t: number): { mean: number; radius: number } => ({
+    mean: f.data[t],
+    radius: radii[t],
+  });
+  const gates = gatesOn(input, problem, signal, { sigmas, at });
+  return {
+    x: { label: 'Step', whole: true, domain: [0, x.length - 0.5] },
+    y: { label: `${on === 'x' ? 'State' : 'Input'} ${index + 1}` },
+    marks: [...marks, ...gates.marks],
+    handles: gates.handles,
+  };
+}
+
+/** For each entry of `specs`, the share of its bound that its tightest step uses. */
+function specsPicture(problem: RobustProblem, { specValues }: RobustResult, w: Matrix): Picture {
+  const ranges = rangesOf(problem, w);
+  const bySpec = specValues.map((_, spec) => problem.limits.filter((limit) => limit.spec === spec));
+  const y = bySpec.map((limits, spec) => {
+    const shares = limits.map((limit, i) => {
+      const size = limit.bound > 0 ? limit.bound : linearScale(limit, ranges);
+      return 1 + (specValues[spec][i] - limit.bound) / size;
+    });
+    return largest(shares);
+  });
+  return {
+    title: 'How much of each bound is used',
+    x: { label: 'Entry of specs', names: bySpec.map(([{ kind }], spec) => `${spec + 1}: ${kind}`) },
+    y: { label: 'Worst value over bound' },
+    marks: [
+      { kind: 'bars', x: y.map((_, spec) => spec + 1), y, tone: 'design', label: 'Certified' },
+      {
+        kind: 'rule',
+        axis: 'y',
+        at: 1,
+        tone: 'constraint',
+        dashed: true,
+        label: 'Bound',
+        field: 'specs',
+      },
+    ],
+  };
+}
+
+function gainPicture({ m, p }: RobustProblem, { H }: RobustResult): Picture {
+  return {
+    title: 'How far back the controller looks',
+    x: { label: `Purified output (${p} a step)` },
+    y: { label: `Input (${m} a step)` },
+    marks: [{ kind: 'heatmap', rows: H.rows, columns: H.columns, values: H.data, label: 'H' }],
+  };
+}

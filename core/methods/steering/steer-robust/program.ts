@@ -1,0 +1,120 @@
+import { Affine, type ConicPoint, type ConicStatus, Program } from '../../../conic/index.ts';
+import type { Matrix } from '../../../linalg/index.ts';
+import { type Progress, reportTo } from '../../declaration/index.ts';
+import {
+  type Objective,
+  type Sizes,
+  coordinatesFor,
+  guessSizes,
+  scaledTerms,
+} from './coordinates.ts';
+import type { Policies } from './policies.ts';
+import type { RobustProblem } from './problem.ts';
+import { Responses } from './responses.ts';
+import type { Limit } from './terms.ts';
+import {
+  added,
+  nominalSquare,
+  requireAtMost,
+  requireCovariance,
+  spread,
+  worstMean,
+  worstSquare,
+} from './worst-case.ts';
+
+export interface Optimum {
+  status: ConicStatus;
+  /** The cost, or the factor on the bounds. */
+  value: number;
+  /** The policy's response to the innovations. */
+  seen: Matrix;
+  point?: ConicPoint;
+}
+
+interface Search {
+  problem: RobustProblem;
+  policies: Policies;
+  objective: Objective;
+  progress: (progress: Progress) => void;
+  warmStart?: ConicPoint;
+}
+
+/** An optimum outside these multiples of its guessed size is found again, with its own as the size. */
+const WELL_SCALED = [1e-2, 1e3];
+const MOST_PASSES = 3;
+/** An optimum below this share of its guessed size is zero, which has no size. */
+const ZERO = 1e-12;
+
+export function optimise(search: Search): Optimum {
+  const { problem, policies, objective } = search;
+  const sizes = guessSizes(problem, policies, objective);
+  const goal = objective === 'boundScale' ? 'scale' : 'cost';
+  let found = solveOnce(search, sizes);
+  for (let pass = 1; pass < MOST_PASSES && found.status !== 'infeasible'; pass++) {
+    const ratio = found.value / sizes[goal];
+    const isOff = ratio < WELL_SCALED[0] || (ratio > WELL_SCALED[1] && ratio < Infinity);
+    if (!isOff || ratio < ZERO) break;
+    sizes[goal] *= Math.max(ratio, 1e-6);
+    const again = solveOnce({ ...search, warmStart: undefined }, sizes);
+    if (again.status !== 'optimal' && found.status === 'optimal') break;
+    found = again;
+  }
+  return found;
+}
+
+function solveOnce(search: Search, sizes: Sizes): Optimum {
+  const { problem, policies, objective, warmStart } = search;
+  const { set } = problem;
+  const coordinates = coordinatesFor(problem, policies, sizes, objective);
+  const { cost, limits } = scaledTerms(problem, sizes);
+  // With nothing to guard against and nothing to keep, the least-squares policy is the optimum.
+  if (limits.length === 0 && set.size === 0) {
+    return { status: 'optimal', value: sizes.cost, seen: coordinates.seen };
+  }
+
+  const program = new Program();
+  const responses = new Responses(program, problem, policies, coordinates);
+  const isScale = objective === 'boundScale';
+  const scale = isScale ? program.scalar() : Affine.from(1);
+  for (const limit of limits) requireLimit(program, problem, responses, limit, scale);
+
+  let goal = { linear: scale, squares: [] as Affine[] };
+  if (!isScale) {
+    const response = responses.of(cost, true);
+    const bounded = response.bounded();
+    const mean =
+      objective === 'nominalCost' ? nominalSquare(bounded) : worstSquare(program, set, bounded);
+    goal = added(mean, spread(response));
+  }
+  const stage = isScale ? 'Finding the least factor on the bounds' : 'Finding the least cost';
+  const solution = program.minimise(goal, {
+    tolerance: 1e-9,
+    warmStart,
+    onIteration: reportTo(search, stage),
+  });
+  return {
+    status: solution.status,
+    value: Math.max(solution.cost, 0) * (isScale ? sizes.scale : sizes.cost),
+    seen: responses.seen((unknown) => solution.value(unknown)),
+    point: solution.point,
+  };
+}
+
+function requireLimit(
+  program: Program,
+  { set }: RobustProblem,
+  responses: Responses,
+  limit: Limit,
+  scale: Affine,
+): void {
+  const { kind } = limit;
+  const response = responses.of(limit, kind === 'mean' || kind === 'meanSquare');
+  if (kind === 'covariance') {
+    requireCovariance(program, response, scale);
+  } else if (kind === 'linear') {
+    program.requireAtMost(worstMean(program, set, response.bounded()), 0);
+  } else {
+    const mean = worstSquare(program, set, response.bounded());
+    requireAtMost(program, kind === 'mean' ? mean : added(mean, spread(response)), scale);
+  }
+}
