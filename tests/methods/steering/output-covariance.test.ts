@@ -57,8 +57,9 @@ describe('the optimum', () => {
 
   test('is found where the uncontrolled variance overflows', () => {
     const result = solved({ A: 3, B: 1, N: 400, Sigma0: 1, maxVariance: 2 });
-    expect(result.variance.get(200, 0)).toBeCloseTo(2, 5);
-    expect(result.K[200].get(0, 0)).toBeCloseTo(3 - Math.SQRT1_2, 5);
+    // Far from the end this is the cheapest gain that stabilises, which reflects the pole to 1/3.
+    expect(result.variance.get(200, 0)).toBeCloseTo(9 / 8, 5);
+    expect(result.K[200].get(0, 0)).toBeCloseTo(8 / 3, 5);
   });
 
   test('takes fewer steps from a warm start', () => {
@@ -137,7 +138,10 @@ test.each([
   [{ ...scalar, maxVariance: 0.05 }, /noise of the step before is alone 2 times/],
   [{ ...scalar, Cm: 1, V: 1, maxVariance: 0.3 }, /filter cannot foresee is alone 2 times/],
 ])('explains a limit that no feedback can affect (%#)', (input, reason) => {
-  expect(method.run(input)).toMatchObject({ status: 'infeasible', message: expect.stringMatching(reason) });
+  expect(method.run(input)).toMatchObject({
+    status: 'infeasible',
+    message: expect.stringMatching(reason),
+  });
 });
 
 test.each([
@@ -166,6 +170,13 @@ test('each point of a profile has a handle, also without a design', () => {
     at: [4, Math.sqrt(1.158)],
     moves: [{ field: 'maxVariance', entry: [3, 0], value: 1.158 }],
   });
+});
+
+test('a covariance limit can be dragged, but not out of the definite matrices', () => {
+  const { moves } = method.pictures(filtered, undefined)[0].handles.at(-1);
+  expect(moves).toMatchObject([{ field: 'maxCovariance{25}', entry: [0, 0], squared: true }]);
+  const [[, covariance], [, variance]] = filtered.maxCovariance[24];
+  expect(moves[0].min).toBeGreaterThan(covariance ** 2 / variance);
 });
 
 test('an earlier iterate is drawn as it stood', () => {

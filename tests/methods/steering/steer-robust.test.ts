@@ -58,11 +58,20 @@ describe('one step, by hand', () => {
     expect(solved({ ...input, objective: 'boundScale' }).boundScale).toBeCloseTo(5, 6);
   });
 
-  test.each([[[]], [[{ kind: 'mean', bound: 1 }]]])('no factor helps linear limits in conflict (%#)', (more) => {
-    const result = method.run({ ...step, specs: [{ kind: 'linear', map: [[1], [-1]], bound: 0.4 }, ...more] });
-    expect(result).toMatchObject({ status: 'infeasible', message: expect.stringContaining('linear') });
-    expect(result.boundScale).toBeUndefined();
-  });
+  test.each([[[]], [[{ kind: 'mean', bound: 1 }]]])(
+    'no factor helps linear limits in conflict (%#)',
+    (more) => {
+      const result = method.run({
+        ...step,
+        specs: [{ kind: 'linear', map: [[1], [-1]], bound: 0.4 }, ...more],
+      });
+      expect(result).toMatchObject({
+        status: 'infeasible',
+        message: expect.stringContaining('linear'),
+      });
+      expect(result.boundScale).toBeUndefined();
+    },
+  );
 
   test('a factor of zero is reached', () => {
     const input = { ...step, rho: 0, objective: 'boundScale', specs: { kind: 'mean', bound: 1 } };
@@ -81,11 +90,18 @@ describe.each([
   const blind = { N: 4, A: 1, B: 1, Bd: [[1, 1]], C: 0, W: 0 };
   const loose = { on: 'dRate', norm: 'box', radius: 10 };
 
-  test.each([[[{ norm }]], [[{ norm }, loose]]])('%j has its dual norm as its reach', (uncertainty) => {
-    const result = solved({ ...blind, uncertainty, specs: { kind: 'linear', steps: 4, bound: 1 } });
-    expect(result.muRadius.get(4, 0)).toBeCloseTo(reach, 5);
-    expect(result.mu.get(4, 0)).toBeCloseTo(1 - reach, 5);
-  });
+  test.each([[[{ norm }]], [[{ norm }, loose]]])(
+    '%j has its dual norm as its reach',
+    (uncertainty) => {
+      const result = solved({
+        ...blind,
+        uncertainty,
+        specs: { kind: 'linear', steps: 4, bound: 1 },
+      });
+      expect(result.muRadius.get(4, 0)).toBeCloseTo(reach, 5);
+      expect(result.mu.get(4, 0)).toBeCloseTo(1 - reach, 5);
+    },
+  );
 });
 
 test('no vertex of a box exceeds the certified mean square', () => {
@@ -94,7 +110,9 @@ test('no vertex of a box exceeds the certified mean square', () => {
   const last = [w.getRow(10), w.getRow(11)];
   const values = range(64).map((vertex) => {
     const squares = last.map(([f, ...rest]) => {
-      const mean = rest.slice(0, 6).reduce((total, F, j) => total + (vertex & (1 << j) ? F : -F), f);
+      const mean = rest
+        .slice(0, 6)
+        .reduce((total, F, j) => total + (vertex & (1 << j) ? F : -F), f);
       return rest.slice(6).reduce((total, E) => total + E * E, mean * mean);
     });
     return squares[0] + squares[1];
@@ -161,7 +179,10 @@ test('a growth that no controller survives stalls', () => {
 test('a warm start gives the same optimum, and progress is told', () => {
   let warmStart;
   const stages = [];
-  solved(box, { remember: (memo) => (warmStart = memo), progress: ({ stage }) => stages.push(stage) });
+  solved(box, {
+    remember: (memo) => (warmStart = memo),
+    progress: ({ stage }) => stages.push(stage),
+  });
   const moved = { ...box, rho: 0.95 };
   expect(solved(moved, { warmStart }).worstCost).toBeCloseTo(solved(moved).worstCost, 6);
   expect(stages.length).toBeGreaterThan(3);
@@ -195,12 +216,15 @@ test('runs of the loop have the promised moments', () => {
   expect(() => method.loop(varying, solved(varying))).toThrow('Dw');
 });
 
-test.each([box, varying])('the worst disturbance found is just below the certified cost (%#)', (input) => {
-  const [{ caption }] = method.pictures(input, solved(input));
-  const [found, certified] = caption.match(/\d+\.\d+/g).map(Number);
-  expect(found).toBeLessThanOrEqual(certified);
-  expect(found).toBeGreaterThan(0.9 * certified);
-});
+test.each([box, varying])(
+  'the worst disturbance found is just below the certified cost (%#)',
+  (input) => {
+    const [{ caption }] = method.pictures(input, solved(input));
+    const [found, certified] = caption.match(/\d+\.\d+/g).map(Number);
+    expect(found).toBeLessThanOrEqual(certified);
+    expect(found).toBeGreaterThan(0.9 * certified);
+  },
+);
 
 test('gates have handles, also without a design', () => {
   expect(method.pictures(box, undefined)[0].handles).toMatchObject([

@@ -1,13 +1,10 @@
-import type { Follower, Handle, Place, Table } from '../../declaration/index.ts';
+import type { Matrix } from '../../../linalg/index.ts';
+import type { Handle, Table } from '../../declaration/index.ts';
+import { varianceFollower } from '../pictures/variance-follower.ts';
 import { type Bound, placeOf } from './problem.ts';
 
 /** A longer profile has one handle, which scales it whole. */
 const MOST_HANDLES = 40;
-
-/** A variance whose square root grows by `gain` for each unit that the pointer rises. */
-export function varianceFollower(place: Place, value: number, gain = 1): Follower {
-  return { ...place, value, gain: [0, 2 * gain * Math.sqrt(value)], min: value / 100 };
-}
 
 /** For the limits of one signal, drawn as standard deviations by step. */
 export function profileHandles(bounds: readonly Bound[], table: Table, name: string): Handle[] {
@@ -18,7 +15,7 @@ export function profileHandles(bounds: readonly Bound[], table: Table, name: str
     at: [held.step, deviationOf(held)],
     moves: moved.map((bound) => {
       const gain = deviationOf(bound) / deviationOf(held);
-      return varianceFollower(placeOf(bound, table), bound.limit.data[0], gain);
+      return varianceFollower(placeOf(bound, table), bound.limit, 0, gain);
     }),
   });
   if (bounds.length === 0) return [];
@@ -30,4 +27,17 @@ export function profileHandles(bounds: readonly Bound[], table: Table, name: str
   }
   const middle = bounds[Math.floor(bounds.length / 2)];
   return [handleAt(middle, isProfile ? bounds : [middle], `Limit on ${name}`)];
+}
+
+/** For output i's own entry of each covariance limit. One matrix for all steps has one handle. */
+export function covarianceHandles(limits: readonly (Matrix | undefined)[], i: number): Handle[] {
+  const isShared = limits.every((limit) => limit === limits[0]);
+  const handles = limits.flatMap((limit, k): Handle[] => {
+    if (!limit || (isShared && k !== Math.floor(limits.length / 2))) return [];
+    const field = isShared ? 'maxCovariance' : `maxCovariance{${k + 1}}`;
+    const label = `Covariance limit on output ${i + 1}${isShared ? '' : ` at step ${k + 1}`}`;
+    const moves = [varianceFollower({ field, entry: [i, i] }, limit, i)];
+    return [{ kind: 'point', label, at: [k + 1, Math.sqrt(limit.get(i, i))], moves }];
+  });
+  return handles.length <= MOST_HANDLES ? handles : [];
 }

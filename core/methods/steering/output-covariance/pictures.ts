@@ -15,7 +15,7 @@ import { regulator } from '../shared/riccati.ts';
 import { type Performance, evaluate } from './checks.ts';
 import type { OutputInput } from './fields.ts';
 import { estimateOf } from './filter.ts';
-import { profileHandles } from './handles.ts';
+import { covarianceHandles, profileHandles } from './handles.ts';
 import { historyPictures } from './history-pictures.ts';
 import { outputLoop } from './loop.ts';
 import { type OutputProblem, toOutputProblem } from './problem.ts';
@@ -162,7 +162,10 @@ function outputPicture(
   );
   const top = 1.15 * largest(heights.filter(Number.isFinite));
   const own = problem.bounds.filter(({ field, index }) => field === 'maxVariance' && index === i);
-  const handles = input.maxVariance && profileHandles(own, input.maxVariance, `output ${i + 1}`);
+  const profile = input.maxVariance
+    ? profileHandles(own, input.maxVariance, `output ${i + 1}`)
+    : [];
+  const handles = [...profile, ...covarianceHandles(input.maxCovariance, i)];
   return {
     title: `Output ${i + 1}`,
     caption: averaged && result && comparison(result, averaged),

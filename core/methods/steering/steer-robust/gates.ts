@@ -1,7 +1,7 @@
 // The limits that bear on one state or input alone, as gates on its plot against time.
 import { type Matrix, range } from '../../../linalg/index.ts';
 import type { Follower, Handle, Mark, Style } from '../../declaration/index.ts';
-import { varianceFollower } from '../output-covariance/handles.ts';
+import { varianceFollower } from '../pictures/variance-follower.ts';
 import { mapOf } from './entries.ts';
 import type { RobustInput, SpecEntry } from './fields.ts';
 import type { RobustProblem } from './problem.ts';
@@ -110,7 +110,8 @@ function edgesOf(
   const stretch = (kind === 'covariance' ? band.sigmas : 1) / Math.abs(factor);
   const follower = varianceFollower(
     { field, entry: isNumber ? undefined : [row, row] },
-    value,
+    bound,
+    isNumber ? 0 : row,
     1 / stretch,
   );
   return [1, -1].map((side) => ({

@@ -107,7 +107,6 @@ export class Responses {
   }
 }
 
-
 export function varyingColumns({ rows, columns, starts }: Affine): number[] {
   const varies = (i: number, j: number): boolean =>
     starts[i * columns + j + 1] > starts[i * columns + j];
