@@ -13,8 +13,10 @@ export class Arena {
 
   /** The index of room that keeps its contents. They are arbitrary at first. */
   claim(size: number): number {
-    this.kept += size;
-    return this.kept - size;
+    const start = this.kept;
+    // Indices that V8 knows to be small integers keep the inner loops free of conversions.
+    this.kept = (start + size) | 0;
+    return start;
   }
 
   /** Asks for this much room at `scratch`, which everyone shares. */

@@ -1,12 +1,14 @@
 import type { Embedding } from './embedding.ts';
-import { dot } from './vectors.ts';
+import { dot, maxNorm } from './vectors.ts';
 
-/** A scaled cost below this counts as zero, so that its gap is judged absolutely. */
+/** A cost counts as zero, and its gap is judged absolutely, below this in the scaled units and 1 in the given ones. */
 const NEGLIGIBLE_COST = 1e-3;
 
 /** How near an iterate is to each of the three answers. All are relative errors. */
 export interface Assessment {
   optimal: number;
+  /** The same, if only the scaled units decide what counts as a cost of zero. */
+  optimalAsScaled: number;
   infeasible: number;
   unbounded: number;
   cost: number;
@@ -32,7 +34,7 @@ class Equations {
 }
 
 /** Splits the embedding's residuals between the scaled problem and its dual, and judges them. */
-export function assess({ problem, point, r, e, Pw }: Embedding): Assessment {
+export function assess({ problem, point, r, e, Pw }: Embedding, costUnit: number): Assessment {
   const { w, u, v, tau } = point;
   const { q, g, freeCount, nodeCount, constant } = problem;
   const primal = new Equations();
@@ -52,14 +54,17 @@ export function assess({ problem, point, r, e, Pw }: Embedding): Assessment {
   const cost = halfCurvature + dual.work / tau;
   const dualCost = -halfCurvature - primal.work / tau;
   const gap = Math.max(Math.abs(cost - dualCost), dot(u, v) / (tau * tau));
-  const costSize = Math.max(Math.min(Math.abs(cost), Math.abs(cost + constant)), NEGLIGIBLE_COST);
+  const costSize = Math.min(Math.abs(cost), Math.abs(cost + constant));
   const feasibility = ({ residual, size }: Equations): number => residual / Math.max(tau, size);
+  const optimality = (negligible: number): number =>
+    Math.max(feasibility(primal), feasibility(dual), gap / Math.max(costSize, negligible));
   // A certificate needs w'Pw = 0 as well, which the ray's residual alone does not show.
-  const flatness = Pw.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const flatness = maxNorm(Pw);
   const certificate = (residual: number, work: number): number =>
     work < 0 && point.kappa > tau ? Math.max(residual, flatness) / -work : Infinity;
   return {
-    optimal: Math.max(feasibility(primal), feasibility(dual), gap / costSize),
+    optimal: optimality(Math.min(NEGLIGIBLE_COST, 1 / costUnit)),
+    optimalAsScaled: optimality(NEGLIGIBLE_COST),
     infeasible: certificate(dual.rayResidual, primal.work),
     unbounded: certificate(primal.rayResidual, dual.work),
     cost: cost + constant,

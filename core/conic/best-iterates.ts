@@ -24,9 +24,10 @@ export class BestIterates {
 
   constructor(
     embedding: Embedding,
+    private readonly costUnit: number,
     private readonly acceptable: number,
   ) {
-    const assessment = assess(embedding);
+    const assessment = assess(embedding, this.costUnit);
     const point = copyOf(embedding.point);
     this.candidates = VERDICTS.map((verdict) => {
       return { verdict, accuracy: assessment[verdict], assessment, point };
@@ -43,7 +44,7 @@ export class BestIterates {
   }
 
   note(embedding: Embedding): void {
-    const assessment = assess(embedding);
+    const assessment = assess(embedding, this.costUnit);
     // Far from rounding level, a falling μ is progress even while no answer comes nearer.
     let isProgress =
       embedding.mu < 0.9 * this.leastMu && embedding.mu > 1e-12 && this.accuracy > this.acceptable;

@@ -11,7 +11,7 @@ describe.each([
   { name: 'variables in units 1e12 apart', options: { quadratic: true, spread: 12 } },
 ])('planted problems with $name', ({ options }) => {
   test('reach their optimum, inside the cones', () => {
-    for (const seed of range(60)) {
+    for (const seed of range(120)) {
       const { problem, cost } = plantedProblem(seed, options);
       const { status, x, s, z, cost: found } = solveConic(problem);
       expect(status, `seed ${seed}`).toBe('optimal');
@@ -134,6 +134,16 @@ describe('awkward but solvable problems', () => {
     program.requireAtLeast(x.plus(y), -3e-36);
     program.requireAtMost(x, 0.5);
     expect(program.maximise(y).cost).toBeCloseTo(0.5, 7);
+  });
+
+  test('variables that barely enter the constraints do not blur the cost', () => {
+    const program = new Program();
+    const [x, y] = [program.vector(3), program.scalar()];
+    program.requireNormAtMost(x.times(1e-7).plus(y), 1);
+    program.requireAtLeast(x.sum().times(1e-7).plus(y), 0.1);
+    const { status, cost } = program.minimise({ squares: [x] });
+    expect(status).toBe('optimal');
+    expect(Math.abs(cost)).toBeLessThan(1e-6);
   });
 
   test('overlapping balls are solved to ten digits', () => {

@@ -24,6 +24,8 @@ export class SchurBlock {
   private readonly formedEnd: number;
   /** The matrices before this one are stored whole in the arena, both packed and square. */
   private readonly denseEnd: number;
+  /** The matrices from this one on have a single entry. */
+  private readonly singlesStart: number;
   private readonly packed: number;
   private readonly squares: number;
   private readonly slotOfRow: Int32Array;
@@ -43,15 +45,18 @@ export class SchurBlock {
 
     const entries = (j: number): number => starts[j + 1] - starts[j];
     let j = 0;
-    while (j < this.count && entries(j) * DENSE_SPEED >= this.packedSize) j++;
+    while (j < this.count && entries(j) > 1 && entries(j) * DENSE_SPEED >= this.packedSize) j++;
     this.denseEnd = j;
     for (; j < this.count; j++) {
       const later = starts[this.count] - starts[j];
       const rowsUsed = Math.min(n, 2 * entries(j));
       const formingCost = n * n * (1 + rowsUsed / DENSE_SPEED) + later / 2;
+      if (entries(j) === 1) break;
       if (2 * Math.min(rowsUsed, 2 + entries(j) / 3) * later < formingCost) break;
     }
     this.formedEnd = j;
+    while (j < this.count && entries(j) > 1) j++;
+    this.singlesStart = j;
 
     this.packed = arena.claim(this.denseEnd * this.packedSize);
     this.squares = arena.claim(this.denseEnd * n * n);
@@ -65,7 +70,9 @@ export class SchurBlock {
     for (let first = 0; first < this.formedEnd; first += BATCH) {
       this.addFormed(matrix, V, inverseU, first, Math.min(BATCH, this.formedEnd - first));
     }
-    for (let j = this.formedEnd; j < this.count; j++) this.addEntrywise(matrix, V, inverseU, j);
+    for (let j = this.formedEnd; j < this.singlesStart; j++)
+      this.addEntrywise(matrix, V, inverseU, j);
+    this.addSingles(matrix, V, inverseU);
   }
 
   private storeDense(): void {
@@ -193,6 +200,37 @@ export class SchurBlock {
         total += entry * values[at] * (p === q ? 0.5 : Math.SQRT1_2);
       }
       matrix.add(slot, sign * total);
+    }
+  }
+
+  /** The last rows and columns of M, where each trace has just four terms. */
+  private addSingles(matrix: Assembly, V: number, inverseU: number): void {
+    const { heap } = this.arena.space;
+    const { starts, places, values, rowAt, columnAt } = this.F;
+    const { n, singlesStart } = this;
+    const first = starts[singlesStart];
+    for (let i = singlesStart, a = first; i < this.count; i++, a++) {
+      const p = rowAt[places[a]] * n;
+      const q = columnAt[places[a]] * n;
+      const weight = this.sign * values[a] * (p === q ? 0.5 : Math.SQRT1_2);
+      const Vp = V + p;
+      const Vq = V + q;
+      const Up = inverseU + p;
+      const Uq = inverseU + q;
+      for (
+        let b = first, slot = this.firstSlot + packedIndex(i, singlesStart);
+        b <= a;
+        b++, slot++
+      ) {
+        const r = rowAt[places[b]];
+        const s = columnAt[places[b]];
+        const trace =
+          heap[Vp + r] * heap[Uq + s] +
+          heap[Vp + s] * heap[Uq + r] +
+          heap[Vq + r] * heap[Up + s] +
+          heap[Vq + s] * heap[Up + r];
+        matrix.add(slot, weight * values[b] * (r === s ? 0.5 : Math.SQRT1_2) * trace);
+      }
     }
   }
 }

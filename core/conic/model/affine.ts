@@ -223,19 +223,37 @@ function requireChain(left: Affine | Matrix, right: Affine | Matrix): void {
 /** For each variable, where its term was last put. Stale places are recognised, so it is shared. */
 let placeOf = new Int32Array(1024);
 
+function notePlace(variable: number, place: number): void {
+  if (variable >= placeOf.length) {
+    const longer = new Int32Array(2 * variable);
+    longer.set(placeOf);
+    placeOf = longer;
+  }
+  placeOf[variable] = place;
+}
+
 /** Sums the terms of one entry after another. */
 export class EntryBuilder {
   readonly variables: number[] = [];
   readonly factors: number[] = [];
   private constant = 0;
   private start = 0;
+  /** The terms from here on were copied without a note in `placeOf`. */
+  private noted = 0;
 
   /** Adds factor times entry k of an expression. */
   add(source: Affine, k: number, factor: number): void {
     if (factor === 0) return;
     this.constant += factor * source.constants[k];
+    const { variables, factors } = this;
+    const isFirst = variables.length === this.start;
     for (let at = source.starts[k]; at < source.starts[k + 1]; at++) {
-      this.addVariable(source.variables[at], factor * source.factors[at]);
+      if (isFirst) {
+        variables.push(source.variables[at]);
+        factors.push(factor * source.factors[at]);
+      } else {
+        this.addVariable(source.variables[at], factor * source.factors[at]);
+      }
     }
   }
 
@@ -245,16 +263,12 @@ export class EntryBuilder {
 
   addVariable(variable: number, factor: number): void {
     const { variables, factors } = this;
-    if (variable >= placeOf.length) {
-      const longer = new Int32Array(2 * variable);
-      longer.set(placeOf);
-      placeOf = longer;
-    }
-    const place = placeOf[variable];
+    for (; this.noted < variables.length; this.noted++)
+      notePlace(variables[this.noted], this.noted);
+    const place = variable < placeOf.length ? placeOf[variable] : -1;
     if (place >= this.start && place < variables.length && variables[place] === variable) {
       factors[place] += factor;
     } else {
-      placeOf[variable] = variables.length;
       variables.push(variable);
       factors.push(factor);
     }
@@ -270,7 +284,7 @@ export class EntryBuilder {
       factors[kept++] = factors[at];
     }
     if (kept < variables.length) variables.length = factors.length = kept;
-    this.start = kept;
+    this.start = this.noted = kept;
     this.constant = 0;
     return constant;
   }

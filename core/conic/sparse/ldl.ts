@@ -10,6 +10,8 @@ const NOISE = 4e-16;
 const REGULARISATION = 1e-9;
 /** Columns of a panel that are factored between two matrix products. */
 const BLOCK = 4;
+/** From this height on, a call of a kernel costs less than a loop down a column. */
+const TALL = 24;
 
 /**
  * K = L D L' for a sparse symmetric quasi-definite K, by supernodes, in an order fixed in advance.
@@ -103,7 +105,7 @@ export class SparseLdl {
 
   /** Turns the panel into columns of L, and leaves those of L D in the scratch memory. */
   private factorPanel({ first, width, rows, offset }: Supernode): void {
-    const { heap, multiplyAdd } = this.arena.space;
+    const { heap, multiplyAdd, axpy } = this.arena.space;
     const { magnitudes } = this;
     const height = rows.length;
     const L = this.base + offset;
@@ -131,7 +133,8 @@ export class SparseLdl {
       for (let k = blockStart; k < c; k++) {
         const factor = heap[LD + k * height + c];
         const earlier = L + k * height;
-        for (let r = c; r < height; r++) heap[column + r] -= factor * heap[earlier + r];
+        if (height >= TALL) axpy(height - c, -factor, earlier + c, column + c);
+        else for (let r = c; r < height; r++) heap[column + r] -= factor * heap[earlier + r];
       }
       const pivot = this.safePivot(heap[column + c], first + c);
       this.pivots[first + c] = pivot;
@@ -217,23 +220,38 @@ export class SparseLdl {
   }
 
   private forward({ first, width, rows, offset }: Supernode): void {
-    const { heap } = this.arena.space;
+    const { heap, axpy } = this.arena.space;
+    const { scratch } = this.arena;
     const x = this.permuted;
-    for (let c = 0; c < width; c++) {
-      const column = this.base + offset + c * rows.length;
-      const known = x[first + c];
-      for (let r = c + 1; r < rows.length; r++) x[rows[r]] -= heap[column + r] * known;
+    const height = rows.length;
+    const L = this.base + offset;
+    if (height < TALL || width < 3) {
+      for (let c = 0, column = L; c < width; c++, column += height) {
+        const known = x[first + c];
+        for (let r = c + 1; r < height; r++) x[rows[r]] -= heap[column + r] * known;
+      }
+      return;
     }
+    for (let r = 0; r < height; r++) heap[scratch + r] = x[rows[r]];
+    for (let c = 0; c < width; c++) {
+      axpy(height - c - 1, -heap[scratch + c], L + c * height + c + 1, scratch + c + 1);
+    }
+    for (let r = 0; r < height; r++) x[rows[r]] = heap[scratch + r];
   }
 
   private backward({ first, width, rows, offset }: Supernode): void {
-    const { heap } = this.arena.space;
+    const { heap, dot } = this.arena.space;
+    const { scratch } = this.arena;
     const x = this.permuted;
+    const height = rows.length;
+    const isGathered = height >= TALL && width >= 3;
+    if (isGathered) for (let r = width; r < height; r++) heap[scratch + r] = x[rows[r]];
     for (let c = width - 1; c >= 0; c--) {
-      const column = this.base + offset + c * rows.length;
+      const column = this.base + offset + c * height;
       let total = x[first + c] / this.pivots[first + c];
-      for (let r = c + 1; r < rows.length; r++) total -= heap[column + r] * x[rows[r]];
-      x[first + c] = total;
+      if (isGathered) total -= dot(height - c - 1, column + c + 1, scratch + c + 1);
+      else for (let r = c + 1; r < height; r++) total -= heap[column + r] * x[rows[r]];
+      x[first + c] = heap[scratch + c] = total;
     }
   }
 }
