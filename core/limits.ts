@@ -20,6 +20,10 @@ export const LIMITS = {
   conicSize: 5_000_000,
   /** Entries of the factor of a conic problem's Newton system. */
   conicFactorEntries: 100_000_000,
+  /** Vertices of one invariant polytope. */
+  polytopeVertices: 40_000,
+  /** Terms of one sum of squares; the solver factors a dense matrix of about that order. */
+  sumOfSquaresTerms: 5000,
   /** Depth of brackets, blocks and nested data. */
   nesting: 200,
   /** Operators in a row, such as the terms of one sum. */

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import { Matrix, range } from '../../../linalg/index.ts';
 import { type Refusal, stalled } from '../../declaration/index.ts';
 import { type Facet, spans } from './facet.ts';
@@ -10,7 +11,6 @@ interface Vertex {
   neighbours: Vertex[];
 }
 
-export const MOST_VERTICES = 40_000;
 /** A cut no deeper than this is redundant. */
 const SHALLOW = 1e-10;
 /** A cut keeps this far from every vertex, so that rounding cannot put one on its wrong side. */
@@ -129,7 +129,7 @@ export class Polytope {
         if (this.depths[inside.slot] > level) return;
         born.push(this.splitEdge(outside, edge, level, index));
       });
-      if (this.corners.length - lost.length > MOST_VERTICES) throw tooManyVertices();
+      if (this.corners.length - lost.length > LIMITS.polytopeVertices) throw tooManyVertices();
     }
     joinAcross(born, index);
     for (const { slot } of lost.reverse()) this.remove(slot);
@@ -184,7 +184,7 @@ function clearLevel(depths: readonly number[]): number {
 }
 
 function tooManyVertices(): Refusal {
-  const limit = MOST_VERTICES.toLocaleString('en');
+  const limit = LIMITS.polytopeVertices.toLocaleString('en');
   const advice = 'Polytopes suit up to about 4 states: use family "ellipsoid" or "polynomial".';
   return stalled(`The polytope has grown past ${limit} vertices. ${advice}`);
 }

@@ -1,6 +1,5 @@
 // What the reference says of the sets, for both methods.
-import { MOST_VERTICES } from '../polytope/polytope.ts';
-import { MOST_TERMS } from '../smooth/refusals.ts';
+import { LIMITS } from '../../../limits.ts';
 
 export const SOURCE =
   'B. Legat, P. Tabuada and R. M. Jungers, Sum-of-squares methods for controlled invariant sets with applications to model-predictive control, 2020';
@@ -12,5 +11,5 @@ export const SETS_RESULT =
   'Both have `center`, `lambda` and `objective`. A polytope adds `H` and `h`, for H x ≤ h.';
 
 export const SIZE_LIMITS =
-  `A polytope may have ${MOST_VERTICES.toLocaleString('en')} vertices, which suits up to about 4 states. ` +
-  `One sum of squares may have ${MOST_TERMS} terms. Every mode has the same states and inputs, and input sets are boxes.`;
+  `A polytope may have ${LIMITS.polytopeVertices.toLocaleString('en')} vertices, which suits up to about 4 states. ` +
+  `One sum of squares may have ${LIMITS.sumOfSquaresTerms} terms. Every mode has the same states and inputs, and input sets are boxes.`;

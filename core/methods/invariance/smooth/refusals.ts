@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import { uncontrollablePoles } from '../../../control/index.ts';
 import { eigenvalues, largest } from '../../../linalg/index.ts';
 import { type Refusal, brief, infeasible, invalid, stalled } from '../../declaration/index.ts';
@@ -9,16 +10,13 @@ import type { Setting } from './program.ts';
 /** Why one program gave no sets. */
 export type Failure = 'infeasible' | 'flat' | 'stalled';
 
-/** The most terms in one sum of squares. The solver factors a dense matrix of about that order. */
-export const MOST_TERMS = 5000;
-
 export function requireAffordable({ n, modes }: System, degree: number, symmetric: boolean): void {
   const variables = n + largest(modes.map(({ boxed }) => boxed.length));
   const convexity =
     monomialCount(variables, 2) * monomialCount(variables + (symmetric ? 0 : 1), degree - 2);
   const terms = Math.max(convexity, monomialCount(variables + 1, degree));
-  if (terms <= MOST_TERMS) return;
-  const needed = `need a sum of squares of ${brief(terms)} terms, and the limit is ${MOST_TERMS}`;
+  if (terms <= LIMITS.sumOfSquaresTerms) return;
+  const needed = `need a sum of squares of ${brief(terms)} terms, and the limit is ${LIMITS.sumOfSquaresTerms}`;
   const sets = `Sets of degree ${degree} in ${variables} states and bounded inputs`;
   if (degree === 2) throw invalid('A', `${sets} ${needed}. Reduce the model.`);
   const cheaper = symmetric ? '' : ', set symmetric';
