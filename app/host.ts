@@ -1,7 +1,7 @@
 // How a widget reaches the notebook that it is shown in. A widget changes nothing but text.
 import { createContext } from 'svelte';
-import type { Span } from '../core/language/outputs.ts';
-import type { MethodInfo } from '../core/methods/index.ts';
+import type { Span, Unsolved } from '../core/language/outputs.ts';
+import type { MethodInfo, Relief, Remedy } from '../core/methods/index.ts';
 import type { CellId, Variable } from '../core/notebook/index.ts';
 
 export type { CellId, Variable };
@@ -22,6 +22,12 @@ export interface MethodFamily {
   methods: readonly MethodInfo[];
 }
 
+/** What is known so far of why a design is not solved. The remedies follow the reliefs in order. */
+export interface Findings {
+  reliefs: readonly Relief[];
+  remedies: readonly Remedy[];
+}
+
 /** What is read from it is reactive. */
 export interface Host {
   /** The code cells in order, with their current text. */
@@ -33,6 +39,10 @@ export interface Host {
   readonly dark: boolean;
   /** What a cell can read: each name's nearest assignment above it. With no cell, at the end. */
   variablesAbove(cell: CellId | undefined): Variable[];
+  /** How long the cell's last run took. */
+  millisecondsOf(cell: CellId): number | undefined;
+  /** Tells of its findings as they grow, and rejects once `signal` aborts. */
+  explain(design: Unsolved, tell: (findings: Findings) => void, signal: AbortSignal): Promise<void>;
 
   /** One undo step, unless a gesture is on. */
   edit(edits: readonly CellEdit[]): void;

@@ -14,8 +14,8 @@ const spawn: Spawn = (onDeath) => {
   return { endpoint: worker, terminate: () => worker.terminate() };
 };
 
-/** A pool of Web Workers that leaves one core to the page. */
-export function createPool(): Pool {
+/** A pool of Web Workers that, unless it is given a size, leaves one core to the page. */
+export function createPool(size?: number): Pool {
   const cores = navigator.hardwareConcurrency || 2;
-  return new Pool(spawn, Math.min(MOST_WORKERS, Math.max(2, cores - 1)));
+  return new Pool(spawn, size ?? Math.min(MOST_WORKERS, Math.max(2, cores - 1)));
 }

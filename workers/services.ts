@@ -1,6 +1,7 @@
 // All that a worker can do. To add a service, add a function here and call `pool.request`.
-import { catalogue } from '../core/language/index.ts';
+import { type Unsolved, catalogue, findReliefs, findRemedy } from '../core/language/index.ts';
 import type { CellHost, CellJob } from '../core/language/job.ts';
+import type { Relief } from '../core/methods/index.ts';
 import { evaluate } from '../core/notebook/evaluate.ts';
 
 /**
@@ -10,6 +11,8 @@ import { evaluate } from '../core/notebook/evaluate.ts';
 export const services = {
   catalogue: () => catalogue(),
   evaluate: (job: CellJob, host: CellHost) => evaluate(job, host),
+  reliefs: (design: Unsolved) => findReliefs(design),
+  remedy: ({ design, relief }: { design: Unsolved; relief: Relief }) => findRemedy(design, relief),
 } satisfies Record<string, (input: never, host: CellHost) => unknown>;
 
 export type Service = keyof typeof services;

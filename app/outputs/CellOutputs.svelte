@@ -6,7 +6,7 @@
   import type { CellId } from '../host.ts';
   import { gestureIsOn } from '../widgets/gesture.svelte.ts';
   import OutputView from './OutputView.svelte';
-  import { type Shown, nextShown } from './shown.ts';
+  import { type Shown, explaining, nextShown } from './shown.ts';
 
   interface Props {
     cellId: CellId;
@@ -29,6 +29,7 @@
   const shown = $derived.by(
     remembering<Shown[]>((last = []) => nextShown(last, outputs, source, inUse)),
   );
+  const explained = $derived(explaining(outputs));
   const labelWidth = $derived(
     Math.max(
       6,
@@ -48,6 +49,7 @@
         {cellId}
         shown={item}
         {stale}
+        explains={explained.includes(item.output)}
         onhold={(on) => (on ? held.add(item.key) : held.delete(item.key))}
       />
     {/each}

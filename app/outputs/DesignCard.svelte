@@ -6,6 +6,7 @@
   import { formatNumber } from '../charts/numbers.ts';
   import { type CellId, getHost } from '../host.ts';
   import Menu from '../ui/Menu.svelte';
+  import { gestureIsOn } from '../widgets/gesture.svelte.ts';
   import { isPinned, keyOf, pinnable } from '../widgets/marking.svelte.ts';
   import type { CallAddress } from '../widgets/text/script.ts';
   import { designMenu } from './actions.ts';
@@ -15,6 +16,7 @@
   import { isFolded, summaryOf } from './matrix.ts';
   import PinButton from './PinButton.svelte';
   import Value from './Value.svelte';
+  import WhyInfeasible from './WhyInfeasible.svelte';
 
   interface Props {
     design: DesignDisplay;
@@ -23,9 +25,10 @@
     cellId?: CellId;
     /** The call that made it. */
     call?: CallAddress;
+    stale?: boolean;
   }
 
-  const { design, name, cellId, call }: Props = $props();
+  const { design, name, cellId, call, stale = false }: Props = $props();
   const host = getHost();
 
   const status = $derived(design.partial ? 'running' : design.status);
@@ -71,6 +74,9 @@
     <p class="note">What the solver has so far. It has not been checked yet.</p>
   {:else if design.message}
     <p class:note={status === 'solved'}>{design.message}</p>
+  {/if}
+  {#if design.unsolved && !design.partial && !gestureIsOn()}
+    <WhyInfeasible design={design.unsolved} {call} {stale} />
   {/if}
   {#if headlines.length > 0}
     <dl>

@@ -10,14 +10,17 @@
   import { Inputs } from '../widgets/text/inputs.ts';
   import { Locked, addressAt, attempt } from '../widgets/text/script.ts';
   import PictureView from './PictureView.svelte';
+  import WhyInfeasible from './WhyInfeasible.svelte';
 
   interface Props {
     output: Extract<Output, { kind: 'figure' }>;
     source: Source;
     stale: boolean;
+    /** Whether to say why the design is not solved. */
+    explains: boolean;
   }
 
-  const { output, source, stale }: Props = $props();
+  const { output, source, stale, explains }: Props = $props();
   const host = getHost();
   const id = $props.id();
 
@@ -27,12 +30,9 @@
   const { pictures } = $derived(output);
   const plot = $derived(output.call && addressAt(source, output.call));
   const inputs = $derived(plot && attempt(() => Inputs.ofPlot(scriptOf(host), plot)));
+  const call = $derived(inputs instanceof Locked ? undefined : inputs?.design);
   // A pin outlasts a moment in which the text does not parse.
-  const key = $derived.by(
-    remembering<string>((last = id) =>
-      inputs && !(inputs instanceof Locked) ? keyOf(inputs.design) : last,
-    ),
-  );
+  const key = $derived.by(remembering<string>((last = id) => (call ? keyOf(call) : last)));
   const { columns, places } = $derived.by(
     remembering<Arrangement>((last) =>
       gestureIsOn() && last?.places.length === pictures.length
@@ -59,6 +59,9 @@
     {/each}
   {/if}
 </div>
+{#if explains && output.unsolved && !gestureIsOn()}
+  <WhyInfeasible design={output.unsolved} {call} {stale} alone />
+{/if}
 
 <style>
   .title {

@@ -14,10 +14,12 @@
     cellId: CellId;
     shown: Shown;
     stale: boolean;
+    /** It is the cell's only view of an unsolved design, or the first of its figures. */
+    explains: boolean;
     onhold: (held: boolean) => void;
   }
 
-  const { cellId, shown, stale, onhold }: Props = $props();
+  const { cellId, shown, stale, explains, onhold }: Props = $props();
   const host = getHost();
 
   let box = $state<DOMRectReadOnly>();
@@ -43,13 +45,14 @@
   {:else if output.kind === 'control'}
     <ControlView {output} {source} />
   {:else if output.kind === 'figure'}
-    <Figure {output} {source} stale={stale || leftOver} />
+    <Figure {output} {source} stale={stale || leftOver} {explains} />
   {:else if output.value.kind === 'design'}
     {@const call = callOfStatement(host, source, output.span)}
     <DesignCard
       design={output.value}
       name={output.name}
       {cellId}
+      stale={stale || leftOver}
       call={call?.name === output.value.method ? call : undefined}
     />
   {:else}

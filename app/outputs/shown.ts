@@ -1,5 +1,6 @@
 // Gives outputs names that last from run to run, so that a widget keeps its state and its focus.
 import type { Output } from '../../core/language/outputs.ts';
+import { sameData } from '../../core/notebook/index.ts';
 
 export interface Shown {
   key: string;
@@ -29,4 +30,17 @@ export function nextShown(
     if (!keys.has(old.key) && inUse(old.key)) shown.splice(index, 0, { ...old, leftOver: true });
   });
   return shown;
+}
+
+/** The figures that say why their design is not solved, since no card or earlier figure here does. */
+export function explaining(outputs: readonly Output[]): Output[] {
+  const told = outputs.flatMap((output) =>
+    output.kind === 'value' && output.value.kind === 'design' ? (output.value.unsolved ?? []) : [],
+  );
+  return outputs.filter((output) => {
+    const design = output.kind === 'figure' && output.unsolved;
+    if (!design || told.some((other) => sameData(other, design))) return false;
+    told.push(design);
+    return true;
+  });
 }

@@ -4,6 +4,7 @@ import type { Host, MethodFamily } from '../host.ts';
 import { cursor } from './cursor.svelte.ts';
 import { editing } from './editing.svelte.ts';
 import { catalogue, evaluation } from './evaluation.svelte.ts';
+import { explain } from './explaining.ts';
 import { notices } from './notices.svelte.ts';
 import { view } from './view.svelte.ts';
 
@@ -30,6 +31,8 @@ export const host: Host = {
     return view.dark;
   },
   variablesAbove: (cell) => evaluation.variablesAbove(cell),
+  millisecondsOf: (cell) => evaluation.states.get(cell)?.milliseconds,
+  explain,
 
   edit(edits) {
     let { notebook } = editing;

@@ -8,6 +8,7 @@ import { library } from './library/index.ts';
 import { lmiFunctions } from './lmi/index.ts';
 import { methodFunctions } from './methods/call.ts';
 import { plotDesign } from './methods/plot.ts';
+import { whyInfeasible } from './methods/why.ts';
 import { KEYWORDS } from './syntax/keywords.ts';
 
 const functions: readonly Builtin[] = [
@@ -15,6 +16,7 @@ const functions: readonly Builtin[] = [
   ...workspaceFunctions,
   ...errorFunctions,
   plotDesign,
+  whyInfeasible,
   ...library,
   ...lmiFunctions,
 ];

@@ -1,5 +1,6 @@
 // What a cell shows. All of it is plain data, so it crosses from a worker to the page as it is.
 import type { Check, Picture, Status } from '../methods/index.ts';
+import type { Design } from './values/index.ts';
 
 /** Offsets into the cell's text. */
 export interface Span {
@@ -30,6 +31,11 @@ export type Display =
   | { kind: 'list'; length: number; items: Display[] }
   | DesignDisplay;
 
+/** A design that is not solved, and has constraints to loosen. A worker can be asked which. */
+export interface Unsolved extends Pick<Design, 'method' | 'input'> {
+  status: Status;
+}
+
 /** A method's result card. */
 export interface DesignDisplay {
   kind: 'design';
@@ -41,6 +47,7 @@ export interface DesignDisplay {
   results: { name: string; help: string; headline: boolean; value: Display }[];
   /** The solver is still running, and this is what it has so far. */
   partial?: boolean;
+  unsolved?: Unsolved;
 }
 
 export type Control =
@@ -67,4 +74,5 @@ export type OutputBody =
       columns?: number;
       /** The `plot(design, ...)` call whose pictures these are. Their handles edit through it. */
       call?: Span;
+      unsolved?: Unsolved;
     };

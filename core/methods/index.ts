@@ -6,6 +6,7 @@ import { networksMethods } from './networks/index.ts';
 import { stationaryMethods } from './stationary/index.ts';
 import { steeringMethods } from './steering/index.ts';
 
+export * from './conflict/index.ts';
 export * from './declaration/index.ts';
 
 /** The methods that notebooks call with named arguments, by family. */

@@ -7,4 +7,5 @@ export * from './history.ts';
 export * from './link.ts';
 export { FORMAT_VERSION, parseNotebook } from './markdown.ts';
 export * from './notebook.ts';
+export { sameData } from './same-data.ts';
 export * from './script.ts';

@@ -126,10 +126,16 @@ export class Inputs {
   }
 
   /** Scales or shifts a whole field in the call, so that nothing else that uses its names changes. */
-  private transformed(field: string, operator: '*' | '+', by: number): Inputs {
+  private transformed(field: string, operator: '*' | '+', by: number, each = false): Inputs {
     const call = this.callFor({});
     const site = fieldOf(this.script, call, field);
     if (!site) throw new Locked(`Give ${field} in the call first.`, call);
+    if (each) {
+      const change = `@(item) item ${operator} ${numeral(by)}`;
+      return this.edited([
+        replace(site, `cellfun(${change}, ${textOf(site)}, UniformOutput=false)`),
+      ]);
+    }
     const apply = (value: number): number => tidy(operator === '*' ? value * by : value + by);
     const only = isScalar(this.script, site) ? readLiteral(this.script, site)[0][0] : undefined;
     if (only?.kind === 'written' && (only.slider || only.site.node === site.node)) {
@@ -164,8 +170,8 @@ export class Inputs {
   loosened(edits: readonly Edit[]): Inputs {
     return edits.reduce<Inputs>((inputs, edit) => {
       if ('set' in edit) return inputs.overridden(edit);
-      if ('times' in edit) return inputs.transformed(edit.field, '*', edit.times);
-      return inputs.transformed(edit.field, '+', edit.plus);
+      if ('times' in edit) return inputs.transformed(edit.field, '*', edit.times, edit.each);
+      return inputs.transformed(edit.field, '+', edit.plus, edit.each);
     }, this);
   }
 }

@@ -1,13 +1,25 @@
 // A design: what a method returned, with the input that it was given.
 import { type Method, type Outcome, findMethod } from '../../methods/index.ts';
-import { type Design, type StructArray, type Value, pack, unpack } from '../values/index.ts';
+import {
+  type Design,
+  type StructArray,
+  type Value,
+  mismatch,
+  pack,
+  unpack,
+} from '../values/index.ts';
 import { type Invoke, dataToValue, valueToData } from './data.ts';
 
 export function makeDesign(method: Method, input: Design['input'], outcome: object): Design {
   return { kind: 'design', method: method.info.name, input, outcome: pack(outcome) };
 }
 
-export function methodOf(design: Design): Method {
+export function toDesign(value: Value, what: string): Design {
+  if (value.kind !== 'design') throw mismatch(what, 'the result of a design method', value);
+  return value;
+}
+
+export function methodOf(design: Pick<Design, 'method'>): Method {
   const method = findMethod(design.method);
   if (!method) throw new Error(`There is no method ${design.method}.`);
   return method;

@@ -5,6 +5,7 @@ import type { Design, Value } from '../values/index.ts';
 import { NamedInput, invokerOf } from './call.ts';
 import { inputData, methodOf, resultOf } from './design.ts';
 import { type Drawn, overlay } from './overlay.ts';
+import { unsolvedOf } from './unsolved.ts';
 
 const isDesign = (value: Value): value is Design => value.kind === 'design';
 
@@ -35,8 +36,9 @@ function run(call: Call): void {
     }),
   );
   const pictures = drawn.length === 1 ? [...drawn[0].pictures] : overlay(drawn);
+  const unsolved = unsolvedOf(designsIn(call.args[0])[0]);
   if (pictures.length === 0) call.warn('This design has nothing to draw.', 0);
-  else drawPictures(call, pictures, { call: call.isInCell(0) ? call.span : undefined });
+  else drawPictures(call, pictures, { call: call.isInCell(0) ? call.span : undefined, unsolved });
 }
 
 export const plotDesign: Builtin = {

@@ -2,7 +2,9 @@ import type { Place } from './handle.ts';
 
 /** A change to an input: one number is set, or the whole field is scaled or shifted. */
 export type Edit =
-  (Place & { set: number }) | { field: string; times: number } | { field: string; plus: number };
+  | (Place & { set: number })
+  /** With `each`, the field is written as a cell array, whose items are changed one by one. */
+  | ({ field: string; each?: boolean } & ({ times: number } | { plus: number }));
 
 /** One way to relax one constraint, by moving one number from where it is towards `loosest`. */
 export interface Loosening {

@@ -1,0 +1,159 @@
+<!-- The constraints in conflict, and the least loosening of each, with a button that applies it. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Unsolved } from '../../core/language/outputs.ts';
+  import { describeConflict } from '../../core/methods/conflict/words.ts';
+  import type { Remedy } from '../../core/methods/index.ts';
+  import { getHost } from '../host.ts';
+  import { applyEdits } from '../widgets/editing.ts';
+  import { highlight } from '../widgets/marking.svelte.ts';
+  import type { CallAddress } from '../widgets/text/script.ts';
+  import { explanationOf } from './explanations.svelte.ts';
+
+  interface Props {
+    design: Unsolved;
+    /** The call that made it. Without one, nothing can be applied. */
+    call?: CallAddress;
+    stale: boolean;
+    /** It stands under a figure, where no card gives the status. */
+    alone?: boolean;
+  }
+
+  const { design, call, stale, alone = false }: Props = $props();
+  const host = getHost();
+  const id = $props.id();
+
+  /** A search takes a dozen solves for each constraint, so a slower cell waits to be asked. */
+  const QUICK_MS = 1500;
+
+  let pointed = $state<number>();
+
+  const explanation = $derived(explanationOf(design));
+  const { findings, failure } = $derived(explanation);
+  const isSearching = $derived(explanation.state === 'searching');
+
+  function startIfQuick(): void {
+    const isQuick = call !== undefined && (host.millisecondsOf(call.cell) ?? Infinity) < QUICK_MS;
+    const isDue = design.status === 'infeasible' && explanation.state === 'unasked';
+    if (isQuick && isDue) void explanation.start(host);
+  }
+
+  function apply(target: CallAddress, { edits }: Remedy): void {
+    const locked = applyEdits(host, target, edits);
+    if (!locked) return;
+    host.notify(`This change must be made by hand. ${locked.message}`);
+    if (locked.site) host.reveal(locked.site.cell.id, locked.site.node);
+  }
+
+  $effect(() => {
+    if (stale) return;
+    const leave = explanation.watch();
+    untrack(startIfQuick);
+    return leave;
+  });
+
+  $effect(() => {
+    if (!call || !findings || stale) return;
+    return highlight(call, findings.reliefs[pointed ?? -1] ?? findings.reliefs.flat());
+  });
+</script>
+
+<div class="why" class:alone role="group" aria-label="Why {design.status}" aria-busy={isSearching}>
+  <div class="row">
+    <p aria-live="polite">
+      {#if alone}<b>The design is {design.status}.</b>{/if}
+      {#if failure}
+        The search failed. {failure}
+      {:else if findings}
+        {describeConflict(findings.reliefs)}
+      {:else if isSearching}
+        Looking for the constraints in conflict…
+      {/if}
+    </p>
+    {#if isSearching}
+      <button class="button small quiet" onclick={() => explanation.stop()}>Stop looking</button>
+    {:else if explanation.state !== 'done'}
+      <button class="button small" disabled={stale} onclick={() => explanation.start(host)}>
+        Find what to loosen
+      </button>
+    {/if}
+  </div>
+  {#if findings?.reliefs.length}
+    <ul>
+      {#each findings.reliefs as relief, k (k)}
+        {@const remedy = findings.remedies.at(k)}
+        <li
+          class="row"
+          data-remedy={remedy !== undefined}
+          onpointerenter={() => (pointed = k)}
+          onpointerleave={() => (pointed = undefined)}
+        >
+          <span id="{id}-{k}" class:pending={!remedy}>
+            {remedy?.advice ??
+              `Loosen ${relief.map(({ constraint }) => constraint).join(' and ')}…`}
+          </span>
+          {#if remedy && call}
+            <button
+              class="button small"
+              aria-describedby="{id}-{k}"
+              disabled={stale}
+              onclick={() => apply(call, remedy)}
+            >
+              Apply
+            </button>
+          {/if}
+        </li>
+      {/each}
+    </ul>
+  {/if}
+</div>
+
+<style>
+  .why {
+    margin: 0.4rem 0.3rem 0.3rem 0;
+  }
+
+  .alone {
+    margin: 0.9rem 0 0;
+    padding: 0.4rem 0.8rem;
+    border: 1px solid var(--line);
+    border-radius: var(--radius-large);
+  }
+
+  .row {
+    display: flex;
+    align-items: center;
+    gap: 0.25rem 0.75rem;
+    min-height: 1.9rem;
+  }
+
+  p,
+  ul {
+    margin: 0;
+    padding: 0;
+  }
+
+  li {
+    padding-left: 0.7rem;
+    border-left: 2px solid var(--bad);
+  }
+
+  b {
+    color: var(--bad);
+    font-weight: 600;
+  }
+
+  .pending {
+    color: var(--muted);
+  }
+
+  button {
+    flex: none;
+  }
+
+  @media print {
+    button {
+      display: none;
+    }
+  }
+</style>

@@ -1,0 +1,40 @@
+// What the page needs to ask why a design is not solved, and how a worker answers it.
+import { type Edit, Inquiry, type Relief, type Remedy } from '../../methods/index.ts';
+import type { Unsolved } from '../outputs.ts';
+import { type Design, LanguageError } from '../values/index.ts';
+import type { Invoke } from './data.ts';
+import { inputData, methodOf, outcomeOf } from './design.ts';
+
+const outsideCell: Invoke = () => {
+  throw new LanguageError('A function handle can be called only from a cell.');
+};
+
+/** Undefined if the design is solved, or has no constraint that can be loosened outside its cell. */
+export function unsolvedOf(design: Design): Unsolved | undefined {
+  const { status } = outcomeOf(design);
+  if (status !== 'infeasible' && status !== 'stalled') return undefined;
+  const { method, input } = design;
+  if ([...input.values()].some(({ kind }) => kind === 'function')) return undefined;
+  try {
+    const count = methodOf(design).loosenings(inputData(input, outsideCell)).length;
+    return count > 0 ? { method, input, status } : undefined;
+  } catch {
+    // What ended the solver before it began ends this too, and the design's message tells of it.
+    return undefined;
+  }
+}
+
+function inquiryInto(design: Unsolved): Inquiry {
+  return new Inquiry(methodOf(design), inputData(design.input, outsideCell));
+}
+
+export function findReliefs(design: Unsolved): Relief[] {
+  return inquiryInto(design).reliefs();
+}
+
+export function findRemedy(design: Unsolved, relief: Relief): Remedy {
+  const remedy = inquiryInto(design).remedy(relief);
+  const forText = (edit: Edit): Edit =>
+    'set' in edit || design.input.get(edit.field)?.kind !== 'cell' ? edit : { ...edit, each: true };
+  return { ...remedy, edits: remedy.edits.map(forText) };
+}
