@@ -1,9 +1,13 @@
 // The commands and their options. Each command is loaded only when it is used.
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
+import type { Choices } from '../core/formats/errors.ts';
 import { description, version } from '../package.json';
 import type { RunFlags } from './commands/run.ts';
 import type { ServeOptions } from './commands/serve.ts';
 import { EXIT, type Exit, UsageError } from './output.ts';
+
+const oneOf = (flags: string, help: string, choices: string[]): Option =>
+  new Option(flags, help).choices(choices);
 
 function defineCommands(finish: (exit: Exit) => void): Command {
   const program = new Command('sigmapad')
@@ -48,6 +52,22 @@ function defineCommands(finish: (exit: Exit) => void): Command {
     .action(async (file: string) => {
       const { solve } = await import('./commands/solve.ts');
       finish(await solve(file));
+    });
+
+  program
+    .command('inspect')
+    .description('read a data file as the page does, and print its variables as JSON')
+    .argument(
+      '<file>',
+      'a table, .xlsx, .mat, .npy, .npz or a printed matrix; - for standard input',
+    )
+    .addOption(oneOf('--decimal <mark>', 'the decimal mark of a table', ['point', 'comma']))
+    .addOption(oneOf('--header <answer>', 'is the first row with numbers a header', ['yes', 'no']))
+    .addOption(oneOf('--index <answer>', 'is the first column an index', ['yes', 'no']))
+    .addOption(oneOf('--empty <value>', 'what an empty cell stands for', ['zero', 'nan']))
+    .action(async (file: string, choices: Choices) => {
+      const { inspect } = await import('./commands/inspect.ts');
+      finish(await inspect(file, choices));
     });
 
   program

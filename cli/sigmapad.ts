@@ -18,7 +18,7 @@ function failureAsJson(
   status: Status,
   message: string,
 ): object | undefined {
-  if (args[0] === 'solve') return { status, message };
+  if (args[0] === 'solve' || args[0] === 'inspect') return { status, message };
   if (args[0] !== 'run' || !args.includes('--json')) return undefined;
   return { values: {}, errors: [{ line: null, message }] };
 }
