@@ -1,5 +1,5 @@
 // The parts of the Newton system that need no Lyapunov solve, and the preconditioner made of them.
-import { Matrix, shifted, solveCholesky, tabulate, zeros } from '../../../linalg/index.ts';
+import { Matrix, cholesky, shifted, solveCholesky, symmetricProduct, tabulate, zeros } from '../../../linalg/index.ts';
 import {
   type LinearMap,
   type ProxJacobian,
@@ -53,7 +53,8 @@ export function dataCurvature(
       E.data.set(byRows(shaped(J.data.subarray(start, start + size))).data, start);
     }
     // Observations may repeat each other, so only the term in 1/ρ makes this definite.
-    return { E, factor: regularisedCholesky(shifted(J.timesTransposed(E).symmetrised(), 1 / rho)) };
+    const small = shifted(symmetricProduct(J, E), 1 / rho);
+return { E, factor: cholesky(small) ?? regularisedCholesky(small) };
   });
   return {
     times: (D) => shaped(J.times(flat(D)).times(rho).transposedTimes(J).data),
