@@ -24,6 +24,10 @@ export const LIMITS = {
   polytopeVertices: 40_000,
   /** Terms of one sum of squares; the solver factors a dense matrix of about that order. */
   sumOfSquaresTerms: 5000,
+  /** Nodes of a network to which edges are added: every ordered pair is a candidate. */
+  consensusNodes: 1000,
+  /** Nodes between the walls of a channel flow. */
+  channelPoints: 400,
   /** Depth of brackets, blocks and nested data. */
   nesting: 200,
   /** Operators in a row, such as the terms of one sum. */

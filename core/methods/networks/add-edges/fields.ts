@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import { largest, maxAbs, range } from '../../../linalg/index.ts';
 import {
   IDENTITY,
@@ -10,9 +11,6 @@ import {
 } from '../../declaration/index.ts';
 import { type Edge, edgesField, hopCounts, laplacian } from '../graph/index.ts';
 import { pathFields, polishField, weightsField } from '../path/index.ts';
-
-/** The default candidates grow with the square of this, and each step costs its cube. */
-const MOST_NODES = 1000;
 
 function requireConsensus(nodes: number, edges: readonly Edge[]): void {
   const [hops] = hopCounts(nodes, edges, [0]);
@@ -38,7 +36,7 @@ function allPairs(nodes: number): Edge[] {
 export const fields = {
   edges: edgesField(
     'The network, in rows [from to] or [from to weight]: "to" listens to "from". Connected and balanced.',
-    { weighted: true, mostNodes: MOST_NODES },
+    { weighted: true, mostNodes: LIMITS.consensusNodes },
   ).convert((edges, name, sizes) => {
     const nodes = 1 + largest(edges.map(({ from, to }) => Math.max(from, to)));
     sizes.match('n', nodes, name);

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/index.ts';
 import {
   type ValuesOf,
@@ -25,7 +26,7 @@ import { isOnProfile, polesPicture, profilePictures } from './pictures.ts';
 const fields = {
   points: wholeNumber('The number of nodes between the walls.', {
     atLeast: 3,
-    atMost: 400,
+    atMost: LIMITS.channelPoints,
   }).default(11),
   reynolds: number('The Reynolds number.', { above: 0 }).default(1000),
   kx: number('The wavenumber along the flow.').default(0),
