@@ -16,6 +16,10 @@ export const LIMITS = {
   dimensions: 32,
   /** Steps of a finite horizon. */
   horizon: 100_000,
+  /** Runs of one Monte Carlo simulation. */
+  simulationRuns: 10_000_000,
+  /** Values of one sweep. */
+  sweepValues: 10_000,
   /** Variables of a conic problem, and rows of its constraints. */
   conicSize: 5_000_000,
   /** Entries of the factor of a conic problem's Newton system. */

@@ -23,9 +23,20 @@
     standsOut?: (mark: Mark) => boolean;
     overlay?: Snippet<[Layout]>;
     tools?: Snippet<[HTMLElement]>;
+    /** Controls that stand under the plot. */
+    footer?: Snippet;
   }
 
-  const { picture, ghosts = [], hold = 'settle', fit, standsOut, overlay, tools }: Props = $props();
+  const {
+    picture,
+    ghosts = [],
+    hold = 'settle',
+    fit,
+    standsOut,
+    overlay,
+    tools,
+    footer,
+  }: Props = $props();
 
   const PINNED = 'Pinned';
 
@@ -106,8 +117,8 @@
         </Bubble>
       {/if}
     </div>
-    {#if picture.caption}
-      <figcaption style:padding-left="{inset}px">{picture.caption}</figcaption>
+    {#if picture.caption || footer}
+      <figcaption style:padding-left="{inset}px">{@render footer?.()}{picture.caption}</figcaption>
     {/if}
   {/if}
 </figure>

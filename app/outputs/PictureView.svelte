@@ -3,6 +3,7 @@
   import type { Mark, Picture } from '../../core/methods/index.ts';
   import Chart from '../charts/Chart.svelte';
   import type { Fit } from '../charts/layout.ts';
+  import Scrubber from '../charts/Scrubber.svelte';
   import { getHost } from '../host.ts';
   import { gestureIsOn } from '../widgets/gesture.svelte.ts';
   import { Drag } from '../widgets/handles/drag.svelte.ts';
@@ -25,11 +26,18 @@
     fit: Fit;
   }
 
-  const { picture, key, name, inputs, stale, fit }: Props = $props();
+  const { picture: whole, key, name, inputs, stale, fit }: Props = $props();
   const drag = new Drag(getHost());
 
   const NO_GHOSTS: Mark[] = [];
 
+  let sought = $state(Infinity);
+
+  const { film } = $derived(whole);
+  const frame = $derived(Math.min(sought, (film?.frames.length ?? 0) - 1));
+  const picture = $derived(
+    film ? { ...whole, marks: [...whole.marks, ...film.frames[frame].marks] } : whole,
+  );
   const pinned = $derived.by(pinnable(() => ({ key, name, shown: picture })));
   const comparable = $derived(
     pinned?.x.label === picture.x.label && pinned?.y.label === picture.y.label,
@@ -50,7 +58,18 @@
   });
 </script>
 
-<Chart {picture} {fit} {ghosts} {hold} standsOut={(mark) => isNamed(mark, names)}>
+{#snippet scrubber()}
+  {#if film}<Scrubber {film} {frame} onseek={(next) => (sought = next)} />{/if}
+{/snippet}
+
+<Chart
+  footer={film && scrubber}
+  {picture}
+  {fit}
+  {ghosts}
+  {hold}
+  standsOut={(mark) => isNamed(mark, names)}
+>
   {#snippet overlay(layout)}
     {#if inputs && (picture.handles?.length || drag.held)}
       <Handles {picture} {layout} {inputs} {drag} />

@@ -8,7 +8,8 @@ import { library } from './library/index.ts';
 import { lmiFunctions } from './lmi/index.ts';
 import { methodFunctions } from './methods/call.ts';
 import { plotDesign } from './methods/plot.ts';
-import { whyInfeasible } from './methods/why.ts';
+import { simulationFunctions } from './studies/simulate.ts';
+import { whyInfeasible } from './studies/why.ts';
 import { KEYWORDS } from './syntax/keywords.ts';
 
 const functions: readonly Builtin[] = [
@@ -17,6 +18,7 @@ const functions: readonly Builtin[] = [
   ...errorFunctions,
   plotDesign,
   whyInfeasible,
+  ...simulationFunctions,
   ...library,
   ...lmiFunctions,
 ];

@@ -1,7 +1,7 @@
 // Lays values out for reading.
 import { dataToValue } from './methods/data.ts';
 import { methodOf, outcomeOf } from './methods/design.ts';
-import { unsolvedOf } from './methods/unsolved.ts';
+import { unsolvedOf } from './studies/unsolved.ts';
 import { gather } from './operations/index.ts';
 import type { DesignDisplay, Display } from './outputs.ts';
 import {

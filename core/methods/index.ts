@@ -8,6 +8,7 @@ import { steeringMethods } from './steering/index.ts';
 
 export * from './conflict/index.ts';
 export * from './declaration/index.ts';
+export * from './simulation/index.ts';
 
 /** The methods that notebooks call with named arguments, by family. */
 export const DESIGN_FAMILIES: Readonly<Record<string, readonly Method[]>> = {

@@ -66,6 +66,7 @@
 
 <input
   {id}
+  class="range"
   type="range"
   min={low}
   max={high}
@@ -91,38 +92,6 @@
 />
 
 <style>
-  [type='range'] {
-    --filled: calc(8px + var(--share) * (100% - 16px));
-    --track: linear-gradient(to right, var(--accent) var(--filled), var(--line-strong) 0);
-    flex: 0 1 20rem;
-    min-width: 6rem;
-    height: 1.75rem;
-    margin: 0;
-    border-radius: var(--radius);
-    appearance: none;
-    background: var(--track) center / 100% 3px no-repeat;
-    cursor: pointer;
-    touch-action: pan-y;
-    print-color-adjust: exact;
-  }
-
-  [type='range']::-webkit-slider-thumb {
-    width: 16px;
-    height: 16px;
-    border: 2px solid var(--accent);
-    border-radius: 50%;
-    appearance: none;
-    background: var(--raised);
-  }
-
-  [type='range']::-moz-range-thumb {
-    width: 12px;
-    height: 12px;
-    border: 2px solid var(--accent);
-    border-radius: 50%;
-    background: var(--raised);
-  }
-
   .number {
     flex: none;
     width: 9ch;

@@ -5,7 +5,7 @@ import type { Design, Value } from '../values/index.ts';
 import { NamedInput, invokerOf } from './call.ts';
 import { inputData, methodOf, resultOf } from './design.ts';
 import { type Drawn, overlay } from './overlay.ts';
-import { unsolvedOf } from './unsolved.ts';
+import { unsolvedOf } from '../studies/unsolved.ts';
 
 const isDesign = (value: Value): value is Design => value.kind === 'design';
 

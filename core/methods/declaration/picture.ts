@@ -87,6 +87,13 @@ export interface Axis {
   hidden?: boolean;
 }
 
+/** Marks that change with time. One frame is drawn over the picture's own marks: at first, the last. */
+export interface Film {
+  /** What the frames' labels count, such as `Step`. */
+  label: string;
+  frames: readonly { label: string; marks: readonly Mark[] }[];
+}
+
 export interface Picture {
   title?: string;
   /** A sentence under the picture. */
@@ -98,5 +105,6 @@ export interface Picture {
   /** Two half-width pictures in a row stand side by side where there is room. */
   half?: boolean;
   marks: readonly Mark[];
+  film?: Film;
   handles?: readonly Handle[];
 }

@@ -17,7 +17,10 @@ import type { Runs } from './finite-runs.ts';
 export type StationaryLoop = Extract<Loop, { kind: 'stationary' }>;
 
 /** The plant and the controller as one system, whose state is the plant's and then the controller's. */
-function close({ plant, controller }: StationaryLoop): Record<'A' | 'noise' | 'input', Matrix> {
+export function close({
+  plant,
+  controller,
+}: StationaryLoop): Record<'A' | 'noise' | 'input', Matrix> {
   const C = plant.C ?? identity(plant.A.rows);
   const law =
     controller.kind === 'dynamic'
@@ -37,20 +40,40 @@ function close({ plant, controller }: StationaryLoop): Record<'A' | 'noise' | 'i
   return { A, noise, input: beside([law.D.times(C), law.C]) };
 }
 
+/** `count` steps of x ← A x + w, with w ~ N(0, W), as one. */
+function repeated(A: Matrix, W: Matrix, count: number): Record<'A' | 'W', Matrix> {
+  if (count === 1) return { A, W };
+  const half = repeated(A, W, Math.floor(count / 2));
+  const even = { A: half.A.times(half.A), W: congruence(half.A, half.W).plus(half.W) };
+  return count % 2 === 0 ? even : { A: A.times(even.A), W: congruence(A, even.W).plus(W) };
+}
+
+interface Sampling {
+  steps: number;
+  /** The seconds from one sample to the next, in continuous time. */
+  step: number;
+  /** The steps from one sample to the next, in discrete time. */
+  stride?: number;
+  /** The covariance of the closed loop's first state, if not the steady one. */
+  start?: Matrix;
+  runs: number;
+  seed: number;
+}
+
 /**
- * Seeded runs of a stable loop that start in its steady state. Continuous time is sampled exactly,
- * every `step` seconds. The inputs leave out sensor noise that passes straight through.
+ * Seeded runs of a stable loop, which is sampled exactly.
+ * The inputs leave out sensor noise that passes straight through.
  */
 export function runStationaryLoop(
   loop: StationaryLoop,
-  { steps, step, runs, seed }: { steps: number; step: number; runs: number; seed: number },
+  { steps, step, stride = 1, start, runs, seed }: Sampling,
 ): Runs {
   const random = new Random(seed);
   const { A, noise, input } = close(loop);
-  const sampled = loop.dt > 0 ? { A, W: noise } : c2d(A, zeros(A.rows, 0), step, noise);
+  const sampled = loop.dt > 0 ? repeated(A, noise, stride) : c2d(A, zeros(A.rows, 0), step, noise);
   const kick = semidefiniteFactor(sampled.W);
-  const start = semidefiniteFactor(stationaryCovariance(A, noise, loop.dt > 0));
-  const states = [start.times(random.normalMatrix(start.columns, runs))];
+  const spread = semidefiniteFactor(start ?? stationaryCovariance(A, noise, loop.dt > 0));
+  const states = [spread.times(random.normalMatrix(spread.columns, runs))];
   for (let k = 0; k < steps; k++) {
     states.push(
       sampled.A.times(states[k]).plus(kick.times(random.normalMatrix(kick.columns, runs))),

@@ -2,8 +2,8 @@
 import { type Edit, Inquiry, type Relief, type Remedy } from '../../methods/index.ts';
 import type { Unsolved } from '../outputs.ts';
 import { type Design, LanguageError } from '../values/index.ts';
-import type { Invoke } from './data.ts';
-import { inputData, methodOf, outcomeOf } from './design.ts';
+import type { Invoke } from '../methods/data.ts';
+import { inputData, methodOf, outcomeOf } from '../methods/design.ts';
 
 const outsideCell: Invoke = () => {
   throw new LanguageError('A function handle can be called only from a cell.');

@@ -16,9 +16,9 @@ import {
   structArray,
   text,
 } from '../values/index.ts';
-import { invokerOf } from './call.ts';
-import { dataToValue } from './data.ts';
-import { inputData, makeDesign, methodOf, outcomeOf, toDesign } from './design.ts';
+import { invokerOf } from '../methods/call.ts';
+import { dataToValue } from '../methods/data.ts';
+import { inputData, makeDesign, methodOf, outcomeOf, toDesign } from '../methods/design.ts';
 
 /** A field that is `[]` in a struct is null as data, and would come back as NaN. */
 function withoutBlanks(data: unknown): unknown {

@@ -1,0 +1,3 @@
+export { simulationPictures, simulationPlotOptions } from './pictures.ts';
+export * from './simulate.ts';
+export type { Violation } from './tallies.ts';
