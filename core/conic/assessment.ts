@@ -1,16 +1,18 @@
 import type { Embedding } from './embedding.ts';
 import { dot, maxNorm } from './vectors.ts';
 
-/** A cost counts as zero, and its gap is judged absolutely, below this in the scaled units and 1 in the given ones. */
+/** A scaled cost below this counts as zero, so that its gap is judged absolutely. */
 const NEGLIGIBLE_COST = 1e-3;
+/** A gap that is large only against the caller's negligible cost counts for at most this: rounding may put less out of reach. */
+const FINE_GAP_CAP = 1e-6;
 
 /** How near an iterate is to each of the three answers. All are relative errors. */
 export interface Assessment {
   optimal: number;
-  /** The same, if only the scaled units decide what counts as a cost of zero. */
-  optimalAsScaled: number;
   infeasible: number;
   unbounded: number;
+  /** Absolute. It shows progress towards a cost of zero, which the relative gap does not. */
+  gap: number;
   cost: number;
   dualCost: number;
 }
@@ -34,7 +36,10 @@ class Equations {
 }
 
 /** Splits the embedding's residuals between the scaled problem and its dual, and judges them. */
-export function assess({ problem, point, r, e, Pw }: Embedding, costUnit: number): Assessment {
+export function assess(
+  { problem, point, r, e, Pw }: Embedding,
+  negligibleCost: number,
+): Assessment {
   const { w, u, v, tau } = point;
   const { q, g, freeCount, nodeCount, constant } = problem;
   const primal = new Equations();
@@ -56,15 +61,20 @@ export function assess({ problem, point, r, e, Pw }: Embedding, costUnit: number
   const gap = Math.max(Math.abs(cost - dualCost), dot(u, v) / (tau * tau));
   const costSize = Math.min(Math.abs(cost), Math.abs(cost + constant));
   const feasibility = ({ residual, size }: Equations): number => residual / Math.max(tau, size);
-  const optimality = (negligible: number): number =>
-    Math.max(feasibility(primal), feasibility(dual), gap / Math.max(costSize, negligible));
+  const coarseGap = gap / Math.max(costSize, NEGLIGIBLE_COST);
+  const fineGap = gap / Math.max(costSize, negligibleCost);
   // A certificate needs w'Pw = 0 as well, which the ray's residual alone does not show.
   const flatness = maxNorm(Pw);
   const certificate = (residual: number, work: number): number =>
     work < 0 && point.kappa > tau ? Math.max(residual, flatness) / -work : Infinity;
   return {
-    optimal: optimality(Math.min(NEGLIGIBLE_COST, 1 / costUnit)),
-    optimalAsScaled: optimality(NEGLIGIBLE_COST),
+    optimal: Math.max(
+      feasibility(primal),
+      feasibility(dual),
+      coarseGap,
+      Math.min(fineGap, FINE_GAP_CAP),
+    ),
+    gap,
     infeasible: certificate(dual.rayResidual, primal.work),
     unbounded: certificate(primal.rayResidual, dual.work),
     cost: cost + constant,

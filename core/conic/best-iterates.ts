@@ -24,10 +24,10 @@ export class BestIterates {
 
   constructor(
     embedding: Embedding,
-    private readonly costUnit: number,
+    private readonly negligibleCost: number,
     private readonly acceptable: number,
   ) {
-    const assessment = assess(embedding, this.costUnit);
+    const assessment = assess(embedding, this.negligibleCost);
     const point = copyOf(embedding.point);
     this.candidates = VERDICTS.map((verdict) => {
       return { verdict, accuracy: assessment[verdict], assessment, point };
@@ -44,15 +44,17 @@ export class BestIterates {
   }
 
   note(embedding: Embedding): void {
-    const assessment = assess(embedding, this.costUnit);
+    const assessment = assess(embedding, this.negligibleCost);
     // Far from rounding level, a falling μ is progress even while no answer comes nearer.
     let isProgress =
       embedding.mu < 0.9 * this.leastMu && embedding.mu > 1e-12 && this.accuracy > this.acceptable;
     if (isProgress) this.leastMu = embedding.mu;
     for (const candidate of this.candidates) {
       const accuracy = assessment[candidate.verdict];
-      if (!(accuracy < candidate.accuracy)) continue;
-      isProgress ||= accuracy < 0.9 * candidate.accuracy;
+      const isTie = candidate.verdict === 'optimal' && accuracy === candidate.accuracy;
+      const isNarrower = isTie && assessment.gap < 0.9 * candidate.assessment.gap;
+      if (!(accuracy < candidate.accuracy) && !isNarrower) continue;
+      isProgress ||= isNarrower || accuracy < 0.9 * candidate.accuracy;
       Object.assign(candidate, { accuracy, assessment, point: copyOf(embedding.point) });
     }
     this.age = isProgress ? 0 : this.age + 1;

@@ -51,6 +51,8 @@ export interface ConicOptions {
   tolerance?: number;
   /** The accuracy that still counts as an answer once progress has ended. Default 1e-5. */
   acceptable?: number;
+  /** Costs below this need not be told from zero, relatively. Default 1. */
+  negligibleCost?: number;
   /** Default 100. */
   maxIterations?: number;
   /** The optimum of a nearby problem. It is ignored if its sizes differ. */

@@ -9,8 +9,6 @@ import { requireAtMost } from './size.ts';
 import { maxNorm } from './vectors.ts';
 
 const LEAST_STEP = 1e-6;
-/** A cost of zero in huge units may be out of reach absolutely, yet right to this. */
-const ROUNDING_LEVEL = 1e-9;
 
 /**
  * Minimises x'Px/2 + q'x subject to A x + s = b, s in a product of cones, by Mehrotra's
@@ -32,14 +30,12 @@ export function solveConic(problem: ConicProblem, options: ConicOptions = {}): C
   const start = fits(warmStart, problem) ? reduced.reduce(scaled.toScaled(warmStart)) : undefined;
   const { candidates, iterations } = followPath(
     new Embedding(reduced, start),
-    scaled.costUnit,
+    (options.negligibleCost ?? 1) / scaled.costUnit,
     settings,
   );
 
   const nearest = candidates.reduce((a, b) => (b.accuracy < a.accuracy ? b : a));
-  const isAtRoundingLevel =
-    nearest.verdict === 'optimal' && nearest.assessment.optimalAsScaled <= ROUNDING_LEVEL;
-  const isAnswer = nearest.accuracy <= Math.max(acceptable, tolerance) || isAtRoundingLevel;
+  const isAnswer = nearest.accuracy <= Math.max(acceptable, tolerance);
   if (start && !isAnswer) return solveConic(problem, { ...options, warmStart: undefined });
   const { verdict, accuracy, assessment, point } = isAnswer ? nearest : candidates[0];
   const isRay = verdict !== 'optimal';
@@ -58,7 +54,7 @@ export function solveConic(problem: ConicProblem, options: ConicOptions = {}): C
 
 function followPath(
   embedding: Embedding,
-  costUnit: number,
+  negligibleCost: number,
   {
     tolerance,
     acceptable,
@@ -66,7 +62,7 @@ function followPath(
     onIteration,
   }: ConicOptions & { tolerance: number; acceptable: number },
 ): { candidates: Candidate[]; iterations: number } {
-  const record = new BestIterates(embedding, costUnit, acceptable);
+  const record = new BestIterates(embedding, negligibleCost, acceptable);
   let iterations = 0;
   while (record.accuracy > tolerance && record.isImproving && iterations < maxIterations) {
     if (!embedding.linearise()) break;

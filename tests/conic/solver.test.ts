@@ -139,8 +139,8 @@ describe('awkward but solvable problems', () => {
   test('variables that barely enter the constraints do not blur the cost', () => {
     const program = new Program();
     const [x, y] = [program.vector(3), program.scalar()];
-    program.requireNormAtMost(x.times(1e-7).plus(y), 1);
-    program.requireAtLeast(x.sum().times(1e-7).plus(y), 0.1);
+    program.requireNormAtMost(x.times(1e-9).plus(y), 1);
+    program.requireAtLeast(x.sum().times(1e-9).plus(y), 0.1);
     const { status, cost } = program.minimise({ squares: [x] });
     expect(status).toBe('optimal');
     expect(Math.abs(cost)).toBeLessThan(1e-6);

@@ -61,7 +61,7 @@ export function starterFor(field: FieldInfo, sizes: Sizes): string {
     case 'text':
       return fallback.startsWith('"') ? fallback : '""';
     case 'function':
-      return '@(x) 0';
+      return '@(u, t) 0';
     case 'record':
       return structStarter(field, sizes);
     case 'list':

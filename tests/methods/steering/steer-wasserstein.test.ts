@@ -51,6 +51,32 @@ test('a search that does not settle says so, and returns its design', () => {
   expect(outcome.historyGain.shape).toBe('20×40');
 });
 
+test('every budget, from scarce to more than enough, is solved', () => {
+  const cart = {
+    A: [
+      [1, 0.2],
+      [0, 1],
+    ],
+    B: [0.02, 0.2],
+    W: 1e-4,
+    N: 20,
+    mu0: [-3, 0],
+    Sigma0: [
+      [0.1, 0],
+      [0, 0.02],
+    ],
+    muN: [0, 0],
+    SigmaN: 0.01,
+  };
+  const outcomes = [0.01, 4, 8.4, 8.5, 8.6, 9, 9.5, 10, 1e4].map((effortBudget) =>
+    steerWasserstein.run({ ...cart, effortBudget }),
+  );
+  expect(outcomes.filter(({ status }) => status !== 'solved')).toEqual([]);
+  const distances = outcomes.map(({ distanceSquared }) => Math.max(distanceSquared, 1e-12));
+  expect(distances).toEqual(distances.toSorted((a, b) => b - a));
+  expect(outcomes.at(-1).effort).toBeLessThan(9);
+});
+
 test('bounds need the Markov policy', () => {
   const walls = { stateNormals: [1, 0], stateBounds: 9, stateRisk: 0.1, policy: 'history' };
   expect(steerWasserstein.run({ ...weighted, ...walls })).toMatchObject({

@@ -167,7 +167,8 @@ export class MarkovSearch {
   }
 
   private solve(r: readonly number[] | undefined, warmStart?: ConicPoint): Round {
-    return this.tangents.solve(r, { ...this.options('Steering'), warmStart });
+    const negligibleCost = 1e-3 * this.setting.units.objective;
+    return this.tangents.solve(r, { ...this.options('Steering'), negligibleCost, warmStart });
   }
 
   /** Counts a round. */

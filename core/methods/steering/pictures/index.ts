@@ -1,4 +1,4 @@
-import { blockDiagonal, largest } from '../../../linalg/index.ts';
+import { blockDiagonal, largest, maxAbs } from '../../../linalg/index.ts';
 import {
   type Picture,
   type ValuesOf,
@@ -15,6 +15,8 @@ import { planePicture } from './plane.ts';
 
 /** A larger gain would be a heat map of specks. */
 const MOST_GAIN_ENTRIES = 250_000;
+/** Below this share of the largest gain, an entry is within the solver's accuracy of zero. */
+const FAINT_GAIN = 0.001;
 
 export const steeringPlotOptions = {
   show: choice(
@@ -71,10 +73,13 @@ function gainPicture({ N, n, m }: SteeringProblem, { K, historyGain }: SteeringR
     throw invalid('show', `The gain of ${N} steps is too large to draw.`);
   const H = historyGain ?? (K && blockDiagonal(K));
   if (!H) throw invalid('show', 'There is no gain to show: the design is open loop.');
+  const faint = FAINT_GAIN * maxAbs(H);
+  const values = H.data.map((value) => (Math.abs(value) < faint ? 0 : value));
   return {
     title: 'The feedback gain',
-    x: { label: `Signal seen (${n} columns a step)` },
-    y: { label: `Input (${m} rows a step)` },
-    marks: [{ kind: 'heatmap', rows: H.rows, columns: H.columns, values: H.data, label: 'Gain' }],
+    caption: `Entries below ${100 * FAINT_GAIN}% of the largest are left blank.`,
+    x: { label: `Signal seen (${n} for each step)` },
+    y: { label: `Input (${m} for each step)` },
+    marks: [{ kind: 'heatmap', rows: H.rows, columns: H.columns, values, label: 'Gain' }],
   };
 }
