@@ -24,11 +24,18 @@ export interface Peak {
   frequency: number;
 }
 
+export interface PeakOptions {
+  /** Skips the first look near each pole, which dominates the work if the peak is at or near zero. */
+  expectLowPass?: boolean;
+}
+
 /** The H∞ norm: as `peakGain`, but Infinity, at a frequency of NaN, unless A is stable. */
-export function hinfnorm(system: LinearSystem): Peak {
+export function hinfnorm(system: LinearSystem, options: PeakOptions = {}): Peak {
   const complete = completeSystem(system);
   const spectrum = spectrumOf(complete.A, complete.dt > 0);
-  return spectrum.isStable ? findPeak(complete, spectrum) : { norm: Infinity, frequency: NaN };
+  return spectrum.isStable
+    ? findPeak(complete, spectrum, options)
+    : { norm: Infinity, frequency: NaN };
 }
 
 /**
@@ -48,12 +55,18 @@ export function peakGain(system: LinearSystem): Peak {
  * Bruinsma and Steinbuch's iteration (1990): the frequencies at which the gain crosses the best
  * level so far enclose every higher peak. Each peak is climbed before the next level is tried.
  */
-function findPeak(system: Required<LinearSystem>, spectrum: Spectrum): Peak {
+function findPeak(
+  system: Required<LinearSystem>,
+  spectrum: Spectrum,
+  { expectLowPass = false }: PeakOptions = {},
+): Peak {
   const response = new FrequencyResponse(system);
   const top = system.dt > 0 ? Math.PI / system.dt : Infinity;
   const sample = (frequency: number): Peak => ({ norm: response.gain(frequency), frequency });
   let peak = higher(sample(0), sample(top));
-  peak = higher(peak, climbHighest(sample, firstGuesses(spectrum.poles, system.dt), top));
+  if (!expectLowPass || peak.norm === 0) {
+    peak = higher(peak, climbHighest(sample, firstGuesses(spectrum.poles, system.dt), top));
+  }
   for (let level = 0; level < MOST_LEVELS; level++) {
     if (peak.norm === 0 || peak.norm === Infinity || system.A.rows === 0) return peak;
     const crossings = levelCrossings(system, peak.norm * (1 + TOLERANCE));

@@ -1,0 +1,44 @@
+import { type Matrix, diagonal, zeros } from '../../../linalg/index.ts';
+import { followCentralPath } from './central-path.ts';
+import type { Interior } from './interior.ts';
+import { type Objective, type Tunable, curved, ofLast, withLast } from './objective.ts';
+import { Smoothed } from './smoothed.ts';
+
+/** A decay slower than this, relative to the plant's rates, cannot be told from none. */
+const MARGIN = 1e-12;
+
+/**
+ * A stable point of the interior, or `null` if there is none. It minimises a bound s on the growth
+ * rate. A pull towards the start, which fades with μ, keeps the Hessian definite.
+ */
+export function stabilise(plant: Tunable, interior: Interior, tick: () => void): Matrix | null {
+  const { point } = interior;
+  const isStable = (x: Matrix): boolean =>
+    plant.stability(withLast(x, -MARGIN * plant.rate)) !== null;
+  if (isStable(point)) return point;
+
+  const abscissa = plant.abscissa(point);
+  const mu = Math.abs(abscissa) + 1e-3 * plant.rate;
+  const start = withLast(point, abscissa + mu);
+  const pull = diagonal([...plant.units.map((unit) => 2 / unit ** 2), 0]);
+  const objective: Objective = (v) => {
+    const edge = plant.stability(v);
+    if (!edge) return null;
+    const force = pull.times(v.minus(start));
+    const barrier = curved(edge.value + force.inner(v.minus(start)) / 2, () => {
+      const { gradient, hessian } = edge.derivatives();
+      return { gradient: gradient.plus(force), hessian: hessian.plus(pull) };
+    });
+    return { cost: ofLast(v, v.data[point.size], 1, 0), barrier };
+  };
+  const charges = { R: zeros(point.size), prices: new Float64Array(point.size) };
+  const f = new Smoothed(objective, charges, interior);
+  const first = f.at(start);
+  if (!first) return null;
+  const { at } = followCentralPath(f, first, mu, {
+    floor: () => (MARGIN / 10) * plant.rate,
+    isDone: ({ cost }) => cost.value < -MARGIN * plant.rate,
+    onStep: tick,
+  });
+  return isStable(at.x) ? at.x : null;
+}

@@ -1,0 +1,42 @@
+import type { Context, Verdict } from '../../declaration/index.ts';
+import {
+  type SweepResult,
+  regionOf,
+  requireDomain,
+  requireHeldBack,
+  sweep,
+  ticker,
+} from '../barrier/index.ts';
+import type { PathMemo } from '../path/index.ts';
+import { positivePlant } from '../positive/index.ts';
+import { type Figures, assess } from './checks.ts';
+import { type Input, requireConsistent, termsOf } from './fields.ts';
+import { scheduleCost } from './schedule.ts';
+import { chooseSupport } from './support.ts';
+
+interface Shared {
+  scheduleCost?: number | null;
+}
+
+export type Result = SweepResult<Figures, Shared>;
+
+const HEURISTIC =
+  'There are too many choices of entries to try them all. x is optimal on the entries that reweighting chose; others may do better.';
+
+export function solve(input: Input, context: Context<Result, PathMemo>): Result & Verdict {
+  const { count, schedule, period, R } = input;
+  requireConsistent(input);
+  const terms = termsOf(input);
+  const region = regionOf(terms);
+  requireHeldBack(terms);
+
+  const plant = positivePlant(input, input.norm);
+  const whole = requireDomain(plant, region, ticker(context, 'finding a stable start'));
+  const { domain, isBest } =
+    count === undefined
+      ? { domain: whole, isBest: true }
+      : chooseSupport(plant, terms, whole, count, ticker(context, 'choosing the entries'));
+  const shared: Shared = schedule ? { scheduleCost: scheduleCost(input, R, schedule, period) } : {};
+  const result = sweep({ plant, terms, domain, assess: (x) => assess(input, x) }, shared, context);
+  return isBest ? result : { ...result, message: HEURISTIC };
+}

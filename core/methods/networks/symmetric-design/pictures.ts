@@ -1,0 +1,156 @@
+import { type Matrix, largest, range, sum, symmetricEigenvalues } from '../../../linalg/index.ts';
+import { type Mark, type Picture, type ValuesOf, brief } from '../../declaration/index.ts';
+import { entriesPicture } from '../barrier/index.ts';
+import {
+  type Edge,
+  couplings,
+  networkOptions,
+  networkPicture,
+  placeNodes,
+} from '../graph/index.ts';
+import {
+  type Curve,
+  chosenIndex,
+  halved,
+  pathOptions,
+  percent,
+  tradeoffPicture,
+} from '../path/index.ts';
+import { closedLoop } from './checks.ts';
+import { type Input, type Problem, problemOf } from './fields.ts';
+import type { Result } from './solve.ts';
+
+export const plotOptions = { ...pathOptions, ...networkOptions };
+
+function stencilPicture(x: readonly number[]): Picture {
+  const offsets = range(2 * x.length - 1).map((k) => k + 1 - x.length);
+  const y = offsets.map((offset) => -x[Math.abs(offset)]);
+  return {
+    title: 'The stencil',
+    caption: `${x.filter(Boolean).length} of ${x.length} gains are in use, each on both sides.`,
+    x: { label: 'offset', whole: true },
+    y: { label: 'feedback gain, -x' },
+    marks: [{ kind: 'stems', x: offsets, y, tone: 'design' }],
+  };
+}
+
+/** The rate at which M makes each wave grow: for a circulant M, the real part of its eigenvalue. */
+function waveRates(M: Matrix): number[] {
+  const n = M.rows;
+  const diagonals = range(n).map(
+    (offset) => sum(range(n).map((i) => M.get(i, (i + offset) % n))) / n,
+  );
+  return range(Math.floor(n / 2) + 1).map((kappa) =>
+    sum(diagonals.map((mean, offset) => mean * Math.cos((2 * Math.PI * kappa * offset) / n))),
+  );
+}
+
+/** Rates far below the slowest are left out: in a stiff plant they would flatten the rest. */
+function growthPicture(
+  problem: Problem,
+  x: readonly number[] | undefined,
+  isWave: boolean,
+): Picture {
+  const ratesAt = (design: ArrayLike<number>): number[] => {
+    const M = closedLoop(problem, design);
+    return isWave ? waveRates(M) : [...symmetricEigenvalues(M)].reverse();
+  };
+  const series = [ratesAt(new Float64Array(problem.F.length)), ...(x ? [ratesAt(x)] : [])];
+  const lowest = -30 * largest(series.map((rates) => Math.abs(largest(rates))));
+  const shown = Math.max(3, 1 + series[0].findLastIndex((rate) => rate >= lowest));
+  const marks = series.flatMap((rates, after): Mark[] => {
+    const y = rates.slice(0, shown);
+    const curve = { x: y.map((_, k) => (isWave ? k : k + 1)), y };
+    const style = after
+      ? ({ label: 'with x', tone: 'design' } as const)
+      : ({ label: 'without', tone: 'reference' } as const);
+    return [
+      { kind: 'line', ...curve, ...style, dashed: !after },
+      { kind: 'points', ...curve, ...style, symbol: after ? 'dot' : 'ring' },
+    ];
+  });
+  const hidden = series[0].length - shown;
+  return {
+    title: 'Growth rates of the symmetric part',
+    caption: `All must be below zero.${hidden > 0 ? ` The other ${hidden} lie far below.` : ''}`,
+    x: { label: isWave ? 'wavenumber' : 'mode', whole: true },
+    y: { label: 'growth rate' },
+    marks: [{ kind: 'rule', axis: 'y', at: 0, tone: 'constraint' }, ...marks],
+  };
+}
+
+function linksPicture(
+  A: Matrix,
+  edges: readonly Edge[],
+  x: readonly number[] = [],
+  positions?: Matrix,
+): Picture {
+  const given = couplings(A);
+  const withSign = (sign: number): Edge[] =>
+    edges.flatMap((edge, k) =>
+      Math.sign(x[k] ?? 0) === sign ? { ...edge, weight: Math.abs(x[k] ?? 0) } : [],
+    );
+  const style = { weighted: true, bent: true };
+  return networkPicture({
+    title: 'The network',
+    caption: `${x.filter(Boolean).length} of ${edges.length} two-way links are in use, each as thick as its weight.`,
+    places: placeNodes(A.rows, given.length > 0 ? given : edges, positions),
+    edges: [
+      {
+        edges: withSign(0),
+        tone: 'faint',
+        dashed: true,
+        bent: true,
+        label: 'not used',
+        field: 'edges',
+      },
+      { edges: given, tone: 'reference', arrows: true, label: 'given' },
+      { edges: withSign(1), tone: 'design', ...style, label: 'added' },
+      { edges: withSign(-1), tone: 'constraint', ...style, label: 'negative' },
+    ],
+  });
+}
+
+function curvePicture({ path }: Result, norm: Input['norm'], chosen: number): Picture {
+  const x = path.map(({ count }) => count);
+  const polished = path.flatMap((entry) => entry.polished?.performance ?? []);
+  const others: Curve[] = [{ label: 'bound', x, y: path.map(({ bound }) => bound) }];
+  if (polished.length > 0) others.push({ label: 'real plant, polished', x, y: polished });
+  const { gamma, bound, performance } = path[chosen];
+  const gap = percent(Math.max(0, Number((bound / performance - 1).toFixed(6))));
+  return tradeoffPicture({
+    title: 'What sparsity costs',
+    caption: `At gamma = ${brief(gamma, 3)}, the bound is ${gap} above the real plant.`,
+    x: { label: 'nonzero entries', whole: true },
+    y: { label: norm === 'h2' ? 'variance' : 'peak gain' },
+    gammas: path.map((entry) => entry.gamma),
+    curve: { label: 'real plant', x, y: path.map((entry) => entry.performance) },
+    others,
+    chosen,
+  });
+}
+
+export function pictures(
+  input: Input,
+  result: Result | undefined,
+  { point, positions }: ValuesOf<typeof plotOptions>,
+): Picture[] {
+  const problem = problemOf(input);
+  const chosen = result ? chosenIndex(result.path, point) : 0;
+  const x = result?.path[chosen].x;
+  const curve = result && input.gamma.size > 1 ? [curvePicture(result, input.norm, chosen)] : [];
+  const isStencil = input.stencil !== undefined;
+  const isLimited = input.budget !== undefined || input.xMax.data.some(Number.isFinite);
+  const entries = entriesPicture(problem.terms, x, {
+    title: 'The design',
+    entry: input.edges ? 'link' : 'entry',
+  });
+
+  const shown = [...curve];
+  if (input.edges) shown.push(linksPicture(input.A, input.edges, x, positions));
+  if (isStencil && x) shown.push(stencilPicture(x));
+  if (isLimited || !(isStencil || input.edges)) shown.push(entries);
+  if (shown.length % 2 === 1 || !input.edges)
+    shown.push(growthPicture(problem, x, isStencil && !input.consensus));
+  return shown.map((picture, k) => (k === 0 && shown.length % 2 === 1 ? picture : halved(picture)));
+}
