@@ -20,6 +20,8 @@ export const LIMITS = {
   simulationRuns: 10_000_000,
   /** Values of one sweep. */
   sweepValues: 10_000,
+  /** Entries of x in symmetricDesign and positiveDesign, whose Newton system is dense. */
+  tunedEntries: 3000,
   /** Variables of a conic problem, and rows of its constraints. */
   conicSize: 5_000_000,
   /** Entries of the factor of a conic problem's Newton system. */

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import {
   type Matrix,
   column,
@@ -10,6 +11,7 @@ import {
 import {
   Field,
   GAPS,
+  type GivenMatrix,
   type GivenVector,
   type ValuesOf,
   brief,
@@ -21,6 +23,24 @@ import {
 } from '../../declaration/index.ts';
 import { pathFields, polishField } from '../path/index.ts';
 import type { Region } from './region.ts';
+
+export function requireFewEntries(m: number, name: string): void {
+  if (m <= LIMITS.tunedEntries) return;
+  throw invalid(
+    name,
+    `x may have at most ${LIMITS.tunedEntries} entries, but ${name} gives it ${m}.`,
+  );
+}
+
+/** How x changes the diagonal. It fixes the size m. */
+export function diagonalField(help: string): Field<GivenMatrix, Matrix> {
+  return matrix(['n', 'm'], `${help} A drug that kills has negative entries.`).convert(
+    (Fx, name) => {
+      requireFewEntries(Fx.columns, name);
+      return Fx;
+    },
+  );
+}
 
 export const effortField = symmetric(
   'm',

@@ -46,10 +46,13 @@ export function requireDomain(plant: Tunable, region: Region, tick: () => void):
   return domain;
 }
 
+const tooNearTheEdge = (): Error =>
+  new NumericalError('The start is too near the edge of stability.');
+
 /** `size` is that of the objective, for a model whose own value may pass through zero. */
 function byBarrier(f: Smoothed, v: Matrix, watch: Watch, size?: number): Rough {
   const first = f.at(v);
-  if (!first) throw new NumericalError('The start is too near the edge of stability.');
+  if (!first) throw tooNearTheEdge();
   let [restart, total] = [first.x, Math.max(f.total(first), size ?? 0)];
   const { at, limit, converged } = followCentralPath(f, first, total / Math.max(10, v.size), {
     floor: (iterate) => LAST_MU * (size ?? f.total(iterate)),
@@ -93,10 +96,11 @@ function byModels(
     const f = plant.objective(x)?.cost;
     return f ? { x, f, total: f.value + chargeFor(charges, x) } : null;
   };
-  let at = sample(start);
-  if (!at) throw new NumericalError('The start is too near the edge of stability.');
+  const first = sample(start);
+  if (!first) throw tooNearTheEdge();
+  let at: Expansion = first;
   for (let count = 0; count < MOST_MODELS; count++) {
-    const { x, f, total }: Expansion = at;
+    const { x, f, total } = at;
     const model = new Smoothed(quadraticModel(f, x), charges, interior);
     const best = byBarrier(model, interior.point, () => undefined, total);
     const step = best.x.minus(x);
@@ -104,7 +108,7 @@ function byModels(
       chargeFor(charges, x) - chargeFor(charges, best.x) - f.derivatives().gradient.inner(step);
     watch(Math.max(fall / total, LAST_MU));
     if (Math.abs(fall) <= 1e-8 * total) return { ...best, restart: best.x };
-    const next: Expansion | null = halving((share) => {
+    const next = halving((share) => {
       const trial = sample(x.plus(step, share));
       return trial && trial.total < total - SUFFICIENT_FALL * share * Math.abs(fall) ? trial : null;
     });

@@ -12,6 +12,7 @@ import {
 import {
   type Terms,
   designFields,
+  diagonalField,
   effortField,
   floorField,
   positiveWeightsField,
@@ -28,10 +29,7 @@ export const fields = {
     'Metzler, with no negative entry off the diagonal',
     negativeCoupling,
   ),
-  Fx: matrix(
-    ['n', 'm'],
-    'How x changes the growth rate of each state. A drug that kills has negative entries.',
-  ).default({
+  Fx: diagonalField('How x changes the growth rate of each state.').default({
     text: '-I',
     make: (sizes) => zeros(sizes.of('n')).minus(identity(sizes.of('n'))),
   }),

@@ -1,7 +1,7 @@
 import { type Loosening, defineMethod } from '../../declaration/index.ts';
 import { STABLE_HELP } from '../positive/index.ts';
 import { THESIS } from '../sources.ts';
-import { type Input, fields } from './fields.ts';
+import { type Input, fields, rootsOf } from './fields.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { solve } from './solve.ts';
 
@@ -11,7 +11,7 @@ function loosenings({ L, count }: Input): Loosening[] {
       constraint: 'the number of leaders',
       field: 'count',
       current: count,
-      loosest: L.rows,
+      loosest: Math.max(count, rootsOf(L).length),
       edits: (value) => [{ field: 'count', set: Math.floor(value) }],
       advice: (value) => `must be at least ${Math.floor(value)}`,
     },

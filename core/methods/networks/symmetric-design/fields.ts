@@ -13,9 +13,11 @@ import {
 import {
   type Terms,
   designFields,
+  diagonalField,
   effortField,
   floorField,
   positiveWeightsField,
+  requireFewEntries,
 } from '../barrier/index.ts';
 import { edgesField } from '../graph/index.ts';
 import {
@@ -32,6 +34,7 @@ const ONE_OF = 'Give exactly one of F, Fx, edges and stencil';
 function fixLength(m: number, name: string, sizes: Sizes): void {
   if (sizes.get('m') !== undefined) throw invalid(name, `${ONE_OF}.`);
   if (m === 0) throw invalid(name, `${name} must not be empty.`);
+  requireFewEntries(m, name);
   sizes.match('m', m, name);
 }
 
@@ -46,10 +49,7 @@ function fixingLength<Items extends readonly unknown[]>(
 
 export const fields = {
   A: common.A,
-  Fx: matrix(
-    ['n', 'm'],
-    'For F(x) = diag(Fx x). A drug that kills has negative entries.',
-  ).optional(),
+  Fx: diagonalField('For F(x) = diag(Fx x).').optional(),
   F: list(matrix(['n', 'n'], 'A list of m matrices, for F(x) = x(1) F{1} + x(2) F{2} + ...'))
     .convert(fixingLength)
     .optional(),
