@@ -34,6 +34,14 @@ export const LIMITS = {
   consensusNodes: 1000,
   /** Nodes between the walls of a channel flow. */
   channelPoints: 400,
+  /** Unknowns of one program in the searches of diskVariance and robustDisk. */
+  diskSearchUnknowns: 1300,
+  /** States of assignCovariance's search for the nearest covariance, whose time grows as n⁶. */
+  nearestCovarianceStates: 50,
+  /** States of recedingCovariance, whose shooting takes time as n⁵. */
+  shootingStates: 10,
+  /** Replans of one receding horizon loop. */
+  replans: 5000,
   /** Depth of brackets, blocks and nested data. */
   nesting: 200,
   /** Operators in a row, such as the terms of one sum. */

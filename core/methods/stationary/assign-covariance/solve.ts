@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import {
   type ComplexVector,
   type Matrix,
@@ -19,8 +20,7 @@ import { type AssignInput, toRules } from './problem.ts';
 
 /** A target that fits to this is taken as it is. Any other is moved, so that the result is exact. */
 const EXACT = 1e-9;
-/** The search for the nearest covariance takes time in proportion to n⁶. */
-export const MOST_STATES = 50;
+export const MOST_STATES = LIMITS.nearestCovarianceStates;
 
 export interface AssignResult {
   assignable: boolean;

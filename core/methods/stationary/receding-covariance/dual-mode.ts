@@ -9,7 +9,7 @@ import type { Guess, Shooter } from './shooting.ts';
 
 /** A horizon below this many intervals is the last one. Shorter problems are too hard to solve. */
 const LAST_HORIZON = 1.5;
-const MOST_REPLANS = 5000;
+
 /** A replan takes this share of the plan's steps per second, and never fewer than the second. */
 const REPLAN_FINENESS = 1 / 4;
 const FEWEST_STEPS = 16;
@@ -40,7 +40,7 @@ export function runDualMode(
 ): DualMode {
   const { transfer } = shooter;
   const { R, SigmaN, toGain } = transfer;
-  requireFewSamples('T', first.T, updateTime, MOST_REPLANS);
+  requireFewSamples('T', first.T, updateTime, LIMITS.replans);
   const [time, Sigma, gains, horizon] = [[0], [first.S], [] as Matrix[], [] as number[]];
   const hold = (K: Matrix, span: number, step = heldStep(transfer, K, span)): void => {
     time.push(time[gains.length] + span);
@@ -96,7 +96,7 @@ function restOf(shooter: Shooter, plan: Guess, updateTime: number, first: Finish
 /** The plan from the covariance S that the loop has reached, started from the same multiplier P S⁻¹. */
 function replan(shooter: Shooter, rest: Guess, S: Matrix, first: Finished): Guess | undefined {
   const multiplier = unlessItBreaksDown(() => solvePositiveDefinite(rest.S, rest.P.T).T);
-  if (!multiplier) return undefined;
+  if (!multiplier || shooter.isExhausted) return undefined;
   const steps = Math.max(
     FEWEST_STEPS,
     Math.ceil((REPLAN_FINENESS * first.steps * rest.T) / first.T),

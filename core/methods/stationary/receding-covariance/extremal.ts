@@ -1,6 +1,8 @@
 import { Matrix, maxAbs } from '../../../linalg/index.ts';
 import type { Transfer } from './problem.ts';
 
+const STEP_OVERHEAD = 20;
+
 /** A covariance, with its costate. */
 export interface Phase {
   S: Matrix;
@@ -22,6 +24,8 @@ export interface Flight {
  * nearly all its time here, so the state is one flat array, [S, P, cost], and nothing is allocated.
  */
 export class Extremals {
+  /** The steps taken so far, each weighed by its multiplications. */
+  work = 0;
   private readonly n: number;
   private readonly isNoisy: boolean;
   private readonly closed: Float64Array;
@@ -49,6 +53,7 @@ export class Extremals {
     state.set(S.data);
     state.set(P.data, S.size);
     const cost = state.length - 1;
+    this.work += steps * (this.n ** 3 + STEP_OVERHEAD);
     for (let step = 1; step <= steps; step++) {
       this.advance(state, T / steps);
       if (!Number.isFinite(state[cost] + state[0])) return undefined;

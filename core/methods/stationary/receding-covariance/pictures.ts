@@ -97,7 +97,7 @@ function particleMarks(
   });
   const [x, y] = view.plane.map((state) => states[states.length - 1].getRow(state));
   return [
-    { kind: 'paths', paths, tone: 'faint', label: 'Particles' },
+    { kind: 'paths', paths, tone: 'reference', label: 'Particles' },
     { kind: 'points', x, y, radius: 1.5, tone: 'reference' },
   ];
 }

@@ -1,6 +1,6 @@
 import { type Matrix, smallest, zeros } from '../../../linalg/index.ts';
 import { stalled } from '../../declaration/index.ts';
-import type { Aim, Guess, Plan, Shooter } from './shooting.ts';
+import type { Guess, Plan, Shooter } from './shooting.ts';
 
 /** The plan is returned at the ends of this many equal intervals. */
 export const INTERVALS = 200;
@@ -87,12 +87,12 @@ class Continuation {
     const { shooter } = this;
     const S = shooter.transfer.Sigma0;
     let guess: Guess = { S, P: zeros(S.rows), T, isFree: false };
-    const drifted = shooter.extremals.fly(guess, T, this.aimAt(T).steps);
+    const drifted = shooter.extremals.fly(guess, T, this.stepsFor(T));
     const origin = drifted && shooter.miss(drifted.end.S);
     let [done, stride] = [0, 0.25];
     for (let count = 0; origin && stride > 0.004 && count < MOST_STRIDES; count++) {
       const left = Math.max(1 - done - stride, 0);
-      const plan = shooter.shoot(guess, this.aimAt(T, origin.times(left)));
+      const plan = this.try(guess, origin.times(left));
       if (plan && left === 0) return plan;
       if (plan) [guess, done, stride] = [plan, done + stride, 1.5 * stride];
       else stride /= 2;
@@ -105,14 +105,19 @@ class Continuation {
     let [plan, stride] = [from, LONGEST_STRETCH];
     for (let count = 0; plan.T !== T && stride > 0.01 && count < MOST_STRIDES; count++) {
       const time = Math.min(Math.max(T, plan.T / (1 + stride)), plan.T * (1 + stride));
-      const next = this.shooter.shoot({ ...plan, T: time }, this.aimAt(time));
+      const next = this.try({ ...plan, T: time });
       stride = next ? Math.min(LONGEST_STRETCH, 1.5 * stride) : stride / 2;
       if (next) yield (plan = next);
     }
   }
 
-  private aimAt(T: number, goal?: Matrix): Aim {
+  private try(guess: Guess, goal?: Matrix): Plan | undefined {
+    if (this.shooter.isExhausted) return undefined;
+    return this.shooter.shoot(guess, { ...SEARCH, steps: this.stepsFor(guess.T), goal });
+  }
+
+  private stepsFor(T: number): number {
     const steps = Math.max(SEARCH_STEPS, Math.ceil(2 * T * this.shooter.transfer.rate));
-    return { ...SEARCH, steps: Math.min(this.fineness * steps, MOST_STEPS), goal };
+    return Math.min(this.fineness * steps, MOST_STEPS);
   }
 }

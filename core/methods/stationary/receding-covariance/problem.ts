@@ -25,8 +25,7 @@ import { TYPED, assignResidual } from '../shared/holding.ts';
 import { type Plant, divergence, toPlant } from '../shared/plant.ts';
 import { requireIndependent } from '../shared/rules.ts';
 
-/** Shooting takes time in proportion to n⁵, and seldom converges on a larger plant. */
-export const MOST_STATES = 10;
+export const MOST_STATES = LIMITS.shootingStates;
 
 const seconds = (help: string): ReturnType<typeof number> => number(help, { above: 0 });
 

@@ -20,6 +20,8 @@ import { type Transfer, costateUnit } from './problem.ts';
 
 /** A difference quotient aims to change the residual by this much. */
 const PROBE = 1e-7;
+/** The work after which a search gives up: some twenty seconds. */
+const MOST_WORK = 8e8;
 const STEP_SHARES = [1, 0.4, 0.1];
 
 /** The start of an extremal that reaches its goal at the time T. */
@@ -65,6 +67,10 @@ export class Shooter {
     this.extremals = new Extremals(transfer);
     this.whiten = solveLower(requireCholesky(transfer.SigmaN), identity(n));
     this.probes = new Float64Array(triangle(n) + 1).fill(PROBE);
+  }
+
+  get isExhausted(): boolean {
+    return this.extremals.work > MOST_WORK;
   }
 
   /** The logarithm of S as seen from SigmaN, packed; undefined unless S is definite. */

@@ -3,10 +3,10 @@ import { scaleGoals } from '../shared/search/frame.ts';
 import { demandsOf, isUncertain, nominal } from '../shared/search/goals.ts';
 import { multiplierUnit } from '../shared/search/pass.ts';
 import { outOfDigits, uncertifiable } from '../shared/search/refusals.ts';
-import { solvesAllowed } from '../shared/search/work.ts';
+import { Budget } from '../shared/search/work.ts';
 import { DynamicProgram, type DynamicSolution, dynamicUnknowns } from './dynamic-program.ts';
 import type { Design } from './problem.ts';
-import { Budget, type Search } from './search.ts';
+import type { Search } from './search.ts';
 
 /** The two multipliers, as powers of 2 times their values under state feedback. */
 type Octaves = readonly [number, number];
@@ -41,7 +41,7 @@ export function searchDynamic(
   previous?: DynamicMemo,
 ): { design: Design; memo: DynamicMemo } {
   const { problem, accepts } = search;
-  const budget = new Budget(Math.min(MOST_SOLVES, solvesAllowed(dynamicUnknowns(problem))));
+  const budget = new Budget(dynamicUnknowns(problem), MOST_SOLVES);
   const warm =
     previous && new Trials(search, previous.hasOwnUnits, budget).at(previous.octaves).design;
   if (warm && accepts(warm)) return { design: warm, memo: previous };

@@ -76,7 +76,7 @@ export const robustDisk = defineMethod({
     'One certificate proves all the goals, so the conditions are only sufficient: `infeasible` means that no certificate exists, and true values can lie far inside their limits.',
     'The searches are ours. State feedback, and dynamic feedback without uncertainty, are convex and solved globally. Static output feedback, and dynamic feedback with uncertainty, are local searches: `stalled` then proves nothing, and `stateFeedbackCost` is a lower bound on the cost.',
     'The `robustDisk` check, with the nominal poles, proves the disk for every constant F. The other checks take the worst of F = 0 and 16 fixed matrices whose singular values are all 1. They are samples; the certificate is the proof.',
-    'A dynamic controller has the order of the plant, and its state estimates x. There is no sensor noise, so its observer is as fast as the disk allows.',
+    'A dynamic controller has the order of the plant, and its state estimates x. There is no sensor noise, so the best estimate would be perfect; the search keeps its certified error above about 1% of the deviation of x, and is global within that rule.',
     `A search takes at most ${MOST_UNKNOWNS} unknowns: about (n + m)²/2 for a gain, and 2n² for a dynamic controller. The larger the plant, the fewer steps a local search is given.`,
     "For a given pair the paper's equation is relaxed to an inequality, whose gains include the paper's. Its example is not assignable at the printed ε = 0.9998, but is between 0.0214 and 0.7415. The paper only claims the discrete-time and dynamic cases.",
   ],

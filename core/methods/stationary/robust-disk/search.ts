@@ -24,14 +24,3 @@ export function evenOutputs(given: Matrix): { C: Matrix; outputs: Matrix } {
   const { Q, R } = qr(given.T, { thin: true });
   return { C: Q.T, outputs: solveLower(R.T, identity(R.rows)) };
 }
-
-/** Counts down the programs that a search may still solve. */
-export class Budget {
-  spent = 0;
-
-  constructor(readonly total: number) {}
-
-  get left(): number {
-    return this.total - this.spent;
-  }
-}

@@ -31,7 +31,7 @@ interface Memo {
 type Mode = 'state' | 'static' | 'dynamic';
 
 const LOCAL =
-  'The search is local: a cheaper controller may exist, though none below stateFeedbackCost.';
+  'The search is local: a cheaper controller may exist, though none can be certified below stateFeedbackCost.';
 const SAMPLED =
   'The robustDisk check proves the disk for every F. The other checks sample F; for every F, their goals rest on the certificate.';
 

@@ -12,11 +12,11 @@ import { triangle } from '../shared/packing.ts';
 import { type Frame, scaleGoals } from '../shared/search/frame.ts';
 import type { Certified } from '../shared/search/goals.ts';
 import { descend } from '../shared/search/descent.ts';
-import { solvesAllowed, stateUnknowns } from '../shared/search/work.ts';
+import { Budget, stateUnknowns } from '../shared/search/work.ts';
 import { Penalty } from './penalty.ts';
 import { searchPoles } from './pole-search.ts';
 import type { Design } from './problem.ts';
-import { Budget, type Search } from './search.ts';
+import type { Search } from './search.ts';
 
 const MOST_SOLVES = 450;
 const SOLVES_PER_PENALTY = 30;
@@ -81,7 +81,7 @@ class GainSearch {
     const { problem, start } = search;
     this.negligible = 1e-7 * scaleGoals(problem, start.frame).costUnit;
     const unknowns = stateUnknowns(problem) + triangle(problem.B.columns);
-    this.budget = new Budget(Math.min(MOST_SOLVES, solvesAllowed(unknowns)));
+    this.budget = new Budget(unknowns, MOST_SOLVES);
   }
 
   get isNearBest(): boolean {
@@ -99,6 +99,7 @@ class GainSearch {
     const task = {
       goals: problem,
       keepsGain: true,
+      budget: this.budget,
       accepts(certified: Certified): boolean {
         const design = designs.get(certified) ?? { law: { K }, bound: certified.SigmaBound };
         designs.set(certified, design);
@@ -107,7 +108,7 @@ class GainSearch {
       stage: 'Certifying a gain',
       context,
     };
-    this.budget.spent++;
+
     const { accepted } = descend(task, { T, K: gain });
     const design = accepted && designs.get(accepted.design);
     if (!design) return Infinity;

@@ -2,7 +2,7 @@ import { congruence } from '../../../../linalg/index.ts';
 import type { Frame } from './frame.ts';
 import type { Goals } from './goals.ts';
 import { type Caution, type Found, type Setting, type Task, solvePass } from './pass.ts';
-import { solvesAllowed, stateUnknowns } from './work.ts';
+import { stateUnknowns } from './work.ts';
 
 const MOST_PASSES = 7;
 /** Above this many unknowns, iterations are dear enough to stop each pass sooner. */
@@ -42,7 +42,7 @@ export interface Descent {
  * bound, finds its digits. An optimum that rounding spoils is sought again with more caution.
  */
 export function descend(task: Task, frame: Frame): Descent {
-  const { goals, accepts } = task;
+  const { goals, accepts, budget } = task;
   const unknowns = stateUnknowns(goals);
   const { first, later } = TOLERANCES[unknowns > LARGE ? 'large' : 'small'];
   const negligible = NEGLIGIBLE * congruence(frame.K.times(frame.T).T, goals.R).trace();
@@ -51,7 +51,7 @@ export function descend(task: Task, frame: Frame): Descent {
   let setting: Setting = { frame, hasFloor: false, tolerance: first };
   let isRuledOut: boolean | undefined;
 
-  for (let count = 1; count <= Math.min(MOST_PASSES, solvesAllowed(unknowns)); count++) {
+  for (let count = 1; count <= MOST_PASSES && (count === 1 || budget.left > 0); count++) {
     const { found, next, ...pass } = solvePass(task, setting);
     isRuledOut = pass.isRuledOut;
     if (!next) break;

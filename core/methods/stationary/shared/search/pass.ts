@@ -18,6 +18,7 @@ import { attempt } from '../judge.ts';
 import { feedbackTerms, quadraticOver, requireGoals } from './conditions.ts';
 import { type Frame, type Scaled, scaleGoals } from './frame.ts';
 import type { Certified, Goals } from './goals.ts';
+import type { Budget } from './work.ts';
 
 /** Added to a pass's X before it becomes the next pass's unit. */
 const REGULARISATION = 1e-6;
@@ -53,6 +54,7 @@ export interface Task {
   /** Look only for a certificate of the frame's gain. */
   keepsGain?: boolean;
   accepts: (design: Certified) => boolean;
+  budget: Budget;
   stage: string;
   context: Pick<Context, 'progress'>;
 }
@@ -81,7 +83,10 @@ export interface Pass {
 }
 
 /** Minimises tr(R K X K') subject to the goals, in the setting's frame. */
-export function solvePass({ goals, keepsGain, stage, context }: Task, setting: Setting): Pass {
+export function solvePass(
+  { goals, keepsGain, budget, stage, context }: Task,
+  setting: Setting,
+): Pass {
   const { frame, hasFloor, tolerance, caution, point: warmStart } = setting;
   const scaled = scaleGoals(goals, frame);
   const program = new Program();
@@ -91,6 +96,7 @@ export function solvePass({ goals, keepsGain, stage, context }: Task, setting: S
   const onIteration = reportTo(context, stage);
   const priced = caution ? cost.plus(X.trace(), caution.pull) : cost;
   const solution = program.minimise(priced, { tolerance, warmStart, onIteration });
+  budget.spent++;
   const { accuracy, point } = solution;
   if (solution.status === 'infeasible')
     return { isRuledOut: !caution && accuracy <= PROOF_ACCURACY };

@@ -3,10 +3,7 @@ import { CONVERGED, type Descent, descend } from './descent.ts';
 import type { Certified, Goals } from './goals.ts';
 import { firstGuesses } from './guesses.ts';
 import { type Found, type Setting, solvePass } from './pass.ts';
-import { solvesAllowed, stateUnknowns } from './work.ts';
-
-/** Only a problem that can afford this many passes tries a second guess. */
-const AMPLE = 8;
+import { Budget, stateUnknowns } from './work.ts';
 
 export const NOT_CONVERGED =
   'Rounding kept the search from the least cost, so a cheaper certificate may exist.';
@@ -21,7 +18,8 @@ export function searchStateFeedback(
   context: Pick<Context, 'progress'>,
   previous?: Setting,
 ): Descent {
-  const task = { goals, accepts, context, stage: 'Searching for the state feedback' };
+  const budget = new Budget(stateUnknowns(goals));
+  const task = { goals, accepts, budget, context, stage: 'Searching for the state feedback' };
   if (previous?.frame.K.shape === goals.B.T.shape) {
     const { found, isWellScaled } = solvePass(task, previous);
     const isTrusted = isWellScaled === true || previous.hasFloor;
@@ -29,12 +27,13 @@ export function searchStateFeedback(
       return { accepted: found, isLeast: !previous.caution, last: found };
     }
   }
-  const guesses = firstGuesses(goals).slice(0, solvesAllowed(stateUnknowns(goals)) < AMPLE ? 1 : 2);
+
   let last: Found | undefined;
-  for (const guess of guesses) {
+  for (const guess of firstGuesses(goals)) {
     const descent = descend(task, guess);
     if (descent.accepted ?? (descent.isRuledOut && !last)) return descent;
     last = descent.last ?? last;
+    if (budget.left < 2) break;
   }
   return { last };
 }
