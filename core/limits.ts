@@ -35,7 +35,7 @@ export const LIMITS = {
   /** Nodes between the walls of a channel flow. */
   channelPoints: 400,
   /** Unknowns of one program in the searches of diskVariance and robustDisk. */
-  diskSearchUnknowns: 1300,
+  diskSearchUnknowns: 1100,
   /** States of assignCovariance's search for the nearest covariance, whose time grows as n⁶. */
   nearestCovarianceStates: 50,
   /** States of recedingCovariance, whose shooting takes time as n⁵. */

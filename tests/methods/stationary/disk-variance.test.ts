@@ -43,6 +43,11 @@ describe('the search', () => {
     expect(solve({ A: 1, B: 1, dt: 1, center: 0, radius: 1 }).poles.re[0]).toBeLessThan(1);
   });
 
+  test('a huge disk keeps its small gap from the boundary', () => {
+    const design = solve({ A: 0, B: 1, center: -1e5, radius: 1e5 - 0.01 });
+    expectNear(design.K, 0.01, 0.05);
+  });
+
   test('a stiff plant in a wide disk pays only for mirroring its unstable pole', () => {
     const A = [
       [0.1, 1, 0],

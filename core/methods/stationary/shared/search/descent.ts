@@ -9,7 +9,7 @@ const MOST_PASSES = 7;
 const LARGE = 150;
 const TOLERANCES = {
   small: { first: 1e-9, later: 1e-9 },
-  large: { first: 1e-4, later: 1e-7 },
+  large: { first: 1e-3, later: 1e-6 },
 };
 /** The solver's error at which a cost counts as the least. */
 export const CONVERGED = 1e-5;

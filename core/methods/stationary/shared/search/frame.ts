@@ -21,6 +21,8 @@ export interface Frame {
 
 /** A disk that touches the stability boundary gives up this share of its radius. */
 const CLEARANCE = 1e-6;
+/** A gap below this share of the radius is one that the checks cannot tell from none. */
+const TOUCHING = 2e-9;
 /** The least unit of effort, as a share of what moves the state by one radius. */
 const LEAST_INPUT = 1e-3;
 
@@ -44,7 +46,10 @@ export interface Scaled extends Frame, Pick<Goals, 'A' | 'B' | 'M' | 'N' | 'outp
 
 /** The disk, kept off the stability boundary so that its poles are strictly stable. */
 export function strictlyStable(disk: Disk): Disk {
-  return { ...disk, radius: Math.min(disk.radius, (1 - CLEARANCE) * widestRadius(disk)) };
+  const widest = widestRadius(disk);
+  return disk.radius < (1 - TOUCHING) * widest
+    ? disk
+    : { ...disk, radius: (1 - CLEARANCE) * widest };
 }
 
 export function scaleGoals(goals: Goals, { T, K }: Frame): Scaled {
