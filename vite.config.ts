@@ -46,6 +46,7 @@ export default defineConfig(({ mode }) => {
     optimizeDeps: { include: ['ml-matrix', 'comlink'] },
     build: {
       outDir: isStandalone ? STANDALONE_FOLDER : 'dist/app',
+      license: !isStandalone && { fileName: 'licenses.md' },
       reportCompressedSize: false,
       chunkSizeWarningLimit: 4000,
       rolldownOptions: { checks: { pluginTimings: false } },

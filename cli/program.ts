@@ -9,6 +9,18 @@ import { EXIT, type Exit, UsageError } from './output.ts';
 const oneOf = (flags: string, help: string, choices: string[]): Option =>
   new Option(flags, help).choices(choices);
 
+function withSdpaOption(command: Command): Command {
+  return command
+    .option(
+      '--sdpa <folder>',
+      'also write each conic problem that is solved there, as an SDPA file',
+    )
+    .hook('preAction', async () => {
+      const { sdpa } = command.opts<{ sdpa?: string }>();
+      if (sdpa !== undefined) (await import('./sdpa-files.ts')).keepSdpaFiles(sdpa);
+    });
+}
+
 function defineCommands(finish: (exit: Exit) => void): Command {
   const program = new Command('sigmapad')
     .description(`${description}.`)
@@ -30,8 +42,7 @@ function defineCommands(finish: (exit: Exit) => void): Command {
       finish(await serve(notebook, options));
     });
 
-  program
-    .command('run')
+  withSdpaOption(program.command('run'))
     .description('run a notebook or a .m script, and print what its cells show')
     .argument('<file>', 'the notebook or script; - for a notebook on standard input')
     .option('--json', 'print {"values", "errors"} instead')
@@ -45,8 +56,7 @@ function defineCommands(finish: (exit: Exit) => void): Command {
       finish(await run(file, flags));
     });
 
-  program
-    .command('solve')
+  withSdpaOption(program.command('solve'))
     .description('solve one problem and print the result as JSON')
     .argument('<file>', '{"method", "input"} as JSON, or an SDPA .dat-s file; - for standard input')
     .action(async (file: string) => {

@@ -10,6 +10,13 @@ import { maxNorm } from './vectors.ts';
 
 const LEAST_STEP = 1e-6;
 
+let watcher: ((problem: ConicProblem) => void) | undefined;
+
+/** Shows the watcher every problem before it is solved, whichever method or notebook built it. */
+export function watchConicProblems(next: typeof watcher): void {
+  watcher = next;
+}
+
 /**
  * Minimises x'Px/2 + q'x subject to A x + s = b, s in a product of cones, by Mehrotra's
  * predictor–corrector method on the homogeneous self-dual embedding.
@@ -19,6 +26,7 @@ const LEAST_STEP = 1e-6;
  */
 export function solveConic(problem: ConicProblem, options: ConicOptions = {}): ConicSolution {
   requireSolvable(problem);
+  watcher?.(problem);
   const settings = {
     ...options,
     tolerance: options.tolerance ?? 1e-8,

@@ -62,3 +62,13 @@ test.each([
   expect([exit, json().status]).toEqual([2, 'invalid']);
   expect(json().message).toMatch(message);
 });
+
+test('--sdpa writes the problem behind an LMI as a file that gives the same cost', () => {
+  const script = write('ball.m', 'x = sdpvar(2, 1); optimize(norm(x) <= 5, 3*x(1) + 4*x(2));');
+  expect(sigmapad(['run', script, '--sdpa', `${folder}/written`]).exit).toBe(0);
+  expect(sigmapad(['solve', `${folder}/written/1.dat-s`]).json().cost).toBeCloseTo(-25, 5);
+  expect(sigmapad(['solve', script, '--sdpa', `${script}/inside`]).json()).toMatchObject({
+    status: 'invalid',
+    message: expect.stringContaining('Cannot make the folder'),
+  });
+});

@@ -5,6 +5,18 @@ export const OKAMOTO =
 export const BALCI =
   'I. M. Balci and E. Bakolas, Covariance Control of Discrete-Time Gaussian Linear Systems Using Affine Disturbance Feedback Control Policies, 2021';
 
+/** A cart that is to come to rest at its mark. */
+export const CART = {
+  A: '[1 0.2; 0 1]',
+  B: '[0.02; 0.2]',
+  N: '20',
+  W: '[0.0001 0; 0 0.0001]',
+  mu0: '[-3 0]',
+  Sigma0: '[0.1 0; 0 0.02]',
+  muN: '[0 0]',
+  SigmaN: '[0.01 0; 0 0.01]',
+};
+
 export const steeringResults = {
   cost: "The expected sum of x'Qx + u'Ru over steps 0 to N − 1.",
   effort: "The expected sum of u'Ru.",

@@ -1,6 +1,6 @@
 import { defineMethod } from '../../declaration/index.ts';
 import { steeringPictures, steeringPlotOptions } from '../pictures/index.ts';
-import { BALCI, OKAMOTO, steeringChecks, steeringResults } from '../shared/description.ts';
+import { BALCI, CART, OKAMOTO, steeringChecks, steeringResults } from '../shared/description.ts';
 import { steeringFields } from '../shared/fields.ts';
 import { steeringLoop } from '../shared/loop.ts';
 import { steeringLoosenings } from '../shared/loosenings.ts';
@@ -21,16 +21,7 @@ export const steerCovariance = defineMethod({
     'Equations (21) to (23) of Okamoto, Goldshtein and Tsiotras have a wrong sign, which is corrected here. Convexity needs each risk to be at most 0.5.',
     'Table I of Balci and Bakolas does not follow from the system that they print; only its trend is reproduced. Their γ is `memory` − 1.',
   ],
-  example: {
-    A: '[1 0.2; 0 1]',
-    B: '[0.02; 0.2]',
-    N: '20',
-    W: '[0.0001 0; 0 0.0001]',
-    mu0: '[-3 0]',
-    Sigma0: '[0.1 0; 0 0.02]',
-    muN: '[0 0]',
-    SigmaN: '[0.01 0; 0 0.01]',
-  },
+  example: CART,
   fields: steeringFields,
   solve: steer,
   results: steeringResults,

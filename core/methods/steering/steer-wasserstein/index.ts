@@ -1,6 +1,6 @@
 import { defineMethod } from '../../declaration/index.ts';
 import { steeringPictures, steeringPlotOptions } from '../pictures/index.ts';
-import { BALCI, steeringChecks, steeringResults } from '../shared/description.ts';
+import { BALCI, CART, steeringChecks, steeringResults } from '../shared/description.ts';
 import { steeringLoop } from '../shared/loop.ts';
 import { steeringLoosenings } from '../shared/loosenings.ts';
 import { asSteeringInput, fields, toSoftProblem } from './problem.ts';
@@ -19,17 +19,7 @@ export const steerWasserstein = defineMethod({
     'If the budget is enough to reach the target, the design of least effort that does so is returned.',
     'The distance is in the units of the states, so scale them alike.',
   ],
-  example: {
-    A: '[1 0.2; 0 1]',
-    B: '[0.02; 0.2]',
-    N: '20',
-    W: '[0.0001 0; 0 0.0001]',
-    mu0: '[-3 0]',
-    Sigma0: '[0.1 0; 0 0.02]',
-    muN: '[0 0]',
-    SigmaN: '[0.01 0; 0 0.01]',
-    effortBudget: '5',
-  },
+  example: { ...CART, effortBudget: '5' },
   fields,
   solve: steerSoftly,
   results: {
