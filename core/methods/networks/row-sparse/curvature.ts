@@ -1,5 +1,13 @@
 // The parts of the Newton system that need no Lyapunov solve, and the preconditioner made of them.
-import { Matrix, cholesky, shifted, solveCholesky, symmetricProduct, tabulate, zeros } from '../../../linalg/index.ts';
+import {
+  Matrix,
+  cholesky,
+  shifted,
+  solveCholesky,
+  symmetricProduct,
+  tabulate,
+  zeros,
+} from '../../../linalg/index.ts';
 import {
   type LinearMap,
   type ProxJacobian,
@@ -54,7 +62,7 @@ export function dataCurvature(
     }
     // Observations may repeat each other, so only the term in 1/ρ makes this definite.
     const small = shifted(symmetricProduct(J, E), 1 / rho);
-return { E, factor: cholesky(small) ?? regularisedCholesky(small) };
+    return { E, factor: cholesky(small) ?? regularisedCholesky(small) };
   });
   return {
     times: (D) => shaped(J.times(flat(D)).times(rho).transposedTimes(J).data),

@@ -36,14 +36,14 @@ function minimise(
   task: Task,
   round: Round,
   from: Place,
-  goal: number,
+  goal: (at: Point) => number,
   onStep: (at: Point) => void,
 ): { at: Point; decrement: number } {
   const first = lagrangian(task, round, from);
   if (first === null) throw new NumericalError('The closed-loop covariance is singular.');
   let at = first;
   let decrement = Infinity;
-  for (let count = 0, idle = 0; count < STEPS && decrement > goal && idle < 2; count++) {
+  for (let count = 0, idle = 0; count < STEPS && decrement > goal(at) && idle < 2; count++) {
     const { X, Y, value } = at;
     const direction = newtonDirection(task, round, at);
     if (direction === null) return { at, decrement: Infinity };
@@ -68,25 +68,28 @@ export const newton: Algorithm = (task, start) => {
   const { length, worth } = start;
   const errorOf = ({ Y, Z, r }: Point): number =>
     Math.max(distance(Y, Z) / Math.max(length, frobeniusNorm(Y)), maxAbs(r));
+  // Observations can raise the objective far above what the start suggests.
+  const sizeOf = (at: Point): number => Math.max(worth, at.objective);
   let { U, multipliers } = start;
   let from: Place = start;
-  let [error, size, idle] = [1, worth, 0];
+  let [error, idle] = [1, 0];
 
   for (let count = 0; ; count++) {
     const mu = Math.max(MU.first * MU.factor ** count, MU.last);
     const rho = Math.min(RHO.first * RHO.factor ** count, RHO.last);
     const round = { U, multipliers, mu: (mu * length ** 2) / worth, rho: rho * worth };
-    const goal = Math.max(0.03 * Math.min(error, 0.3) ** 2, 1e-12) * size;
+    const share = Math.max(0.03 * Math.min(error, 0.3) ** 2, 1e-12);
+    const goal = (point: Point): number => share * sizeOf(point);
     const { at, decrement } = minimise(task, round, from, goal, (step) =>
       task.watch(errorOf(step)),
     );
 
     idle = rho === RHO.last && errorOf(at) > 0.9 * error ? idle + 1 : 0;
-    [error, size] = [errorOf(at), Math.max(worth, at.objective)];
+    error = errorOf(at);
     [from, U, multipliers] = [at, at.U, at.multipliers];
-    const isDone = error <= TOLERANCE && decrement <= 1e-11 * size;
+    const isDone = error <= TOLERANCE && decrement <= 1e-11 * sizeOf(at);
     if (isDone || task.hasCollapsed(at.X) || idle === 3 || count === ROUNDS) {
-      const converged = error <= ACCEPTABLE && decrement <= 1e-8 * size;
+      const converged = error <= ACCEPTABLE && decrement <= 1e-8 * sizeOf(at);
       return { at: { K: dropLike(task.g, at.K, at.Z), U, multipliers }, converged };
     }
   }
