@@ -13,7 +13,7 @@ export interface Start {
 
 const ARMIJO = 0.1;
 const MOST_HALVINGS = 40;
-/** mu falls by this factor whenever the iterate is near the central path. */
+/** mu falls by this factor whenever the iterate is near the central path, and twice after a full step. */
 const SHRINK = 0.2;
 /** Iterations in a row at the least mu that may bring no better iterate. */
 const PATIENCE = 12;
@@ -56,7 +56,9 @@ export function newtonBelowLimits(recorder: Recorder, start: Start): Candidate |
       const change = pull.map((entry, i) => mu * inverse[i] - entry);
       slack = plus(slack, change, layout.room(slack, change));
       sweep = taken.sweep;
-      if (decrement < mu * degree && taken.length > 0.5) mu = Math.max(SHRINK * mu, leastMu);
+      if (decrement < mu * degree && taken.length > 0.5) {
+        mu = Math.max((taken.length > 0.9 ? SHRINK ** 2 : SHRINK) * mu, leastMu);
+      }
     } catch (error) {
       if (error instanceof NumericalError) break;
       throw error;

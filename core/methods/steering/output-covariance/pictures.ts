@@ -59,7 +59,7 @@ const AVERAGED = { tone: 'reference', label: 'With averaged weights' } as const;
 const LIMIT = { tone: 'constraint', label: 'Limit', dashed: true } as const;
 
 const stepAxis = ({ N }: OutputProblem): Picture['x'] => {
-  return { label: 'Step', whole: true, domain: [0, N] };
+  return { label: 'Step', whole: true, domain: [0, 1.02 * N] };
 };
 const deviations = (variances: readonly number[]): number[] =>
   variances.map((variance) => Math.sqrt(Math.max(variance, 0)));
@@ -85,6 +85,9 @@ export function outputPictures(
       result && canRun && samples > 0 && runFiniteLoop(outputLoop(problem, result), samples, 1);
     const half = shown.length > 1;
     pictures.push(...shown.map((i) => ({ ...outputPicture(scene, i, runs ? runs.x : []), half })));
+  }
+  if (result && scene.averaged && pictures.length > 0) {
+    pictures[0] = { ...pictures[0], caption: comparison(result, scene.averaged) };
   }
   const half = show === 'all';
   if (wants('weights') && result) pictures.push({ ...weightPicture(problem, result, shown), half });
@@ -168,7 +171,7 @@ function outputPicture(
   const handles = [...profile, ...covarianceHandles(input.maxCovariance, i)];
   return {
     title: `Output ${i + 1}`,
-    caption: averaged && result && comparison(result, averaged),
+
     x: stepAxis(problem),
     y: { label: 'Standard deviation', domain: top > 0 ? [0, top] : undefined },
     marks,

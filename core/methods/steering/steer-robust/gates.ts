@@ -27,7 +27,7 @@ interface Edge {
 }
 
 const STYLES: Record<SpecEntry['kind'], Style> = {
-  meanSquare: { label: 'Limit on the root mean square' },
+  meanSquare: { label: 'Limit on the root mean square', width: 5 },
   mean: { label: 'Limit on the mean' },
   linear: { label: 'Limit on the mean' },
   covariance: { label: 'Limit on the noise band', dashed: true },

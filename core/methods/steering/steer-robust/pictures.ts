@@ -128,6 +128,7 @@ function signalPicture(
       x,
       ...bandOf(widths),
       tone: 'reference',
+      opacity: 0.6,
       label: `With ±${brief(sigmas, 3)}σ of noise`,
     });
     if (paths.length > 0)
@@ -139,7 +140,6 @@ function signalPicture(
       x,
       ...bandOf(radii),
       tone: 'design',
-      opacity: 0.3,
       label: 'Mean under any disturbance',
     });
   }
@@ -185,7 +185,14 @@ function specsPicture(problem: RobustProblem, { specValues }: RobustResult, w: M
     x: { label: 'Entry of specs', names: bySpec.map(([{ kind }], spec) => `${spec + 1}: ${kind}`) },
     y: { label: 'Worst value over bound' },
     marks: [
-      { kind: 'bars', x: y.map((_, spec) => spec + 1), y, tone: 'design', label: 'Certified' },
+      {
+        kind: 'bars',
+        x: y.map((_, spec) => spec + 1),
+        y,
+        thickness: 0.5,
+        tone: 'design',
+        label: 'Certified',
+      },
       {
         kind: 'rule',
         axis: 'y',
