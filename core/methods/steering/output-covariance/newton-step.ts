@@ -1,17 +1,18 @@
 import {
-  type Matrix,
+  Matrix,
   NumericalError,
   cholesky,
   column,
   congruence,
-  gram,
+  largest,
   range,
   solveLower,
   solveLowerTransposed,
   stack,
-  symmetricProduct,
   zeros,
 } from '../../../linalg/index.ts';
+import { triangle } from '../../stationary/shared/packing.ts';
+import { copyInto, multiply } from './in-place.ts';
 import { type Pair, type Stage, pairsOf } from './stages.ts';
 import type { Sweeper } from './sweep.ts';
 import { type Weights, blockOf } from './weights.ts';
@@ -24,6 +25,7 @@ export interface Curvature {
 
 /** Shares of its diagonal that are added to a block that rounding has left indefinite. */
 const BOOSTS = [1e-14, 1e-11, 1e-8, 1e-5, 1e-2];
+const ONE = column([1]);
 
 /**
  * The Newton step dΛ on the dual about the last sweep. It minimises
@@ -40,55 +42,67 @@ export function newtonStep(
   curvature: Curvature,
   dither: number,
 ): Weights {
-  const { rows: n, columns } = stages[0].AB;
-  const statePairs = pairsOf(n);
-  const ns = statePairs.length;
-  const inputs = range(columns).slice(n);
-  let value = zeros(ns);
-  let slope = zeros(ns, 1);
+  const ns = triangle(stages[0].AB.rows);
+  // The cost to go is dS' value dS / 2 − slope' dS, and these two stand side by side.
+  const toGo = zeros(ns, ns + 1);
+  const room = roomFor(
+    1 + largest(stages.map(({ G, coordinates }) => Math.max(G.rows, coordinates.length))),
+  );
 
   const laws = stages.map((stage, k) => {
     const { J, P, factor } = gains[k];
-    const count = stage.pairs.length;
-    // Each coordinate of [dS; dΛ] adds to dT the symmetric product of two rows of G.
-    const G = stack([stage.AB, stage.F]);
-    const pairs = [...statePairs, ...stage.pairs.map(([a, b]): Pair => [n + a, n + b])];
-    const closed = G.times(J);
-    const move = pairProducts(closed, pairs, statePairs);
-    const push = gram(solveLower(factor, G.select(null, inputs).T).T);
-    const spread = congruence(closed, P).times(2).plus(push, dither);
+    const { G, onInputs, coordinates } = stage;
+    const [size, count] = [coordinates.length, stage.pairs.length];
+    const closed = multiply(room(0, G.rows, J.columns), G, J);
+    const move = pairProducts(closed, coordinates);
+    const whitened = solveLower(factor, onInputs);
+    const push = whitened.transposedTimes(whitened);
+    const spread = congruence(closed, P);
 
-    const H = symmetricProduct(move.times(value), move);
-    addKronecker(H, 0, pairs, push, spread);
+    // The Hessian H in [dS; dΛ], and the slope g.
+    const carried = multiply(room(0, size, ns + 1), move, toGo);
+    const g = carried.getColumn(ns);
+    const H = multiply(room(1, size, size), copyInto(room(2, size, ns), carried), move, 'right');
+    addKronecker(H, 0, coordinates, push, dither ? spread.plus(push, dither / 2) : spread, 2);
     addCurvature(H, ns, stage, curvature);
-    const g = move.times(slope);
-    for (let c = 0; c < count; c++) g.data[ns + c] += gradient[stage.at + c];
 
     const L = factorNearby(H.block(ns, ns, count, count));
-    const feedback = solveLower(L, H.block(ns, 0, count, ns));
-    const offset = solveLower(L, g.block(ns, 0, count, 1));
-    value = H.block(0, 0, ns, ns).minus(feedback.transposedTimes(feedback));
-    slope = g.block(0, 0, ns, 1).minus(feedback.transposedTimes(offset));
-    return { L, feedback, offset, move };
+    const coupling = copyInto(room(0, count, ns + 1), H, ns);
+    for (let c = 0; c < count; c++) coupling.set(c, ns, g[ns + c] + gradient[stage.at + c]);
+    const law = solveLower(L, coupling);
+    const gained = multiply(room(2, ns + 1, ns + 1), law, law, 'left');
+    for (let i = 0; i < ns; i++) {
+      for (let j = 0; j < ns; j++)
+        toGo.set(i, j, (H.get(i, j) + H.get(j, i)) / 2 - gained.get(i, j));
+      toGo.set(i, ns, g[i] - gained.get(i, ns));
+    }
+    return { L, law, move };
   });
 
   const step = new Float64Array(gradient.length);
-  let dS = column(new Float64Array(ns));
+  let dS = zeros(ns, 1);
   for (let k = stages.length - 1; k >= 0; k--) {
-    const { L, feedback, offset, move } = laws[k];
-    const change = solveLowerTransposed(L, offset.minus(feedback.times(dS)));
+    const { L, law, move } = laws[k];
+    const change = solveLowerTransposed(L, law.times(stack([dS.times(-1), ONE])));
     step.set(change.data, stages[k].at);
     dS = move.transposedTimes(stack([dS, change]));
   }
   return step;
 }
 
+/** Scratch matrices in three slots, since allocating them would take longer than using them. */
+function roomFor(side: number): (slot: 0 | 1 | 2, rows: number, columns: number) => Matrix {
+  const slots = range(3).map(() => new Float64Array(side * side));
+  return (slot, rows, columns) =>
+    new Matrix(rows, columns, slots[slot].subarray(0, rows * columns));
+}
+
 /** The factor of e_a e_b' + e_b e_a' in an orthonormal basis of the symmetric matrices. */
 const shareOf = ([a, b]: Pair): number => (a === b ? 0.5 : Math.SQRT1_2);
 
 /** Row c is V'E V, packed, where E is the basis matrix of pair c. */
-function pairProducts(V: Matrix, pairs: readonly Pair[], packed: readonly Pair[]): Matrix {
-  const result = zeros(pairs.length, packed.length);
+function pairProducts(V: Matrix, pairs: readonly Pair[]): Matrix {
+  const result = zeros(pairs.length, triangle(V.columns));
   const { columns: n, data } = V;
   let at = 0;
   for (const pair of pairs) {
@@ -105,20 +119,21 @@ function pairProducts(V: Matrix, pairs: readonly Pair[], packed: readonly Pair[]
   return result;
 }
 
-/** Adds tr(E_c X E_d Z), for the basis matrices of the pairs, to the block that starts at `first`. */
+/** Adds factor · tr(E_c X E_d Z), for the basis matrices of the pairs, to the block that starts at `first`. */
 function addKronecker(
   H: Matrix,
   first: number,
   pairs: readonly Pair[],
   X: Matrix,
   Z: Matrix,
+  factor = 1,
 ): void {
   const { rows: size, data: x } = X;
   const { data: z } = Z;
   for (let i = 0; i < pairs.length; i++) {
     const a = pairs[i][0] * size;
     const b = pairs[i][1] * size;
-    const share = shareOf(pairs[i]);
+    const share = factor * shareOf(pairs[i]);
     for (let j = 0; j <= i; j++) {
       const c = pairs[j][0];
       const d = pairs[j][1];

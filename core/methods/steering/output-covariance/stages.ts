@@ -28,6 +28,11 @@ export interface Stage {
   /** The entries of F cov([x; u]) F' that are limited, in the order of the multipliers from `at` on. */
   pairs: Pair[];
   at: number;
+  /** [A B; F]. Each coordinate of a Newton step, [dS; dΛ], is the symmetric product of two of its rows. */
+  G: Matrix;
+  coordinates: Pair[];
+  /** The columns of G that belong to u, as rows. */
+  onInputs: Matrix;
   news: Matrix;
   error: Matrix;
 }
@@ -51,6 +56,7 @@ export function stagesOf(problem: OutputProblem, estimate: Estimate, layout: Lay
     [...R, identity(m)],
   ];
   const base = mapSteps(weights, (...parts) => blockDiagonal(parts));
+  const statePairs = pairsOf(n);
   const byStep = range(N + 1).map((): Block[] => []);
   for (const block of layout.blocks) byStep[block.bound.step].push(block);
 
@@ -60,9 +66,12 @@ export function stagesOf(problem: OutputProblem, estimate: Estimate, layout: Lay
     );
     let first = 0;
     const pairs = blocks.flatMap(({ size }) => pairsOf(size, (first += size) - size));
+    const G = stack([AB[k], ...rows]);
     return {
-      ...{ AB: AB[k], base: base[k], blocks, pairs },
-      F: stack([zeros(0, n + m), ...rows]),
+      ...{ AB: AB[k], base: base[k], blocks, pairs, G },
+      F: G.block(n, 0, G.rows - n, n + m),
+      coordinates: [...statePairs, ...pairs.map(([a, b]): Pair => [n + a, n + b])],
+      onInputs: G.block(0, n, G.rows, m).T,
       at: blocks.at(0)?.at ?? 0,
       news: estimate.news[k],
       error: estimate.error[k],

@@ -1,9 +1,7 @@
 import {
   type Matrix,
-  type Transposition,
   cholesky,
   diagonalOf,
-  gemm,
   identity,
   isFinite,
   scaleBoth,
@@ -11,6 +9,7 @@ import {
   symmetricFunction,
   zeros,
 } from '../../../linalg/index.ts';
+import { addCorner, copyInto, multiply, symmetrise } from './in-place.ts';
 import type { Stage } from './stages.ts';
 import { type Layout, type Weights, inner } from './weights.ts';
 
@@ -102,6 +101,7 @@ export class Sweeper {
   private backward(weights: Weights, free: boolean): number | undefined {
     const { n, m, square: S, joint: T, wide, tall } = this;
     S.data.fill(0);
+    const [M, coupling] = [zeros(m), zeros(m, n)];
     let least = 0;
     for (let k = this.stages.length - 1; k >= 0; k--) {
       const stage = this.stages[k];
@@ -109,10 +109,10 @@ export class Sweeper {
       multiply(T, stage.AB, multiply(wide, S, stage.AB), 'left');
       if (!free) addCorner(T, stage.base);
       addWeights(T, stage, weights);
-      const M = T.block(n, n, m, m);
+      copyInto(M, T, n, n);
       const factor = free ? M : cholesky(M);
       if (!factor || !isFinite(M)) return undefined;
-      const coupling = T.block(n, 0, m, n);
+      copyInto(coupling, T, n);
       const K = free ? looseInverse(M).times(coupling) : solveCholesky(factor, coupling);
       for (let i = 0; i < m * n; i++) gain.J.data[n * n + i] = -K.data[i];
       gain.factor = factor;
@@ -138,30 +138,6 @@ export class Sweeper {
       cost += stage.base.inner(Z);
     });
     return cost;
-  }
-}
-
-/** out ← A B, with either one transposed. */
-function multiply(out: Matrix, A: Matrix, B: Matrix, transposed: Transposition = 'none'): Matrix {
-  const depth = transposed === 'left' ? A.rows : A.columns;
-  gemm(out.rows, out.columns, depth, A.data, B.data, out.data, transposed);
-  return out;
-}
-
-function symmetrise({ rows: n, data }: Matrix): void {
-  for (let i = 1; i < n; i++) {
-    for (let j = 0; j < i; j++) {
-      data[i * n + j] = data[j * n + i] = (data[i * n + j] + data[j * n + i]) / 2;
-    }
-  }
-}
-
-/** Adds a square block to the diagonal, from row `first` on. */
-function addCorner({ columns, data }: Matrix, block: Matrix, first = 0): void {
-  const size = block.rows;
-  for (let i = 0; i < size; i++) {
-    const start = (first + i) * columns + first;
-    for (let j = 0; j < size; j++) data[start + j] += block.data[i * size + j];
   }
 }
 
