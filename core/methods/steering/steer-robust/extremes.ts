@@ -72,7 +72,7 @@ function farthestInOverlap(set: UncertaintySet, g: Matrix): Matrix {
   for (const piece of set.pieces) {
     requireInside(program, piece, product(piece.M, z.select(piece.support, null)));
   }
-  const solution = program.maximise(z.inner(g), { tolerance: 1e-9, acceptable: 1e-6 });
+  const solution = program.maximise(z.inner(g), { tolerance: 1e-9, acceptable: 1e-7 });
   if (solution.status === 'optimal') return solution.value(z);
   throw new NumericalError('The worst disturbance could not be found.');
 }
