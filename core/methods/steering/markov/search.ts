@@ -11,7 +11,7 @@ import { withUnits, withoutMirrors } from './rows.ts';
 import { type Round, type ScaledRow, Tangents } from './tangents.ts';
 
 const MAX_ROUNDS = 200;
-const SOLVER_TOLERANCE = 1e-9;
+const SOLVER_TOLERANCE = 1e-8;
 /** The search ends when a round gains, or promises, less than this share of the cost. */
 const SETTLED = 5e-8;
 /** The mean's share of the cost may hide no more than this factor of the feedback's. */
