@@ -75,7 +75,7 @@ function followPath(
   while (record.accuracy > tolerance && record.isImproving && iterations < maxIterations) {
     if (!embedding.linearise()) break;
     const reach = embedding.maxStep(embedding.predictor(), 1, 0.03);
-    const sigma = (1 - reach) ** 3;
+    const sigma = (1 - reach) ** 2;
     const step = embedding.corrector(sigma);
     // Matrix cones suffer from iterates near their boundary, so keep away while steps are short.
     const damping = 0.9 + 0.09 * reach;

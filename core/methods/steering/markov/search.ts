@@ -11,7 +11,10 @@ import { withUnits, withoutMirrors } from './rows.ts';
 import { type Round, type ScaledRow, Tangents } from './tangents.ts';
 
 const MAX_ROUNDS = 200;
-const SOLVER_TOLERANCE = 1e-8;
+/** The fine one serves an exact target, a second attempt, and a search that gains little a round. */
+const TOLERANCE = { usual: 1e-8, fine: 1e-10 };
+/** A search that takes more rounds is crawling, and has many small gains still ahead. */
+const BRISK_ROUNDS = 10;
 /** The search ends when a round gains, or promises, less than this share of the cost. */
 const SETTLED = 5e-8;
 /** The mean's share of the cost may hide no more than this factor of the feedback's. */
@@ -39,6 +42,7 @@ export class MarkovSearch {
     private readonly setting: Setting,
     gains: readonly Matrix[],
     private readonly context: Context<never, MarkovMemo>,
+    private readonly isSecondAttempt: boolean,
   ) {
     const { problem, units } = setting;
     const frames = framesFor(setting, gains);
@@ -163,7 +167,8 @@ export class MarkovSearch {
   private negligibleFall({ solution }: Round): number {
     const { plan, units } = this.setting;
     const own = Math.max(solution.cost, 1e-6 * units.cost, 1e-3 * (units.objective - units.cost));
-    return SETTLED * (own + Math.min(plan.cost, MOST_HIDDEN * own));
+    const crawl = Math.max(1, this.rounds / BRISK_ROUNDS) ** 2;
+    return (SETTLED / crawl) * (own + Math.min(plan.cost, MOST_HIDDEN * own));
   }
 
   private solve(r: readonly number[] | undefined, warmStart?: ConicPoint): Round {
@@ -174,7 +179,11 @@ export class MarkovSearch {
   /** Counts a round. */
   private options(task: string): ConicOptions {
     const stage = `${task}, round ${++this.rounds}`;
-    return { tolerance: SOLVER_TOLERANCE, onIteration: reportTo(this.context, stage) };
+    const isFine = this.isSecondAttempt || this.setting.problem.exact || this.rounds > BRISK_ROUNDS;
+    return {
+      tolerance: isFine ? TOLERANCE.fine : TOLERANCE.usual,
+      onIteration: reportTo(this.context, stage),
+    };
   }
 
   private finish(round: Round, stalled?: string): Design {

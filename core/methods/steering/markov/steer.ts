@@ -22,16 +22,19 @@ export function steerMarkov(problem: SteeringProblem, context: SteeringContext):
   });
   if (plain && isSound(plain)) return plain;
 
-  const searchFrom = (gains: readonly Matrix[], warmStart?: MarkovMemo): Judged =>
-    judge(problem, new MarkovSearch(setting, gains, { ...context, warmStart }).run());
+  const searchAgain = (gains: readonly Matrix[]): Judged =>
+    judge(
+      problem,
+      new MarkovSearch(setting, gains, { ...context, warmStart: undefined }, true).run(),
+    );
   let first: Judged;
   try {
-    first = searchFrom(guessGains(setting), context.warmStart);
+    first = judge(problem, new MarkovSearch(setting, guessGains(setting), context, false).run());
   } catch (error) {
     // The guess stabilises. Where nothing asks for that, the optimum is nearer the plain regulator.
-    if (plain && error instanceof Refusal && error.status === 'stalled') return searchFrom(K);
+    if (plain && error instanceof Refusal && error.status === 'stalled') return searchAgain(K);
     throw error;
   }
   // A poor guess costs digits, and the gains just found are a far better one.
-  return isSound(first) || !first.K ? first : searchFrom(first.K);
+  return isSound(first) || !first.K ? first : searchAgain(first.K);
 }
