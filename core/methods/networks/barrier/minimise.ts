@@ -11,7 +11,7 @@ import { stabilise } from './stabilise.ts';
 /** The last μ, relative to the objective. */
 export const LAST_MU = 1e-11;
 
-const MOST_MODELS = 200;
+const MOST_MODELS = 25;
 
 /** The constraints, with a stable point that is strictly within them. */
 export interface Domain {
@@ -85,13 +85,14 @@ function quadraticModel(at: Curved, x: Matrix): Objective {
 /**
  * The proximal Newton method (Lee, Sun and Saunders, 2014): the barrier method runs on quadratic
  * models of f, so that f itself is expanded a handful of times rather than at every step.
+ * Gives `null` if that does not settle soon, as when the optimum hugs the edge of stability.
  */
 function byModels(
   plant: Tunable,
   charges: Charges,
   { interior, start }: Domain,
   watch: Watch,
-): Rough {
+): Rough | null {
   const sample = (x: Matrix): Expansion | null => {
     const f = plant.objective(x)?.cost;
     return f ? { x, f, total: f.value + chargeFor(charges, x) } : null;
@@ -107,15 +108,16 @@ function byModels(
     const fall =
       chargeFor(charges, x) - chargeFor(charges, best.x) - f.derivatives().gradient.inner(step);
     watch(Math.max(fall / total, LAST_MU));
-    if (Math.abs(fall) <= 1e-8 * total) return { ...best, restart: best.x };
+    if (Math.abs(fall) <= 1e-8 * total)
+      return best.converged ? { ...best, restart: best.x.plus(start.minus(best.x), 0.01) } : null;
     const next = halving((share) => {
       const trial = sample(x.plus(step, share));
       return trial && trial.total < total - SUFFICIENT_FALL * share * Math.abs(fall) ? trial : null;
     });
-    if (!next) return { x, limit: x, restart: x, converged: Math.abs(fall) <= 1e-6 * total };
+    if (!next) return null;
     at = next;
   }
-  return { x: at.x, limit: at.x, restart: at.x, converged: false };
+  return null;
 }
 
 /**
@@ -170,9 +172,9 @@ export function minimise(plant: Tunable, charges: Charges, domain: Domain, watch
   if (interior.free.length === interior.E.rows) {
     return { x: start, cost: costOf(start), restart: start, converged: true };
   }
-  const rough = plant.isDear
-    ? byModels(plant, charges, domain, watch)
-    : byBarrier(new Smoothed(plant.objective, charges, interior), plant.lift(start), watch);
+  const rough =
+    (plant.isDear ? byModels(plant, charges, domain, watch) : null) ??
+    byBarrier(new Smoothed(plant.objective, charges, interior), plant.lift(start), watch);
   const { x, restart, converged } = rough;
   const cost = costOf(x);
   const small = smallEntries(rough, cost, charges.prices, plant.units);

@@ -1,4 +1,4 @@
-import { type Matrix, column, zeros } from '../../../linalg/index.ts';
+import { type Matrix, column, gram, zeros } from '../../../linalg/index.ts';
 import { lazy } from '../../optimisation/index.ts';
 
 export interface Derivatives {
@@ -35,12 +35,26 @@ export interface Tunable {
   /** A v for a stable x, well inside the domain of `objective`. */
   lift: (x: Matrix) => Matrix;
   objective: Objective;
-  /** Whether `objective` is f itself, and costs far more than a Newton system in x. */
+  /** Whether the cost in `objective` is f itself, and takes far longer than a Newton system in x. */
   isDear: boolean;
 }
 
 export function curved(value: number, differentiate: () => Derivatives): Curved {
   return { value, derivatives: lazy(differentiate) };
+}
+
+/**
+ * A log-convex cost, with its logarithm as the barrier. The cost alone is too weak a barrier where
+ * the charges dwarf it, and Newton's method would crawl along the edge of stability.
+ */
+export function guarded(cost: Curved | null): ReturnType<Objective> {
+  if (!cost) return null;
+  const barrier = curved(Math.log(cost.value), () => {
+    const { gradient, hessian } = cost.derivatives();
+    const slope = gradient.times(1 / cost.value);
+    return { gradient: slope, hessian: hessian.times(1 / cost.value).minus(gram(slope)) };
+  });
+  return { cost, barrier };
 }
 
 export const withLast = (x: Matrix, last: number): Matrix => column([...x.data, last]);

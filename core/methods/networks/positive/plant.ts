@@ -13,6 +13,7 @@ import {
   type Objective,
   type Tunable,
   curved,
+  guarded,
   ofLast,
   splitLast,
   withLast,
@@ -53,10 +54,7 @@ export function positivePlant(system: PositiveSystem, norm: Norm): Tunable {
     stability: stabilityBarrier(system),
   };
   if (norm === 'h2') {
-    const objective: Objective = (x) => {
-      const cost = Variance.at(system, x);
-      return cost && { cost };
-    };
+    const objective: Objective = (x) => guarded(Variance.at(system, x));
     const performance = (x: Matrix): number => Variance.at(system, x)?.value ?? Infinity;
     return { ...shared, objective, performance, lift: (x) => x, isDear: A.rows >= DEAR_ORDER };
   }

@@ -5,6 +5,8 @@ import {
   frobeniusNorm,
   fromRows,
   gram,
+  range,
+  vectorNorm,
   symmetricEigen,
 } from '../../../linalg/index.ts';
 import { lazy } from '../../optimisation/index.ts';
@@ -38,7 +40,6 @@ export interface Standing {
 /** Below this many nodes, a Schur form is quicker than an update. */
 const LEAST_FOR_UPDATES = 30;
 const MOST_SHIFTS = 40;
-const MOST_PASSES = 6;
 const POWER_STEPS = 25;
 
 export function swapped(leaders: readonly number[], { out, into }: Swap): number[] {
@@ -62,38 +63,35 @@ function applySwap(Y: Matrix, R: Matrix, { out, into }: Swap, kappa: number): Ma
   return Y;
 }
 
+interface Series {
+  at: Variance;
+  resolvents: readonly { p: number; R: Matrix }[];
+  kappa: number;
+}
+
 /**
- * The change of the variance in a swap: 2κ times the difference, between its two nodes, of
+ * A swap changes the variance by 2κ times the difference, between its two nodes, of
  * ∫ (exp(At) e)·(exp(At) Pc e) dt, with A the new plant and Pc the old Gramian. The series for these
- * integrals needs just the old resolvents. NaN if it does not converge.
+ * integrals needs just the old resolvents. NaN if it converges no sooner than a Schur form would.
  */
-function varianceChange(
-  at: Variance,
-  resolvents: readonly { p: number; R: Matrix }[],
-  swap: Swap,
-  kappa: number,
-): number {
+function varianceAfter({ at, resolvents, kappa }: Series, swap: Swap, ceiling: number): number {
   const n = at.A.rows;
-  let W = fromRows(
-    [swap.out, swap.into].flatMap((node) => [indicator(n, [node]).data, at.Pc().getRow(node)]),
-  );
-  const rowsTimes = ({ data }: Matrix, i: number, j: number): number => {
-    let total = 0;
-    for (let k = 0; k < n; k++) total += data[i * n + k] * data[j * n + k];
-    return total;
-  };
-  const size = (): number =>
-    Math.sqrt(rowsTimes(W, 0, 0) * rowsTimes(W, 1, 1)) +
-    Math.sqrt(rowsTimes(W, 2, 2) * rowsTimes(W, 3, 3));
-  let change = 0;
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    for (const { p, R } of resolvents) {
-      const Z = applySwap(W.timesTransposed(R), R, swap, kappa);
-      change += 4 * kappa * p * (rowsTimes(Z, 0, 1) - rowsTimes(Z, 2, 3));
-      W = W.plus(Z, -2 * p);
-    }
+  const startingRows = (node: number): ArrayLike<number>[] => [
+    indicator(n, [node]).data,
+    at.Pc().getRow(node),
+  ];
+  let W = fromRows([...startingRows(swap.out), ...startingRows(swap.into)]);
+  let variance = at.value;
+  for (let term = 0; term < 2 * n; term++) {
+    const { p, R } = resolvents[term % resolvents.length];
+    const Z = applySwap(W.timesTransposed(R), R, swap, kappa);
+    const products = gram(Z);
+    variance += 4 * kappa * p * (products.get(0, 1) - products.get(2, 3));
+    W = W.plus(Z, -2 * p);
     // What is left is a form in the new Gramian, whose norm is at most the new variance.
-    if (2 * kappa * size() < 1e-9) return change;
+    const [a, b, c, d] = range(4).map((row) => vectorNorm(W.data, row * n, n));
+    const error = 2 * kappa * (a * b + c * d);
+    if (error < 1e-10 || variance >= ceiling * (1 + error)) return variance;
   }
   return NaN;
 }
@@ -108,19 +106,19 @@ function byVariance(
   if (!at) return null;
   const cost = at.value;
   const slopes = lazy(() => at.gradient().times(1 / cost).data);
-  const resolvents = lazy(() => {
+  const series = lazy((): Series | null => {
     const shifts = n < LEAST_FOR_UPDATES ? null : chooseShifts(at.form.poles, MOST_SHIFTS);
-    return shifts?.map((p) => ({ p, R: resolvent(at.A, p) }));
+    return shifts && { at, kappa, resolvents: shifts.map((p) => ({ p, R: resolvent(at.A, p) })) };
   });
   return {
     leaders,
     cost,
     slopes,
     floor: ({ out, into }) => cost * Math.exp(slopes()[into] - slopes()[out]),
-    after(swap) {
-      const known = resolvents();
-      const change = known ? varianceChange(at, known, swap, kappa) : NaN;
-      if (Number.isFinite(change)) return cost + change;
+    after(swap, ceiling) {
+      const known = series();
+      const updated = known ? varianceAfter(known, swap, ceiling) : NaN;
+      if (Number.isFinite(updated)) return updated;
       return Variance.at(system, indicator(n, swapped(leaders, swap)))?.value ?? Infinity;
     },
   };

@@ -70,11 +70,13 @@ function growthPicture(
     ];
   });
   const hidden = series[0].length - shown;
+  const top = Math.max(largest(series.flat()), -lowest / 30);
+  const domain = hidden > 0 && lowest < 0 ? ([lowest / 3, 1.5 * top] as const) : undefined;
   return {
     title: 'Growth rates of the symmetric part',
     caption: `All must be below zero.${hidden > 0 ? ` The other ${hidden} lie far below.` : ''}`,
     x: { label: isWave ? 'wavenumber' : 'mode', whole: true },
-    y: { label: 'growth rate' },
+    y: { label: 'growth rate', domain },
     marks: [{ kind: 'rule', axis: 'y', at: 0, tone: 'constraint' }, ...marks],
   };
 }

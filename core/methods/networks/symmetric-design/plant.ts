@@ -19,6 +19,7 @@ import {
   type Objective,
   type Tunable,
   curved,
+  guarded,
   ofLast,
   splitLast,
   withLast,
@@ -153,10 +154,7 @@ export function symmetricPlant(problem: Problem): Tunable {
     isDear: false,
   };
   if (problem.norm === 'h2') {
-    const objective: Objective = (x) => {
-      const cost = variance(blocks, x);
-      return cost && { cost };
-    };
+    const objective: Objective = (x) => guarded(variance(blocks, x));
     const performance = (x: Matrix): number => variance(blocks, x)?.value ?? Infinity;
     return { ...shared, objective, performance, lift: (x) => x };
   }
