@@ -43,7 +43,7 @@ export default defineConfig(({ mode }) => {
     // A module worker does not start from a page opened as a file.
     worker: { format: 'iife' },
     // The dev server would find these late, in the worker, and reload the page.
-    optimizeDeps: { include: ['ml-matrix', 'comlink'] },
+    optimizeDeps: { include: ['ml-matrix', 'comlink', 'saxes'] },
     build: {
       outDir: isStandalone ? STANDALONE_FOLDER : 'dist/app',
       license: !isStandalone && { fileName: 'licenses.md' },

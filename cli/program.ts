@@ -2,6 +2,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import type { Choices } from '../core/formats/errors.ts';
 import { description, version } from '../package.json';
+import type { ControllerFlags } from './commands/controller.ts';
 import type { RunFlags } from './commands/run.ts';
 import type { ServeOptions } from './commands/serve.ts';
 import { EXIT, type Exit, UsageError } from './output.ts';
@@ -20,6 +21,11 @@ function withSdpaOption(command: Command): Command {
       if (sdpa !== undefined) (await import('./sdpa-files.ts')).keepSdpaFiles(sdpa);
     });
 }
+
+const setOption = (): Option =>
+  new Option('--set <name=expr>', 'give a variable another value; may be repeated').argParser(
+    (setting: string, earlier: string[] | undefined) => [...(earlier ?? []), setting],
+  );
 
 function defineCommands(finish: (exit: Exit) => void): Command {
   const program = new Command('sigmapad')
@@ -46,11 +52,7 @@ function defineCommands(finish: (exit: Exit) => void): Command {
     .description('run a notebook or a .m script, and print what its cells show')
     .argument('<file>', 'the notebook or script; - for a notebook on standard input')
     .option('--json', 'print {"values", "errors"} instead')
-    .option(
-      '--set <name=expr>',
-      'give a variable another value; may be repeated',
-      (setting: string, earlier: string[] | undefined) => [...(earlier ?? []), setting],
-    )
+    .addOption(setOption())
     .action(async (file: string, flags: RunFlags) => {
       const { run } = await import('./commands/run.ts');
       finish(await run(file, flags));
@@ -78,6 +80,24 @@ function defineCommands(finish: (exit: Exit) => void): Command {
     .action(async (file: string, choices: Choices) => {
       const { inspect } = await import('./commands/inspect.ts');
       finish(await inspect(file, choices));
+    });
+
+  program
+    .command('controller')
+    .description('run a notebook, and print one of its designs or gains as code')
+    .argument('<file>', 'the notebook or script')
+    .argument('<name>', 'a solved design, or a matrix K for u = -K y')
+    .addOption(
+      oneOf('-l, --language <name>', 'the language', [
+        'matlab',
+        'python',
+        'c',
+      ]).makeOptionMandatory(),
+    )
+    .addOption(setOption())
+    .action(async (file: string, name: string, flags: ControllerFlags) => {
+      const { controller } = await import('./commands/controller.ts');
+      finish(await controller(file, name, flags));
     });
 
   program

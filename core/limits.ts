@@ -54,8 +54,8 @@ export const LIMITS = {
   decompressedBytes: 250_000_000,
   /** Cells of a table, or numbers of a text, that is read. */
   tableCells: 5_000_000,
-  /** Numbers that one imported variable may write into a notebook's text. */
-  importedEntries: 1_000_000,
+  /** Numbers that one import may write into a notebook's text. */
+  importedEntries: 2_000_000,
   /** Figures that one cell draws. */
   figures: 200,
   /** Places in the grid of one figure. */

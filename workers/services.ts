@@ -2,7 +2,9 @@
 import { type Unsolved, catalogue, findReliefs, findRemedy } from '../core/language/index.ts';
 import type { CellHost, CellJob } from '../core/language/job.ts';
 import type { Relief } from '../core/methods/index.ts';
+import { previewData } from '../core/notebook/data-preview.ts';
 import { evaluate } from '../core/notebook/evaluate.ts';
+import { exportFile } from '../core/notebook/exports.ts';
 
 /**
  * A service takes and gives plain data. It keeps nothing between calls, since its worker may be
@@ -13,6 +15,8 @@ export const services = {
   evaluate: (job: CellJob, host: CellHost) => evaluate(job, host),
   reliefs: (design: Unsolved) => findReliefs(design),
   remedy: ({ design, relief }: { design: Unsolved; relief: Relief }) => findRemedy(design, relief),
+  previewData,
+  exportFile,
 } satisfies Record<string, (input: never, host: CellHost) => unknown>;
 
 export type Service = keyof typeof services;

@@ -1,4 +1,5 @@
 import { createCell } from '../../core/notebook/index.ts';
+import { chooseFile } from '../incoming.ts';
 import { whileLoading } from '../loading.svelte.ts';
 import { editing } from '../state/editing.svelte.ts';
 import { view } from '../state/view.svelte.ts';
@@ -38,6 +39,7 @@ export function insertCommands(place: () => number): InsertCommand[] {
     { noun: 'Code', title: 'Add code', run: () => startCell(place(), 'code') },
     { noun: 'Text', title: 'Add text', run: () => startCell(place(), 'prose') },
     { noun: 'Matrix', title: 'Add a matrix…', run: () => void build('matrix', place()) },
+    { noun: 'Data', title: 'Import data from a file…', run: () => void chooseFile(place()) },
     { noun: 'Design', title: 'Add a design…', run: () => void build('design', place()) },
   ];
 }

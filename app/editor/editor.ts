@@ -5,6 +5,7 @@ import { Annotation, EditorSelection, type Extension } from '@codemirror/state';
 import { EditorView, type ViewUpdate, keymap, placeholder } from '@codemirror/view';
 import type { Problem } from '../../core/language/outputs.ts';
 import { type Cell, type CellId, updateCell } from '../../core/notebook/index.ts';
+import { dataPaste } from '../import/editor-paste.ts';
 import type { TextPlace } from '../state/cursor.svelte.ts';
 import { textChange } from '../state/difference.ts';
 import { editing } from '../state/editing.svelte.ts';
@@ -37,6 +38,7 @@ function extensionsFor({ id, kind }: Cell): Extension {
     closeBrackets(),
     keymap.of(closeBracketsKeymap),
     folding,
+    dataPaste,
     completion(id),
     help(id),
   ];

@@ -1,9 +1,11 @@
 // The menus of matrices, result cards and plots. A new way to export one is a new entry here.
 import type { DesignDisplay } from '../../core/language/outputs.ts';
+import type { ExportRequest } from '../../core/notebook/exports.ts';
 import type { Command } from '../commands/command.ts';
 import { download } from '../download.ts';
 import type { CellId, Host } from '../host.ts';
 import { matrixText, tabulate } from '../widgets/text/numerals.ts';
+import { makeFile, saveFile } from './exports.ts';
 import { type MatrixDisplay, exactEntry } from './matrix.ts';
 
 /** What a menu is about. `cell` and `name` find the variable, if the output is one. */
@@ -28,30 +30,63 @@ const codeOf = (matrix: MatrixDisplay): string =>
     ? `zeros(${matrix.rows}, ${matrix.columns})`
     : matrixText(entriesOf(matrix));
 
-export function matrixMenu({
-  host,
-  value,
-  name = 'the matrix',
-}: Subject<MatrixDisplay>): Command[][] {
+const LANGUAGES = [
+  ['matlab', 'MATLAB'],
+  ['python', 'Python'],
+  ['c', 'C'],
+] as const;
+
+function controllerCommands(
+  host: Host,
+  name: string,
+  subject: ExportRequest['subject'],
+  what: string,
+): Command[] {
+  return LANGUAGES.map(([format, language]) => ({
+    title: `Save ${what} as ${language}`,
+    run: () => void saveFile(host, { name, format, subject }),
+  }));
+}
+
+export function matrixMenu({ host, value, name }: Subject<MatrixDisplay>): Command[][] {
+  const what = name ?? 'the matrix';
+  const request = { name: name ?? 'matrix', subject: value };
   const cells = (): string =>
     entriesOf(value)
       .map((row) => row.join('\t'))
       .join('\n');
+  const copyLatex = async (): Promise<void> => {
+    const latex = (await makeFile(host, { ...request, format: 'tex' }))?.content;
+    if (typeof latex === 'string') copy(host, what, latex);
+  };
+  // `lqr` and `place` return a bare matrix, which by custom is called K.
+  const isGain = name?.startsWith('K') && !value.im && !value.logical;
   return [
     [
-      { title: 'Copy as code', run: () => copy(host, name, codeOf(value)) },
-      { title: 'Copy for a spreadsheet', run: () => copy(host, name, cells()) },
+      { title: 'Copy as code', run: () => copy(host, what, codeOf(value)) },
+      { title: 'Copy for a spreadsheet', run: () => copy(host, what, cells()) },
+      { title: 'Copy as LaTeX', run: () => void copyLatex() },
     ],
+    [
+      { title: 'Save as CSV', run: () => void saveFile(host, { ...request, format: 'csv' }) },
+      {
+        title: 'Save as a MAT-file',
+        run: () => void saveFile(host, { ...request, format: 'mat' }),
+      },
+    ],
+    ...(isGain ? [controllerCommands(host, request.name, value, `u = −${what} y`)] : []),
   ];
 }
 
-export function designMenu({ host, value }: Subject<DesignDisplay>): Command[][] {
+export function designMenu({ host, value, name: variable }: Subject<DesignDisplay>): Command[][] {
   const copies = value.results.flatMap(({ name, headline, value: result }) =>
     headline && result.kind === 'matrix'
       ? { title: `Copy ${name} as code`, run: () => copy(host, name, codeOf(result)) }
       : [],
   );
-  return [copies];
+  if (!value.exportable) return [copies];
+  const name = variable === undefined || variable === 'ans' ? value.method : variable;
+  return [copies, controllerCommands(host, name, value.exportable, 'the controller')];
 }
 
 export function plotMenu({

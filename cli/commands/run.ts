@@ -1,5 +1,11 @@
 import { isScriptName } from '../../core/notebook/file.ts';
-import { designsOf, problemsOf, resultOf, runCells } from '../../core/notebook/run.ts';
+import {
+  type CellReport,
+  designsOf,
+  problemsOf,
+  resultOf,
+  runCells,
+} from '../../core/notebook/run.ts';
 import { readText } from '../files.ts';
 import { EXIT, type Exit, UsageError, print, printJson } from '../output.ts';
 import { ProgressLine } from '../progress.ts';
@@ -16,8 +22,8 @@ function readSetting(setting: string): [name: string, expression: string] {
   return [match[1], match[2].trim()];
 }
 
-export async function run(file: string, flags: RunFlags): Promise<Exit> {
-  const set = Object.fromEntries(flags.set?.map(readSetting) ?? []);
+export async function runFile(file: string, settings: string[] = []): Promise<CellReport[]> {
+  const set = Object.fromEntries(settings.map(readSetting));
   const text = await readText(file);
   if (text.trim() === '') throw new UsageError(`${file} is empty.`);
   const line = new ProgressLine();
@@ -33,7 +39,11 @@ export async function run(file: string, flags: RunFlags): Promise<Exit> {
       `${file} has no code cell. A cell is a fence tagged sigmapad, and a script's name ends in .m.`,
     );
   }
+  return reports;
+}
 
+export async function run(file: string, flags: RunFlags): Promise<Exit> {
+  const reports = await runFile(file, flags.set);
   const designs = designsOf(reports);
   if (flags.json) {
     printJson(resultOf(reports));

@@ -114,6 +114,7 @@ class Layout {
       message,
       checks,
       results,
+      exportable: status === 'solved' && info.hasController ? design : undefined,
       unsolved: unsolvedOf(design),
     };
   }

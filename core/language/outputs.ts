@@ -45,6 +45,8 @@ export interface DesignDisplay {
   message?: string;
   checks: (Check & { help?: string })[];
   results: { name: string; help: string; headline: boolean; value: Display }[];
+  /** Present if it is solved and has a controller, for the menu that writes that as code. */
+  exportable?: Design;
   /** The solver is still running, and this is what it has so far. */
   partial?: boolean;
   unsolved?: Unsolved;

@@ -114,13 +114,18 @@ export function designsOf(reports: readonly CellReport[]): DesignReport[] {
   });
 }
 
-export function resultOf(reports: readonly CellReport[]): RunResult {
+/** The last value of each variable. */
+export function workspaceOf(reports: readonly CellReport[]): Map<string, Value> {
   const workspace = new Map<string, Value>();
   for (const { evaluation } of reports) {
     for (const name of evaluation?.cleared ?? []) workspace.delete(name);
     for (const [name, value] of evaluation?.assigned ?? []) workspace.set(name, value);
   }
-  const named = [...workspace].filter(([name]) => !isHiddenName(name));
+  return workspace;
+}
+
+export function resultOf(reports: readonly CellReport[]): RunResult {
+  const named = [...workspaceOf(reports)].filter(([name]) => !isHiddenName(name));
   return {
     values: Object.fromEntries(named.map(([name, value]) => [name, valueToJson(value)])),
     errors: problemsOf(reports, 'error'),

@@ -50,4 +50,6 @@ export type Loop =
       mu: Matrix;
       Sigma: Matrix[];
       constraints: ChanceConstraint[];
+      /** In continuous time: gain k acts throughout the interval from times[k] to times[k + 1]. */
+      times?: readonly number[];
     };

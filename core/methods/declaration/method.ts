@@ -86,6 +86,8 @@ export interface MethodInfo extends Description {
   plotOptions: Record<string, FieldInfo>;
   results: Readonly<Record<string, string>>;
   headline: readonly string[];
+  /** Whether a result has a feedback law that can be written as code. */
+  hasController: boolean;
 }
 
 export interface Declaration<
@@ -109,6 +111,8 @@ export interface Declaration<
     options: ValuesOf<Options>,
   ) => Picture[];
   loop?: (input: ValuesOf<F>, result: NoInfer<Result>) => Loop;
+  /** The loop is a sequence of settings with no feedback, so there is no controller to export. */
+  openLoop?: boolean;
   loosenings?: (input: ValuesOf<F>) => Loosening[];
 }
 
@@ -155,7 +159,8 @@ function refusalFor(error: unknown): Refusal {
 export function defineMethod<F extends Fields, Result, Options extends Fields, Memo = never>(
   declaration: Declaration<F, Result, Options, Memo>,
 ): Method<InputOf<F>, Result> {
-  const { fields, plotOptions, solve, pictures, loop, loosenings, ...description } = declaration;
+  const { fields, plotOptions, solve, pictures, loop, openLoop, loosenings, ...description } =
+    declaration;
   const optionFields = plotOptions ?? ({} as Options);
 
   function read(input: unknown, sizes?: Sizes): ValuesOf<F> {
@@ -169,6 +174,7 @@ export function defineMethod<F extends Fields, Result, Options extends Fields, M
       ...description,
       fields: describeFields(fields),
       plotOptions: describeFields(optionFields),
+      hasController: loop !== undefined && !openLoop,
     },
     run(input, given = {}) {
       const context = { progress: ignore, partial: ignore, remember: ignore, ...given };

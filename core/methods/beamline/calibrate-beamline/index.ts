@@ -56,6 +56,7 @@ export const calibrateBeamline = defineMethod({
   plotOptions: beamlinePlotOptions,
   pictures: beamlinePictures,
   loop: beamlineLoop,
+  openLoop: true,
   loosenings: (input) =>
     openLoopLoosenings(input, CURRENT_NAMES, input.currentMin, input.currentMax),
 });

@@ -65,5 +65,6 @@ export const steerOpenLoop = defineMethod({
   plotOptions: openLoopPlotOptions,
   pictures: openLoopPictures,
   loop: frozenLoop,
+  openLoop: true,
   loosenings: (input) => openLoopLoosenings(input, INPUT_NAMES, input.uMin, input.uMax),
 });

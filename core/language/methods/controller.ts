@@ -1,0 +1,42 @@
+// The controller of a design, or a matrix taken as a gain, for the code generator.
+import type { ControllerSource } from '../../formats/controller/index.ts';
+import { FormatError } from '../../formats/errors.ts';
+import { Refusal } from '../../methods/index.ts';
+import { type Design, type Value, describeValue, toMatrix } from '../values/index.ts';
+import { inputData, methodOf, outcomeOf } from './design.ts';
+
+function ofDesign(design: Design, name: string): ControllerSource {
+  const [method, outcome] = [methodOf(design), outcomeOf(design)];
+  if (outcome.status !== 'solved') {
+    throw new FormatError(
+      `${name} is ${outcome.status}, and only a solved design is written as code.`,
+    );
+  }
+  const input = inputData(design.input, () => {
+    throw new FormatError(`${name} depends on a function, which cannot be written as code.`);
+  });
+  const loop = method.info.hasController ? method.loop(input, outcome) : undefined;
+  if (!loop)
+    throw new FormatError(`${design.method} gives no linear feedback law to write as code.`);
+  const source = { name, method: design.method, controller: loop.controller };
+  return loop.kind === 'stationary'
+    ? { ...source, dt: loop.dt, measuresOutput: loop.plant.C !== undefined }
+    : { ...source, times: loop.times, measuresOutput: loop.plant[0].C !== undefined };
+}
+
+/** Throws a `FormatError` if the value is no controller. */
+export function controllerOf(value: Value, name: string): ControllerSource {
+  if (value.kind === 'array' && value.type === 'double' && !value.im && value.dims.length === 2) {
+    return { name, controller: { kind: 'gain', K: toMatrix(value) } };
+  }
+  if (value.kind !== 'design') {
+    throw new FormatError(
+      `${name} is ${describeValue(value)}, and neither a design nor a real gain.`,
+    );
+  }
+  try {
+    return ofDesign(value, name);
+  } catch (error) {
+    throw error instanceof Refusal ? new FormatError(error.message) : error;
+  }
+}
