@@ -29,6 +29,7 @@ export const completeCovariance = defineMethod({
       'for up to 32 real states. A larger problem is reported as `stalled`.',
     'A complex problem that becomes real when some coordinates are multiplied by $i$ is solved in ' +
       'that form, which is several times faster. Simulation and generated code take each complex state as its real and imaginary parts, in turn.',
+    'On `channelFlow`, `newton` is practical up to about 21 points. At 31 it had not converged after two minutes.',
     'The paper prints only run times and colour maps, so no figure of it is reproduced.',
   ],
   example: {
