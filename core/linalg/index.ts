@@ -22,6 +22,7 @@ export { workspacePool } from './kernels/workspace.ts';
 export { determinant, inverse, LU, solve } from './lu.ts';
 export * from './matrix.ts';
 export * from './norms.ts';
+export * from './packing.ts';
 export * from './precise.ts';
 export * from './probability.ts';
 export * from './qr.ts';

@@ -56,3 +56,12 @@ export class Random {
     return tabulate(rows, columns, () => this.normal());
   }
 }
+
+/** √(a' Sigma a): the standard deviation of a'x, if x has the covariance Sigma. */
+export function deviationAlong(a: Matrix, Sigma: Matrix): number {
+  let variance = 0;
+  for (let i = 0; i < a.size; i++) {
+    for (let j = 0; j < a.size; j++) variance += a.data[i] * Sigma.get(i, j) * a.data[j];
+  }
+  return Math.sqrt(Math.max(variance, 0));
+}

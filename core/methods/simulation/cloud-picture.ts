@@ -7,7 +7,7 @@ import {
   type Picture,
   brief,
 } from '../declaration/index.ts';
-import { type Plane, ellipseIn } from '../steering/pictures/moments.ts';
+import { type Plane, ellipseIn } from '../pictures/index.ts';
 import type { Simulation } from './simulate.ts';
 
 const MOST_FRAMES = 200;

@@ -2,6 +2,7 @@
 import {
   type Matrix,
   congruence,
+  deviationAlong,
   fromRows,
   identity,
   maxAbs,
@@ -9,7 +10,6 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { type Check, type Loop, atMost } from '../../declaration/index.ts';
-import { deviationAlong } from '../../steering/shared/moments.ts';
 import { type BeamlineInput, incomingCovariance } from './fields.ts';
 import { elementMatrix, rigidityOf } from './optics.ts';
 

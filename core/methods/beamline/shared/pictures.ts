@@ -9,7 +9,7 @@ import {
   number,
   wholeNumber,
 } from '../../declaration/index.ts';
-import { ellipseIn } from '../../steering/pictures/moments.ts';
+import { ellipseIn } from '../../pictures/index.ts';
 import type { SpotResult } from './design.ts';
 import { evaluate } from './evaluate.ts';
 import type { Goal, OpenLoopProblem } from './problem.ts';

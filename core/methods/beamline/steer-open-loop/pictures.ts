@@ -8,8 +8,8 @@ import {
   choice,
   invalid,
 } from '../../declaration/index.ts';
+import { type Plane, bandMarks, cloudMarks, ellipseIn } from '../../pictures/index.ts';
 import { steeringPlotOptions } from '../../steering/pictures/index.ts';
-import { type Plane, bandMarks, cloudMarks, ellipseIn } from '../../steering/pictures/moments.ts';
 import type { SpotResult } from '../shared/design.ts';
 import { goalOf } from '../shared/fields.ts';
 import {

@@ -10,7 +10,7 @@ import {
   invalid,
   list,
 } from '../../declaration/index.ts';
-import { ellipseIn } from '../../steering/pictures/moments.ts';
+import { ellipseIn } from '../../pictures/index.ts';
 import { arranged, spotOptions } from '../shared/pictures.ts';
 import { type CoordinateInput, FRAMES, type Frame } from './fields.ts';
 import { fieldPicture } from './field-picture.ts';

@@ -1,6 +1,6 @@
 // Sums of squares: a polynomial is one if it equals b'G b for a basis b of monomials and some G ⪰ 0.
 import { type Affine, type Program, build } from '../../../conic/index.ts';
-import { range } from '../../../linalg/index.ts';
+import { range, triangle } from '../../../linalg/index.ts';
 import { type Exponent, indexer, lastPower, monomials, multiply } from './forms.ts';
 
 /** A factor no larger is what rounding left of a zero. Scaled up, it would be a false constraint. */
@@ -33,7 +33,7 @@ export function requireSumOfSquares(
   program.requireEqual(coefficients.select(strays, null), 0);
 
   // The solver's work goes with the equations on a matrix variable, or the variables in an LMI.
-  const spare = (basis.length * (basis.length + 1)) / 2 - terms.length;
+  const spare = triangle(basis.length) - terms.length;
   const state = precise || spare > terms.length ? byEquations : byInequality;
   const used = terms.map((k) => places[k]);
   state(program, coefficients.select(terms, null), used, basis.length);

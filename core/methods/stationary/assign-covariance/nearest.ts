@@ -8,6 +8,7 @@ import {
   frobeniusNorm,
   gram,
   identity,
+  pack,
   requireCholesky,
   shifted,
   smallest,
@@ -15,11 +16,11 @@ import {
   solveLower,
   sum,
   symmetricEigenvalues,
+  triangle,
   zeros,
 } from '../../../linalg/index.ts';
 import { type Context, infeasible, reportTo, stalled } from '../../declaration/index.ts';
 import { halving } from '../../optimisation/index.ts';
-import { pack, triangle } from '../shared/packing.ts';
 import type { Plant } from '../shared/plant.ts';
 import type { Rule } from './problem.ts';
 import { type Region, type Term, regionOf, valueOf } from './region.ts';

@@ -8,15 +8,17 @@ import {
   identity,
   orthogonalComplement,
   orthonormalRange,
+  pack,
   range,
   row,
   scaleRows,
   reciprocals,
+  triangle,
   truncatedSvd,
+  unpack,
   vectorNorm,
 } from '../../../linalg/index.ts';
 import { beyondInputs } from '../shared/holding.ts';
-import { pack, triangle, unpack } from '../shared/packing.ts';
 import { type Plant, drift, whitened } from '../shared/plant.ts';
 import { withInverse } from '../shared/rules.ts';
 import type { Rule } from './problem.ts';

@@ -6,15 +6,17 @@ import {
   identity,
   cholesky,
   leastSquares,
+  pack,
   requireCholesky,
   scaleColumns,
   solveLower,
   solvePositiveDefinite,
   symmetricFunction,
+  triangle,
   unlessItBreaksDown,
+  unpack,
   zeros,
 } from '../../../linalg/index.ts';
-import { pack, triangle, unpack } from '../shared/packing.ts';
 import { Extremals, type Phase } from './extremal.ts';
 import { type Transfer, costateUnit } from './problem.ts';
 

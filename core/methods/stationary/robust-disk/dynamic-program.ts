@@ -19,11 +19,11 @@ import {
   solvePositiveDefinite,
   solveUpper,
   stack,
+  triangle,
 } from '../../../linalg/index.ts';
 import { attempt } from '../shared/judge.ts';
 import { quadraticOver, requireGoals } from '../shared/search/conditions.ts';
 import type { Scaled } from '../shared/search/frame.ts';
-import { triangle } from '../shared/packing.ts';
 import { firstGuesses } from '../shared/search/guesses.ts';
 import type { Design, RobustProblem } from './problem.ts';
 import { evenOutputs, openLoop } from './search.ts';

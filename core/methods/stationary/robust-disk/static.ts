@@ -4,11 +4,11 @@ import {
   congruence,
   eigenvalues,
   solvePositiveDefinite,
+  triangle,
 } from '../../../linalg/index.ts';
 import { stalled } from '../../declaration/index.ts';
 import { farthest } from '../shared/disk.ts';
 import { TOLERANCE } from '../shared/judge.ts';
-import { triangle } from '../shared/packing.ts';
 import { type Frame, scaleGoals } from '../shared/search/frame.ts';
 import type { Certified } from '../shared/search/goals.ts';
 import { descend } from '../shared/search/descent.ts';

@@ -6,6 +6,7 @@ import {
   identity,
   largest,
   maxAbs,
+  pack,
   reciprocals,
   scaleBoth,
   scaleColumns,
@@ -14,7 +15,6 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { type Progress, reportTo } from '../../declaration/index.ts';
-import { pack } from '../../stationary/shared/packing.ts';
 import type { Start } from './newton.ts';
 import { conflictAt } from './obstacles.ts';
 import type { Design } from './record.ts';

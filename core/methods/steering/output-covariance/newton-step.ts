@@ -9,9 +9,9 @@ import {
   solveLower,
   solveLowerTransposed,
   stack,
+  triangle,
   zeros,
 } from '../../../linalg/index.ts';
-import { triangle } from '../../stationary/shared/packing.ts';
 import { copyInto, multiply } from './in-place.ts';
 import { type Pair, type Stage, pairsOf } from './stages.ts';
 import type { Sweeper } from './sweep.ts';

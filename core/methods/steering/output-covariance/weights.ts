@@ -7,12 +7,14 @@ import {
   diagonalOf,
   generalisedSymmetricEigenvalues,
   identity,
+  pack,
   solvePositiveDefinite,
   sum,
   symmetricEigenvalues,
   symmetricRoot,
+  triangle,
+  unpack,
 } from '../../../linalg/index.ts';
-import { pack, triangle, unpack } from '../../stationary/shared/packing.ts';
 import type { Bound } from './problem.ts';
 
 export type Weights = Float64Array;

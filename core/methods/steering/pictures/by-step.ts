@@ -1,8 +1,8 @@
 import { range, smallest } from '../../../linalg/index.ts';
 import { type Mark, type Picture, brief } from '../../declaration/index.ts';
+import { bandMarks } from '../../pictures/index.ts';
 import type { SteeringResult } from '../shared/evaluate.ts';
 import type { Row, SteeringProblem } from '../shared/problem.ts';
-import { bandMarks } from './moments.ts';
 
 const STEP = { label: 'Step', whole: true };
 /** The risk axis shows this many decades below the least limit. */

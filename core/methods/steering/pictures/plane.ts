@@ -1,11 +1,11 @@
 import { type Matrix, range } from '../../../linalg/index.ts';
 import type { Handle, Mark, Picture, Point } from '../../declaration/index.ts';
+import { type Plane, cloudMarks, ellipseIn } from '../../pictures/index.ts';
 import { runFiniteLoop } from '../../simulation/finite-runs.ts';
 import type { SteeringResult } from '../shared/evaluate.ts';
 import { steeringLoop } from '../shared/loop.ts';
 import { boundPlace } from '../shared/loosenings.ts';
 import type { Row, SteeringInput, SteeringProblem } from '../shared/problem.ts';
-import { type Plane, cloudMarks, ellipseIn } from './moments.ts';
 
 const SAMPLE_SEED = 1;
 

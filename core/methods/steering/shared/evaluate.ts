@@ -3,6 +3,7 @@ import {
   type Matrix,
   beside,
   column,
+  deviationAlong,
   generalisedSymmetricEigenvalues,
   largest,
   normalTail,
@@ -15,7 +16,6 @@ import type { Design, SteeringController } from './controller.ts';
 import {
   type Covariances,
   covariancesUnder,
-  deviationAlong,
   propagateCovariance,
   propagateMean,
 } from './moments.ts';

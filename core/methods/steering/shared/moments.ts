@@ -76,12 +76,3 @@ export function covariancesUnder(
   if (historyGain) return propagateHistory(system, policy, historyGain);
   return propagateCovariance(system, K ?? v.map(() => zeros(system.m, system.n)), dither);
 }
-
-/** a' Sigma a, as a standard deviation. */
-export function deviationAlong(a: Matrix, Sigma: Matrix): number {
-  let variance = 0;
-  for (let i = 0; i < a.size; i++) {
-    for (let j = 0; j < a.size; j++) variance += a.data[i] * Sigma.get(i, j) * a.data[j];
-  }
-  return Math.sqrt(Math.max(variance, 0));
-}

@@ -1,7 +1,6 @@
 // Why a steering problem has no solution, in the user's terms.
-import { generalisedSymmetricEigenvalues, largest } from '../../../linalg/index.ts';
+import { deviationAlong, generalisedSymmetricEigenvalues, largest } from '../../../linalg/index.ts';
 import { type Refusal, brief, infeasible } from '../../declaration/index.ts';
-import { deviationAlong } from './moments.ts';
 import { type Row, type SteeringProblem, hardTarget, nameOf } from './problem.ts';
 
 /** Tests what no controller can change, and gives the problem without the bounds on the start. */

@@ -4,6 +4,7 @@ import {
   beside,
   blockDiagonal,
   semidefiniteFactor,
+  triangle,
   zeros,
 } from '../../../linalg/index.ts';
 import { invalid } from '../../declaration/index.ts';
@@ -98,7 +99,7 @@ function sourcesOf(
 /** Each input may use every earlier measurement, so the unknowns grow with the square of N. */
 function requireTractable(input: RobustInput, { N, n, m }: Horizon, r: number): void {
   const [p, q] = [input.C[0].rows, input.G[0].columns];
-  const gains = (m * p * N * (N + 1)) / 2;
+  const gains = m * p * triangle(N);
   // A disturbance couples all the gains; without one, only those on one measurement.
   const coupled = input.uncertainty.length > 0 && input.rho > 0 ? gains : m * N;
   const responses = (n + m) * N * Math.max(n + m, p + q + r) * N;

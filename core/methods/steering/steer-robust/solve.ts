@@ -1,5 +1,5 @@
 import type { ConicPoint } from '../../../conic/index.ts';
-import { Matrix, isFinite } from '../../../linalg/index.ts';
+import { Matrix, isFinite, triangle } from '../../../linalg/index.ts';
 import {
   type Context,
   Refusal,
@@ -43,7 +43,7 @@ export function steerRobustly(
   const minimise = (goal: Objective, warmStart?: ConicPoint): Optimum =>
     optimise({ problem, policies, objective: goal, progress, warmStart });
   const canScale = objective !== 'boundScale' && limits.some(({ kind }) => kind !== 'linear');
-  const isLarge = (m * p * N * (N + 1)) / 2 > MANY_GAINS;
+  const isLarge = m * p * triangle(N) > MANY_GAINS;
 
   if (canScale && isLarge) refuseIfTooTight(problem, minimise('boundScale'));
   const optimum = minimise(objective, context.warmStart);

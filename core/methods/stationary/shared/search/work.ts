@@ -1,6 +1,6 @@
 // A search is limited by a count of its programs, not by a clock, so that its answer is repeatable.
 import { LIMITS } from '../../../../limits.ts';
-import { triangle } from '../packing.ts';
+import { triangle } from '../../../../linalg/index.ts';
 import type { Goals } from './goals.ts';
 
 /** The measured growth of a program's time with its unknowns. */

@@ -1,6 +1,7 @@
 // Symmetric matrices as vectors of n(n + 1)/2 numbers, with the same inner product.
-import { Matrix } from '../../../linalg/index.ts';
+import { Matrix } from './matrix.ts';
 
+/** The entries on and below the diagonal of a matrix of order n. */
 export const triangle = (n: number): number => (n * (n + 1)) / 2;
 
 /** Of the symmetric part of S. */

@@ -1,6 +1,6 @@
 // Marks for a Gaussian trajectory, which every finite-horizon method draws.
-import { type Matrix, range } from '../../../linalg/index.ts';
-import type { Ellipse, Mark, Style } from '../../declaration/index.ts';
+import { type Matrix, range } from '../../linalg/index.ts';
+import type { Ellipse, Mark, Style } from '../declaration/index.ts';
 
 /** Two zero-based states. */
 export type Plane = readonly [number, number];

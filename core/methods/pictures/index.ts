@@ -1,0 +1,2 @@
+// What the pictures of several families of methods share.
+export * from './gaussian.ts';
