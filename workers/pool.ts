@@ -1,6 +1,6 @@
 import { type Remote, wrap } from 'comlink';
 import type { CellHost, CellJob } from '../core/language/job.ts';
-import type { Evaluation, Evaluator } from '../core/notebook/index.ts';
+import { type Evaluation, type Evaluator, evaluateSharing } from '../core/notebook/index.ts';
 import type { News, Spawn, Thread, WorkerApi } from './protocol.ts';
 import type { InputOf, OutputOf, Service } from './services.ts';
 
@@ -75,8 +75,14 @@ export class Pool implements Evaluator {
     return new Promise((resolve, reject) => {
       options.signal?.throwIfAborted();
       if (this.disposed) throw new Error('The workers have been shut down.');
-      const task: Task = { ...options, service, input, resolve, reject };
-      options.signal?.addEventListener('abort', () => this.abandon(task), { once: true });
+      const abandon = (): void => this.abandon(task);
+      // One signal may serve thousands of requests, and must not keep them all.
+      const finish = (output: never): void => {
+        options.signal?.removeEventListener('abort', abandon);
+        resolve(output);
+      };
+      const task: Task = { ...options, service, input, resolve: finish, reject };
+      options.signal?.addEventListener('abort', abandon, { once: true });
       this.failedStarts = Math.min(this.failedStarts, START_ATTEMPTS - 1);
       this.queue.push(task);
       // Requests made together are placed together.
@@ -86,7 +92,13 @@ export class Pool implements Evaluator {
 
   evaluate(job: CellJob, host: CellHost, signal: AbortSignal): Promise<Evaluation> {
     // A cell keeps its seed through edits.
-    return this.request('evaluate', job, { ...host, signal, topic: `cell ${job.seed ?? 0}` });
+    const topic = `cell ${job.seed ?? 0}`;
+    const whole: Evaluator = {
+      evaluate: (part, listener, wanted) =>
+        this.request('evaluate', part, { ...listener, signal: wanted, topic }),
+    };
+    if (this.size === 1) return whole.evaluate(job, host, signal);
+    return evaluateSharing(whole, this.size, job, host, signal);
   }
 
   /** The built-in functions and the methods, for completion, help and forms. */

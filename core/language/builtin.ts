@@ -1,8 +1,10 @@
 // How a built-in function is declared, and what it may ask of the cell that calls it.
 import type { ComplexMatrix, Matrix, Random } from '../linalg/index.ts';
 import type { Progress } from '../methods/index.ts';
+import type { Answer, Batch } from './job.ts';
 import type { OutputBody, Span } from './outputs.ts';
 import type {
+  FunctionHandle,
   LanguageError,
   NumericArray,
   StatementInfo,
@@ -98,6 +100,12 @@ export interface Call {
 
   /** Calls a function handle, or the function with this name. Gives at least `nargout` values. */
   invoke(callee: Value | string, args: readonly Value[], nargout?: number): Value[];
+  /** Calls a handle once with each argument, each call by itself and perhaps on another worker. */
+  invokeApart(
+    callee: FunctionHandle,
+    args: readonly Value[],
+    onNews: (batch: Batch) => void,
+  ): Answer[];
   /** Whether a built-in or one of the user's functions has this name. */
   isFunction(name: string): boolean;
   reseed(seed: number): void;

@@ -9,6 +9,7 @@ import { lmiFunctions } from './lmi/index.ts';
 import { methodFunctions } from './methods/call.ts';
 import { plotDesign } from './methods/plot.ts';
 import { simulationFunctions } from './studies/simulate.ts';
+import { sweepFunctions } from './studies/sweep.ts';
 import { whyInfeasible } from './studies/why.ts';
 import { KEYWORDS } from './syntax/keywords.ts';
 
@@ -19,6 +20,7 @@ const functions: readonly Builtin[] = [
   plotDesign,
   whyInfeasible,
   ...simulationFunctions,
+  ...sweepFunctions,
   ...library,
   ...lmiFunctions,
 ];

@@ -6,6 +6,22 @@ import type { Value } from './values/index.ts';
 /** What the cell's solvers remembered for a warm start. Opaque to the caller. */
 export type Memos = ReadonlyMap<string, unknown>;
 
+/** How one of several independent calls ended. Its value is assigned to `answer`. */
+export type Answer = Pick<CellResult, 'assigned' | 'outputs' | 'problems'>;
+
+/** The answers to calls that were made together, as far as they are known. */
+export type Batch = readonly (Answer | undefined)[];
+
+/** A cell's wish that its host do some jobs, and then run it again with all the `batches`. */
+export interface Request {
+  /** Those that the cell has come to. Only the last has gaps. */
+  batches: readonly Batch[];
+  /** By their places in the last batch. */
+  jobs: ReadonlyMap<number, CellJob>;
+  /** What to show meanwhile. */
+  outputs: Output[];
+}
+
 export interface CellJob {
   source: string;
   /** The variables from above that the cell reads, or may leave as they are. They are not changed. */
@@ -18,6 +34,8 @@ export interface CellJob {
   seed?: number;
   /** Only while a control is dragged: the `memos` of this cell's previous run. */
   memos?: Memos;
+  /** Given, if only as empty, by a host that can answer a `Request`. */
+  batches?: readonly Batch[];
 }
 
 export interface CellHost {
@@ -36,4 +54,6 @@ export interface CellResult {
   /** Warnings, and at most one error, which ended the run. */
   problems: Problem[];
   memos: Memos;
+  /** The run is unfinished, and all the rest is empty. */
+  request?: Request;
 }

@@ -9,3 +9,4 @@ export { FORMAT_VERSION, parseNotebook } from './markdown.ts';
 export * from './notebook.ts';
 export { sameData } from './same-data.ts';
 export * from './script.ts';
+export { evaluateSharing } from './sharing.ts';

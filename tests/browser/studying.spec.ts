@@ -1,6 +1,7 @@
 // Why a design is infeasible, Monte Carlo runs and sweeps, in the page.
 import type { Locator } from '@playwright/test';
-import { cardOf } from './plots.ts';
+import { evaluateCell } from '../../core/language/index.ts';
+import { cardOf, centreOf, chartOf, domainsOf, pixelOf } from './plots.ts';
 import {
   codeCell,
   expect,
@@ -8,7 +9,9 @@ import {
   idle,
   openCells,
   replaceText,
+  setText,
   test,
+  typeOver,
   textOf,
 } from './support.ts';
 
@@ -58,4 +61,54 @@ test('a figure without a card explains, and follows the newest input', async ({ 
   await remedies.getByRole('button', { name: 'Apply' }).click();
   await expect(codeCell(page, 1)).toContainText('solved');
   await expect(page.getByRole('group', { name: 'Why infeasible' })).toHaveCount(0);
+});
+
+test('the scrubber moves the cloud, and plays it to its end, with no edit', async ({ page }) => {
+  const source = `cart = steerCovariance(A=[1 0.2; 0 1], B=[0.02; 0.2], W=0.001*eye(2), N=8, ...
+    mu0=[-3 0], Sigma0=0.01*eye(2), muN=[0 0]);
+plot(simulate(cart, runs=100), show="cloud")`;
+  await openCells(page, source);
+  const [chart, scrubber] = [chartOf(page), page.getByRole('slider', { name: 'Step' })];
+  const expectCloudAt = async (x: number) => {
+    await idle(page);
+    const [cloud, near, far] = await Promise.all([
+      centreOf(chart.locator('[data-mark=points]')),
+      pixelOf(chart, x - 0.2, 0),
+      pixelOf(chart, x + 0.2, 0),
+    ]);
+    expect([near.x < cloud.x, cloud.x < far.x]).toEqual([true, true]);
+  };
+  const domains = await domainsOf(chart);
+  await expectCloudAt(0);
+  await scrubber.press('Home');
+  await expectCloudAt(-3);
+  expect(await domainsOf(chart)).toEqual(domains);
+  await expectAccessible(page);
+
+  await page.getByRole('button', { name: 'Play' }).click();
+  await expect(scrubber).toHaveValue('8');
+  await expectCloudAt(0);
+  expect(await textOf(codeCell(page, 0))).toBe(source);
+});
+
+test('a long sweep streams and stops, and a shared one gives the serial numbers', async ({
+  page,
+}) => {
+  const slow = 'function y = slow(x)\nfor k = 1:20000, y = x + rand; end\nend';
+  await openCells(page, slow, 'n = 0');
+  const cell = codeCell(page, 1);
+  await typeOver(cell, 's = sweep(@slow, 1:10000);');
+  const solved = async () => parseInt(await cell.locator('figcaption').innerText());
+  await expect(cell.locator('figcaption')).toHaveText(/\d+ solved, \d+ pending/);
+  const before = await solved();
+  await expect.poll(solved).toBeGreaterThan(before + 5);
+  await cell.getByRole('button', { name: 'Stop' }).click();
+  await expect(cell.locator('[data-run]')).toHaveAttribute('data-run', 'stopped');
+
+  const source = 'rng(3); s = sweep(@slow, 1:60); fprintf("%.12f", s.results*(1:60)\' + rand)';
+  await typeOver(cell, 's = sweep(@slow, 1:9999);');
+  await expect(cell.locator('[data-run]')).toHaveAttribute('data-run', 'running');
+  await setText(cell, source);
+  const [serial] = evaluateCell({ source, functions: [slow] }).outputs;
+  await expect(cell.locator('[data-output]')).toHaveText([serial.text]);
 });

@@ -2,8 +2,10 @@
 import type { ComplexMatrix, Matrix, Random } from '../../linalg/index.ts';
 import { type Progress, nearestName } from '../../methods/index.ts';
 import type { ArgumentKey, Builtin, Call, Workspace } from '../builtin.ts';
+import type { Answer, Batch } from '../job.ts';
 import type { Output, OutputBody, Span } from '../outputs.ts';
 import {
+  type FunctionHandle,
   LanguageError,
   type NumericArray,
   type StatementInfo,
@@ -20,6 +22,7 @@ import {
   toValue,
 } from '../values/index.ts';
 import type { Arguments } from './arguments.ts';
+import { invokeApart } from './batches.ts';
 import { callHandle, callNamed, isFunctionName } from './calls.ts';
 import { located } from './faults.ts';
 import type { Frame } from './frame.ts';
@@ -189,6 +192,14 @@ class BuiltinCall implements Call {
     }
     const name = typeof callee === 'string' ? callee : toText(callee, 'A function or its name');
     return listOf(callNamed(frame, name, given, nargout, site)).map(box);
+  }
+
+  invokeApart(
+    callee: FunctionHandle,
+    args: readonly Value[],
+    onNews: (batch: Batch) => void,
+  ): Answer[] {
+    return invokeApart(this.frame.run, callee, args, onNews);
   }
 
   isFunction(name: string): boolean {

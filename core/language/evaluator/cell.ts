@@ -58,6 +58,8 @@ export function evaluateCell(job: CellJob, host: CellHost = {}): CellResult {
 
   const assigned = new Map<string, Value>();
   const cleared: string[] = [];
+  const { request } = run;
+  if (request) return { assigned, cleared, outputs: [], problems: [], memos: new Map(), request };
   for (const [name, slot] of script.scope.slots) {
     const value = script.values[slot];
     if (!script.changed[slot]) continue;

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../limits.ts';
 import { Random } from '../../linalg/index.ts';
 import { displayOf } from '../display.ts';
-import type { CellHost, CellJob } from '../job.ts';
+import type { Batch, CellHost, CellJob, Request } from '../job.ts';
 import type { Span } from '../outputs.ts';
 import {
   LimitError,
@@ -29,6 +29,11 @@ export class Run {
   readonly frames: Frame[] = [];
   private readonly states = new Map<() => unknown, unknown>();
   readonly memos = new Map<string, unknown>();
+  readonly startedAt = performance.now();
+  /** The batches of independent calls so far, if the host can take some over. */
+  readonly batches: Batch[] = [];
+  /** Once set, the run is over, whatever catches the error that ends it. */
+  request?: Request;
   /** The statement of the cell that is under way. */
   statement: StatementInfo = { from: 0, to: 0, silent: true };
   private generator?: Random;

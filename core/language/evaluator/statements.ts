@@ -128,7 +128,7 @@ function compileTry(node: Statement & { kind: 'try' }, scope: Scope, inLoop: boo
     try {
       return body(frame);
     } catch (error) {
-      if (error instanceof LimitError) throw error;
+      if (error instanceof LimitError || frame.run.request) throw error;
       const { message, identifier } = located(error, node);
       if (node.caught) frame.set(node.caught.name, struct({ message, identifier }));
       return handler(frame);

@@ -79,13 +79,17 @@ export class Transcript {
     });
   }
 
+  soFar(): Output[] {
+    return [...this.outputs(), ...(this.preview?.() ?? [])];
+  }
+
   /** Sends the outputs so far, if there are new ones and it is time. */
   flush(): void {
     if (!this.hasNews || !this.sendPartial) return;
     const start = performance.now();
     if (start < this.nextPartial) return;
     this.hasNews = false;
-    this.sendPartial([...this.outputs(), ...(this.preview?.() ?? [])]);
+    this.sendPartial(this.soFar());
     // Pictures that are slow to draw may take a fifth of the time at most.
     const end = performance.now();
     this.nextPartial = end + Math.max(PARTIAL_INTERVAL, 4 * (end - start));

@@ -5,7 +5,7 @@ import { designCard } from '../display.ts';
 import type { OutputBody } from '../outputs.ts';
 import { type Design, type Value, countOf, describeValue, isText } from '../values/index.ts';
 import { type Invoke, valueToData } from './data.ts';
-import { makeDesign } from './design.ts';
+import { designIs, makeDesign } from './design.ts';
 
 /** Named values, however they were written, each with the argument that it came from. */
 export class NamedInput {
@@ -90,7 +90,7 @@ function runMethod(call: Call, method: Method): Design {
     if (outcome.status !== 'solved') {
       const { status, message, field } = outcome;
       if (status === 'invalid') throw call.error(message, input.keyOf(field));
-      call.warn(`The design is ${status}. ${message}`, input.keyOf(field));
+      call.warn(`${designIs(status)}. ${message}`, input.keyOf(field));
     }
     return makeDesign(method, input.values, outcome);
   } finally {

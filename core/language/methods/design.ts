@@ -1,5 +1,5 @@
 // A design: what a method returned, with the input that it was given.
-import { type Method, type Outcome, findMethod } from '../../methods/index.ts';
+import { type Method, type Outcome, type Status, findMethod } from '../../methods/index.ts';
 import {
   type Design,
   type StructArray,
@@ -51,11 +51,20 @@ export function designFields(design: Design): StructArray {
   return fields;
 }
 
+/** How every message about an unsolved design begins. */
+export const designIs = (status: Status): string => `The design is ${status}`;
+
+/** The status in such a message. Undefined for any other. */
+export function statusToldBy(message: string): Status | undefined {
+  const statuses = ['infeasible', 'unbounded', 'stalled'] as const;
+  return statuses.find((status) => message.includes(designIs(status)));
+}
+
 /** Why a design lacks a result that its method declares. */
 export function missingFromDesign(design: Design, name: string): string | undefined {
   const { results } = methodOf(design).info;
   if (!Object.hasOwn(results, name)) return undefined;
   const { status, message } = outcomeOf(design);
-  if (status !== 'solved') return `The design is ${status}, so it has no ${name}. ${message}`;
+  if (status !== 'solved') return `${designIs(status)}, so it has no ${name}. ${message}`;
   return `This design has no ${name}, which only some inputs give: ${results[name]}`;
 }

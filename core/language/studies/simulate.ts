@@ -12,7 +12,7 @@ import type { Builtin, Call, Returned } from '../builtin.ts';
 import { drawPictures } from '../library/index.ts';
 import { invokerOf } from '../methods/call.ts';
 import { dataToValue } from '../methods/data.ts';
-import { inputData, methodOf, outcomeOf, resultOf, toDesign } from '../methods/design.ts';
+import { designIs, inputData, methodOf, outcomeOf, resultOf, toDesign } from '../methods/design.ts';
 import { SCALAR_DIMS, defineClass } from '../values/index.ts';
 import { helpOn, withOptions } from './options.ts';
 import { simulationTable } from './simulation-table.ts';
@@ -53,14 +53,14 @@ function loopOf(call: Call): Loop {
   const design = call.read(0, toDesign);
   const [result, { status, message }] = [resultOf(design), outcomeOf(design)];
   if (!result) {
-    throw call.error(`The design is ${status}, so it has no controller to run. ${message}`, 0);
+    throw call.error(`${designIs(status)}, so it has no controller to run. ${message}`, 0);
   }
   const loop = methodOf(design).loop(inputData(design.input, invokerOf(call)), result);
   if (!loop) {
     const reason = 'gives no linear controller for a plant with Gaussian noise';
     throw call.error(`This design cannot be simulated: ${design.method} ${reason}.`, 0);
   }
-  if (status !== 'solved') call.warn(`The design is ${status}, so its promises may not hold.`, 0);
+  if (status !== 'solved') call.warn(`${designIs(status)}, so its promises may not hold.`, 0);
   return loop;
 }
 
