@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import type { Mark, Picture } from '../../core/methods/index.ts';
+  import { watchVisibility } from '../ui/visibility.ts';
   import type * as Draw from './draw.ts';
   import type { Layout } from './layout.ts';
   import { schedule, unschedule } from './schedule.ts';
@@ -50,14 +51,6 @@
     target.replaceChildren(content);
   }
 
-  function watch(element: HTMLElement): () => void {
-    const observer = new IntersectionObserver((entries) => {
-      visible = entries.at(-1)?.isIntersecting ?? true;
-    });
-    observer.observe(element);
-    return () => observer.disconnect();
-  }
-
   $effect(() => {
     if (dragging && !visible) return;
     const next = { layout, picture, ghosts };
@@ -101,7 +94,7 @@
   data-y-domain={y.domain.join(' ')}
   style:aspect-ratio="{layout.width} / {layout.height}"
   bind:this={canvas}
-  {@attach watch}
+  {@attach watchVisibility((now) => (visible = now))}
 ></div>
 
 <style>

@@ -5,6 +5,7 @@
   import { describeConflict } from '../../core/methods/conflict/words.ts';
   import type { Remedy } from '../../core/methods/index.ts';
   import { getHost } from '../host.ts';
+  import { watchVisibility } from '../ui/visibility.ts';
   import { applyEdits } from '../widgets/editing.ts';
   import { highlight } from '../widgets/marking.svelte.ts';
   import type { CallAddress } from '../widgets/text/script.ts';
@@ -26,16 +27,26 @@
   /** A search takes a dozen solves for each constraint, so a slower cell waits to be asked. */
   const QUICK_MS = 1500;
 
+  let visible = $state(false);
   let pointed = $state<number>();
 
   const explanation = $derived(explanationOf(design));
   const { findings, failure } = $derived(explanation);
   const isSearching = $derived(explanation.state === 'searching');
 
-  function startIfQuick(): void {
-    const isQuick = call !== undefined && (host.millisecondsOf(call.cell) ?? Infinity) < QUICK_MS;
+  const isQuick = $derived(
+    call !== undefined && (host.millisecondsOf(call.cell) ?? Infinity) < QUICK_MS,
+  );
+
+  const summary = $derived.by(() => {
+    if (failure) return `The search failed. ${failure}`;
+    if (findings) return describeConflict(findings.reliefs);
+    return isSearching ? 'Looking for the constraints in conflict…' : '';
+  });
+
+  function startIfDue(): void {
     const isDue = design.status === 'infeasible' && explanation.state === 'unasked';
-    if (isQuick && isDue) void explanation.start(host);
+    if (isDue) void explanation.start(host);
   }
 
   function apply(target: CallAddress, { edits }: Remedy): void {
@@ -48,7 +59,7 @@
   $effect(() => {
     if (stale) return;
     const leave = explanation.watch();
-    untrack(startIfQuick);
+    if (isQuick && visible) untrack(startIfDue);
     return leave;
   });
 
@@ -58,17 +69,17 @@
   });
 </script>
 
-<div class="why" class:alone role="group" aria-label="Why {design.status}" aria-busy={isSearching}>
-  <div class="row">
+<div
+  class="why"
+  class:alone
+  role="group"
+  aria-label="Why {design.status}"
+  aria-busy={isSearching}
+  {@attach watchVisibility((now) => (visible = now))}
+>
+  <div class="finding">
     <p aria-live="polite">
-      {#if alone}<b>The design is {design.status}.</b>{/if}
-      {#if failure}
-        The search failed. {failure}
-      {:else if findings}
-        {describeConflict(findings.reliefs)}
-      {:else if isSearching}
-        Looking for the constraints in conflict…
-      {/if}
+      {#if alone}<b>Why {design.status}?</b>{/if}{summary}
     </p>
     {#if isSearching}
       <button class="button small quiet" onclick={() => explanation.stop()}>Stop looking</button>
@@ -83,7 +94,7 @@
       {#each findings.reliefs as relief, k (k)}
         {@const remedy = findings.remedies.at(k)}
         <li
-          class="row"
+          class="finding"
           data-remedy={remedy !== undefined}
           onpointerenter={() => (pointed = k)}
           onpointerleave={() => (pointed = undefined)}
@@ -114,13 +125,13 @@
   }
 
   .alone {
-    margin: 0.9rem 0 0;
+    margin: 0.9rem 0 0.4rem;
     padding: 0.4rem 0.8rem;
     border: 1px solid var(--line);
     border-radius: var(--radius-large);
   }
 
-  .row {
+  .finding {
     display: flex;
     align-items: center;
     gap: 0.25rem 0.75rem;
@@ -139,8 +150,13 @@
   }
 
   b {
+    margin-right: 0.4em;
     color: var(--bad);
     font-weight: 600;
+  }
+
+  p:empty {
+    margin-right: -0.75rem;
   }
 
   .pending {

@@ -107,7 +107,7 @@ test('bad input is refused at its place', () => {
   expectError('sweep(@sin, [])', '[]', /a value at least/);
   expectError('sweep(@sin, 1:1e5)', '1:1e5', /limit is 10,000/);
   expectError('sweep(@(x) nope(x), 1:2)', '@(x) nope(x)', /nope is not defined/);
-  expectError('plot(s, y="cots")', 'y="cots"', /Did you mean cost/, job);
+  expectError('plot(s, y="costs")', 'y="costs"', /Did you mean cost/, job);
   expectError('plot(s, y="Sigma")', 'y="Sigma"', /not a number at each point/, job);
   expectError('plot(s, log="z")', 'log="z"', /xy/, job);
 });

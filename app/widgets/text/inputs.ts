@@ -156,14 +156,18 @@ export class Inputs {
   }
 
   /** Sets one number. If it is computed, the number takes the place of its expression. */
-  private overridden(write: Write): Inputs {
+  private overridden(write: Extract<Edit, { set: number }>): Inputs {
     const written = attempt(() => this.with([write], true));
     if (!(written instanceof Locked)) return written;
     const site = fieldOf(this.script, this.callFor(write), write.field);
     if (site && !write.entry?.length) return this.edited([replace(site, numeral(write.set))]);
-    const entry = entryAt(this.literal(write) ?? [], write.entry);
-    if (entry?.kind !== 'locked' || !entry.site) throw written;
-    return this.edited([replace(entry.site, numeral((entry.sign ?? 1) * write.set))]);
+    const entry = attempt(() => entryAt(this.literal(write) ?? [], write.entry));
+    if (!(entry instanceof Locked) && entry?.kind === 'locked' && entry.site) {
+      return this.edited([replace(entry.site, numeral((entry.sign ?? 1) * write.set))]);
+    }
+    if (!site || !write.rows) throw written;
+    const rows = write.rows.map((row) => row.map((value) => numeral(tidy(value))));
+    return this.edited([replace(site, matrixText(rows))]);
   }
 
   /** Makes the edits of a loosening exactly. */

@@ -1,5 +1,6 @@
 // What the page needs to ask why a design is not solved, and how a worker answers it.
-import { type Edit, Inquiry, type Relief, type Remedy } from '../../methods/index.ts';
+import { Matrix } from '../../linalg/index.ts';
+import { type Edit, Inquiry, type Relief, type Remedy, withEdits } from '../../methods/index.ts';
 import type { Unsolved } from '../outputs.ts';
 import { type Design, LanguageError } from '../values/index.ts';
 import type { Invoke } from '../methods/data.ts';
@@ -32,9 +33,22 @@ export function findReliefs(design: Unsolved): Relief[] {
   return inquiryInto(design).reliefs();
 }
 
+/** A larger matrix is not written into a call. */
+const MOST_SPELLED_OUT = 2500;
+
+/** Its edits also carry what the page needs to know of the values, since it sees only their text. */
 export function findRemedy(design: Unsolved, relief: Relief): Remedy {
   const remedy = inquiryInto(design).remedy(relief);
+  const loosened = withEdits(inputData(design.input, outsideCell), remedy.edits);
+  const spelled = new Map<string, number[][]>();
+  for (const { field } of remedy.edits) {
+    const value = loosened[field];
+    const fits = value instanceof Matrix && value.size <= MOST_SPELLED_OUT;
+    if (fits && !spelled.has(field)) spelled.set(field, value.to2DArray());
+  }
   const forText = (edit: Edit): Edit =>
-    'set' in edit || design.input.get(edit.field)?.kind !== 'cell' ? edit : { ...edit, each: true };
+    'set' in edit
+      ? { ...edit, rows: spelled.get(edit.field) }
+      : { ...edit, each: design.input.get(edit.field)?.kind === 'cell' };
   return { ...remedy, edits: remedy.edits.map(forText) };
 }

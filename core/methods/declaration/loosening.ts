@@ -2,7 +2,8 @@ import type { Place } from './handle.ts';
 
 /** A change to an input: one number is set, or the whole field is scaled or shifted. */
 export type Edit =
-  | (Place & { set: number })
+  /** `rows` are the whole field after the change, for a text in which no entry can be written. */
+  | (Place & { set: number; rows?: readonly (readonly number[])[] })
   /** With `each`, the field is written as a cell array, whose items are changed one by one. */
   | ({ field: string; each?: boolean } & ({ times: number } | { plus: number }));
 

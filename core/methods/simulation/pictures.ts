@@ -43,7 +43,7 @@ function variancePicture(simulation: Simulation, states: readonly number[]): Pic
     );
     return [
       { kind: 'band', x, low, high, tone, label },
-      { kind: 'line', x, y, tone, label },
+      { kind: 'line', x, y, tone, label, width: 1 },
       { kind: 'line', x, y: promised, tone: 'reference', dashed: true, label: 'Promised' },
     ];
   });

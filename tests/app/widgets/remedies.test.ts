@@ -12,7 +12,19 @@ const DISK = 'diskVariance(A=[0 1; -2 -0.1], B=[0; 1], W=0.1*eye(2), center=-2';
 const ROBUST = 'robustDisk(A=[0 1; 1 -0.2], B=[0; 1], G=[0; 0.3], deltaRight=[1 0], center=-4';
 const OUTPUT = `assignOutputCovariance(${CART}, N=6, W=[0.0001 0; 0 0.004], Sigma0=[0.1 0; 0 0.05]`;
 
+const DISTURBED = `steerRobust(A=[1.05 0.3; -0.1 0.9], B=[0.1; 0.5], N=3, Bd=[0.3; 0.2], W=0.01*eye(2), ...
+  uncertainty=struct(norm="box", radius=0.4)`;
+
 const PROBLEMS = [
+  [
+    `${DISTURBED}, specs=struct(kind="meanSquare", steps=3, bound=0.05))`,
+    [['specs{1}.bound'], ['rho']],
+  ],
+  [
+    `${DISTURBED}, specs={struct(kind="meanSquare", bound=9), struct(kind="covariance", steps=3, bound=0.001*eye(2))})`,
+    [['specs{2}.bound']],
+  ],
+  [`${DISK}, radius=1, maxVariance=sqrt([0.0001 100]))`, [['maxVariance']]],
   [`${STEER}, SigmaN=0.0005*eye(2))`, [['SigmaN']]],
   [
     `${STEER}, stateNormals=[1 0; 0 1], stateBounds=[0.02 5], stateRisk=0.01)`,
