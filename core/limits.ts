@@ -12,6 +12,8 @@ export const LIMITS = {
   printedCharacters: 1_000_000,
   /** States or poles of one linear model. */
   modelOrder: 2000,
+  /** Order of a Padé approximation, past which rounding can make it unstable. */
+  padeOrder: 40,
   /** Dimensions of one array. */
   dimensions: 32,
   /** Steps of a finite horizon. */
@@ -26,8 +28,14 @@ export const LIMITS = {
   conicSize: 5_000_000,
   /** Entries of the factor of a conic problem's Newton system. */
   conicFactorEntries: 100_000_000,
+  /** Iterations that `optimize` may be asked for. */
+  conicIterations: 10_000,
+  /** Terms in the responses of a steering policy other than "markov". */
+  responseTerms: 40_000_000,
   /** Vertices of one invariant polytope. */
   polytopeVertices: 40_000,
+  /** Rounds of cuts for one invariant polytope. */
+  polytopeRounds: 100_000,
   /** Terms of one sum of squares; the solver factors a dense matrix of about that order. */
   sumOfSquaresTerms: 5000,
   /** Nodes of a network to which edges are added: every ordered pair is a candidate. */
@@ -42,6 +50,8 @@ export const LIMITS = {
   shootingStates: 10,
   /** Replans of one receding horizon loop. */
   replans: 5000,
+  /** Local searches of steerOpenLoop and calibrateBeamline. */
+  searchStarts: 10_000,
   /** Depth of brackets, blocks and nested data. */
   nesting: 200,
   /** Operators in a row, such as the terms of one sum. */
@@ -60,6 +70,10 @@ export const LIMITS = {
   figures: 200,
   /** Places in the grid of one figure. */
   subplots: 900,
+  /** Sample paths in a picture of a steering design. */
+  samplePaths: 2000,
+  /** Entries of a steering gain that is drawn as a heat map. */
+  drawnGainEntries: 250_000,
   /** Width or precision of one formatted number. */
   printedWidth: 10_000,
 } as const;

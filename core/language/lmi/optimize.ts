@@ -1,5 +1,6 @@
 // optimize, its settings, and the functions that read its answer.
 import type { ConicPoint } from '../../conic/index.ts';
+import { LIMITS } from '../../limits.ts';
 import { type Matrix, zeros } from '../../linalg/index.ts';
 import { brief, reportTo } from '../../methods/index.ts';
 import type { Call, Returned } from '../builtin.ts';
@@ -35,7 +36,6 @@ const MEANINGS = [
 ];
 
 const DEFAULTS = { tolerance: 1e-8, maxIterations: 100 };
-const MOST_ITERATIONS = 10_000;
 
 function toCost(value: Value): Expression {
   const cost = toExpression(value, 'The cost');
@@ -61,8 +61,8 @@ function toSettings(value: Value, what: string): Settings {
     tolerance: setting('tolerance', 'between 0 and 1', (x) => x > 0 && x < 1),
     maxIterations: setting(
       'maxIterations',
-      `from 1 to ${MOST_ITERATIONS}`,
-      (x) => x >= 1 && x <= MOST_ITERATIONS,
+      `from 1 to ${LIMITS.conicIterations}`,
+      (x) => x >= 1 && x <= LIMITS.conicIterations,
     ),
   };
 }

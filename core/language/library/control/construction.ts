@@ -1,5 +1,6 @@
 // Making models.
 import * as lti from '../../../control/lti/index.ts';
+import { LIMITS } from '../../../limits.ts';
 import type { Call } from '../../builtin.ts';
 import { isText, type Value, type ValueLike } from '../../values/index.ts';
 import { readOptional, readWord, toCount, wordOf } from '../arguments.ts';
@@ -108,14 +109,11 @@ function makeStandardPid(call: Call): Value {
   return makePid(call, { Kp, Ki: Kp / Ti, Kd: Kp * Td, Tf: Td / N });
 }
 
-/** Beyond this the coefficients no longer fix the poles in the left half-plane. */
-const HIGHEST_PADE_ORDER = 40;
-
 function pade(call: Call): ValueLike[] {
   if (isModel(call.args[0])) throw call.error(NO_DELAYS, 0);
   const order = readOptional(call, 1, toCount) ?? 1;
-  if (order > HIGHEST_PADE_ORDER) {
-    throw call.error(`The order must be at most ${HIGHEST_PADE_ORDER}, but it is ${order}.`, 1);
+  if (order > LIMITS.padeOrder) {
+    throw call.error(`The order must be at most ${LIMITS.padeOrder}, but it is ${order}.`, 1);
   }
   const model = lti.transferModel([
     [lti.padeDelay(readScalar(call, 0, 'The delay', undefined, 0), order)],

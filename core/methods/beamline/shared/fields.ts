@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import type { Matrix } from '../../../linalg/index.ts';
 import {
   Field,
@@ -33,7 +34,7 @@ export const searchFields = {
   ).default('lagrangian'),
   starts: wholeNumber('The number of local searches. The first begins at the given start.', {
     atLeast: 1,
-    atMost: 10_000,
+    atMost: LIMITS.searchStarts,
   }).optional('16, or 1 with "proximal"'),
 };
 

@@ -8,8 +8,13 @@ import {
   choice,
   invalid,
 } from '../../declaration/index.ts';
-import { type Plane, bandMarks, cloudMarks, ellipseIn } from '../../pictures/index.ts';
-import { steeringPlotOptions } from '../../steering/pictures/index.ts';
+import {
+  type Plane,
+  bandMarks,
+  cloudMarks,
+  cloudOptions,
+  ellipseIn,
+} from '../../pictures/index.ts';
 import type { SpotResult } from '../shared/design.ts';
 import { goalOf } from '../shared/fields.ts';
 import {
@@ -34,7 +39,7 @@ export const openLoopPlotOptions = {
     ['all', 'spot', 'inputs', 'plane', 'states', 'history'],
     'Which picture to draw. "all" is the spot, the inputs and the states.',
   ).default('all'),
-  states: steeringPlotOptions.states,
+  states: cloudOptions.states,
   ...spotOptions,
 };
 

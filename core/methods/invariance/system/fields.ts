@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import type { Matrix } from '../../../linalg/index.ts';
 import {
   type Field,
@@ -113,7 +114,7 @@ export const setFields = {
   ),
   maxIterations: wholeNumber('The most rounds of cuts for a polytope.', {
     atLeast: 1,
-    atMost: 100_000,
+    atMost: LIMITS.polytopeRounds,
   }).default(200),
 };
 

@@ -1,10 +1,11 @@
+import { LIMITS } from '../../../limits.ts';
 import { type Loosening, defineMethod } from '../../declaration/index.ts';
 import { TYPED } from '../shared/holding.ts';
 import { REACH, numberLoosening, varianceLoosenings } from '../shared/loosenings.ts';
 import { toPlant } from '../shared/plant.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { type AssignInput, fields, sizeOf } from './problem.ts';
-import { MOST_STATES, solve } from './solve.ts';
+import { solve } from './solve.ts';
 
 function loosenings({ maxVariance, constraints = [], SigmaTarget }: AssignInput): Loosening[] {
   const bounds = constraints.flatMap((constraint, k) =>
@@ -31,7 +32,7 @@ export const assignCovariance = defineMethod({
     "The thesis has no noise and works in continuous time; noise and discrete time are ours. W defaults to I, so the thesis's examples need W = 0.",
     'The test is exact, and the nearest covariance is the unique optimum of a convex problem. Constraints must leave some room: bounds that only one covariance meets count as `infeasible`.',
     'Without noise the holding loop is only marginally stable, not stable as the thesis claims: an error in the covariance circles for ever. `attracting` tells the two apart.',
-    `The search for the nearest covariance takes up to ${MOST_STATES} states.`,
+    `The search for the nearest covariance takes up to ${LIMITS.nearestCovarianceStates} states.`,
   ],
   example: {
     A: '[0 1; -1 -0.2]',

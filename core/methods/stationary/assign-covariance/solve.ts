@@ -20,7 +20,6 @@ import { type AssignInput, toRules } from './problem.ts';
 
 /** A target that fits to this is taken as it is. Any other is moved, so that the result is exact. */
 const EXACT = 1e-9;
-export const MOST_STATES = LIMITS.nearestCovarianceStates;
 
 export interface AssignResult {
   assignable: boolean;
@@ -58,8 +57,8 @@ export function solve(
     const advice = 'Set nearest=true for the nearest covariance that a gain can hold.';
     throw new Refusal('infeasible', `${found} ${advice}`, 'SigmaTarget', test);
   }
-  if (misfit > EXACT && A.rows > MOST_STATES) {
-    const limit = `the search for the nearest assignable covariance takes at most ${MOST_STATES}`;
+  if (misfit > EXACT && A.rows > LIMITS.nearestCovarianceStates) {
+    const limit = `the search for the nearest assignable covariance takes at most ${LIMITS.nearestCovarianceStates}`;
     throw invalid('A', `The problem is too large: A has ${A.rows} states, and ${limit}.`);
   }
   const Sigma = misfit <= EXACT ? target : nearestAssignable(plant, rules, target, context);

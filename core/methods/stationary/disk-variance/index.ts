@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import { eigenvalues } from '../../../linalg/index.ts';
 import { choice, defineMethod } from '../../declaration/index.ts';
 import type { StationaryLoop } from '../../simulation/stationary-runs.ts';
@@ -10,7 +11,6 @@ import {
   runPictures,
   variancePicture,
 } from '../shared/pictures.ts';
-import { MOST_UNKNOWNS } from '../shared/search/work.ts';
 import type { DiskResult } from './evaluate.ts';
 import { type DiskInput, fields, toGoals } from './problem.ts';
 import { solve } from './solve.ts';
@@ -37,7 +37,7 @@ export const diskVariance = defineMethod({
   ],
   notes: [
     'The search is ours: the paper gives no way to find its matrix Q. It is exact for the disk alone and for the limits alone, but only sufficient for both, so `infeasible` means that no certificate exists, and the true variance can lie well below its bound.',
-    `With n states and m inputs the search has (n + m)(n + m + 1)/2 unknowns. Beyond ${MOST_UNKNOWNS} of them, or where rounding defeats it, a Riccati equation gives the design. That design passes the same checks, but is not the one of least effort, and its message says so.`,
+    `With n states and m inputs the search has (n + m)(n + m + 1)/2 unknowns. Beyond ${LIMITS.diskSearchUnknowns} of them, or where rounding defeats it, a Riccati equation gives the design. That design passes the same checks, but is not the one of least effort, and its message says so.`,
     "The paper's U depends on arbitrary singular vectors. Ours does not, and U = I is the member of least cost. Where r²Q − w·GWG' is singular, cost leaves a sign open, and a fixed convention settles it.",
     "The paper's simulated variances do not follow from its own gain, whose first entry should be 0.0015. Its conditions (2.8) and (3.17) are redundant.",
   ],

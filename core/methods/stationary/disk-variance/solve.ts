@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import { type Context, type Verdict, invalid, stalled } from '../../declaration/index.ts';
 import { requireMovablePoles } from '../shared/disk.ts';
 import { judgeBy } from '../shared/judge.ts';
@@ -6,7 +7,7 @@ import { type Certified, type Goals, demandsOf } from '../shared/search/goals.ts
 import type { Setting } from '../shared/search/pass.ts';
 import { outOfDigits, uncertifiable } from '../shared/search/refusals.ts';
 import { NOT_CONVERGED, searchStateFeedback } from '../shared/search/state-feedback.ts';
-import { MOST_UNKNOWNS, stateUnknowns } from '../shared/search/work.ts';
+import { stateUnknowns } from '../shared/search/work.ts';
 import { assignBound } from './assign.ts';
 import { type DiskResult, evaluate } from './evaluate.ts';
 import { type DiskInput, toGoals } from './problem.ts';
@@ -42,8 +43,8 @@ function search(goals: Goals, context: Context<DiskResult, Setting>): DiskResult
   };
 
   const unknowns = stateUnknowns(goals);
-  if (unknowns > MOST_UNKNOWNS) {
-    const reason = `The full search would have ${unknowns} unknowns, and its limit is ${MOST_UNKNOWNS}.`;
+  if (unknowns > LIMITS.diskSearchUnknowns) {
+    const reason = `The full search would have ${unknowns} unknowns, and its limit is ${LIMITS.diskSearchUnknowns}.`;
     const result = byRegulator(reason);
     if (result) return result;
     const advice = 'Widen the disk, raise maxVariance or reduce the model.';

@@ -1,8 +1,9 @@
+import { LIMITS } from '../../../limits.ts';
 import { defineMethod } from '../../declaration/index.ts';
 import { toPlant } from '../shared/plant.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { INTERVALS } from './plan.ts';
-import { MOST_STATES, fields } from './problem.ts';
+import { fields } from './problem.ts';
 import { sampledLoop } from './sampled-loop.ts';
 import { solve } from './solve.ts';
 
@@ -17,7 +18,7 @@ export const recedingCovariance = defineMethod({
     "The cost is on the gain, not on the control energy. It therefore depends on the states' units, and it is not convex: shooting finds a local optimum, and `stalled` proves nothing. For the convex problem, use `steerCovariance`.",
     "The thesis has no noise, and W defaults to I, so the thesis's examples need W = 0. Without noise the holding mode is only marginally stable: the error at the switch circles for ever.",
     "The loop switches once a horizon is below 1.5 updateTime, after holding that plan's gain for exactly its horizon. The thesis's own rule would switch at 1.30 in its example, not at the 1.35 that it reports.",
-    `A free time need not have a minimiser, hence maxT. Shooting takes up to ${MOST_STATES} states.`,
+    `A free time need not have a minimiser, hence maxT. Shooting takes up to ${LIMITS.shootingStates} states.`,
   ],
   example: {
     A: '[0 1; -1 -0.2]',

@@ -25,8 +25,6 @@ import { TYPED, assignResidual } from '../shared/holding.ts';
 import { type Plant, divergence, toPlant } from '../shared/plant.ts';
 import { requireIndependent } from '../shared/rules.ts';
 
-export const MOST_STATES = LIMITS.shootingStates;
-
 const seconds = (help: string): ReturnType<typeof number> => number(help, { above: 0 });
 
 export const fields = {
@@ -86,8 +84,8 @@ export function requireSolvable(
   { T, updateTime, duration }: RecedingInput,
 ): void {
   const { A, B, Sigma0, SigmaN } = transfer;
-  if (A.rows > MOST_STATES) {
-    const found = `A has ${A.rows} states, and shooting takes at most ${MOST_STATES}`;
+  if (A.rows > LIMITS.shootingStates) {
+    const found = `A has ${A.rows} states, and shooting takes at most ${LIMITS.shootingStates}`;
     throw invalid('A', `The problem is too large: ${found}. steerCovariance takes larger plants.`);
   }
   if (T === undefined && divergence(Sigma0, SigmaN) <= 1e-12) {

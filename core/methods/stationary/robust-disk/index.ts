@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import { eigenvalues } from '../../../linalg/index.ts';
 import { type Loosening, brief, choice, defineMethod } from '../../declaration/index.ts';
 import type { StationaryLoop } from '../../simulation/stationary-runs.ts';
@@ -15,7 +16,6 @@ import {
   variancePicture,
 } from '../shared/pictures.ts';
 import { isUncertain } from '../shared/search/goals.ts';
-import { MOST_UNKNOWNS } from '../shared/search/work.ts';
 import { closeLoop } from './closed-loop.ts';
 import type { RobustResult } from './evaluate.ts';
 import { cloudMarks, gainPicture } from './pictures.ts';
@@ -77,7 +77,7 @@ export const robustDisk = defineMethod({
     'The searches are ours. State feedback, and dynamic feedback without uncertainty, are convex and solved globally. Static output feedback, and dynamic feedback with uncertainty, are local searches: `stalled` then proves nothing, and `stateFeedbackCost` is a lower bound on the cost.',
     'The `robustDisk` check, with the nominal poles, proves the disk for every constant F. The other checks take the worst of F = 0 and 16 fixed matrices whose singular values are all 1. They are samples; the certificate is the proof.',
     'A dynamic controller has the order of the plant, and its state estimates x. There is no sensor noise, so the best estimate would be perfect; the search keeps its certified error above about 1% of the deviation of x, and is global within that rule.',
-    `A search takes at most ${MOST_UNKNOWNS} unknowns: about (n + m)²/2 for a gain, and 2n² for a dynamic controller. The larger the plant, the fewer steps a local search is given.`,
+    `A search takes at most ${LIMITS.diskSearchUnknowns} unknowns: about (n + m)²/2 for a gain, and 2n² for a dynamic controller. The larger the plant, the fewer steps a local search is given.`,
     "For a given pair the paper's equation is relaxed to an inequality, whose gains include the paper's. Its example is not assignable at the printed ε = 0.9998, but is between 0.0214 and 0.7415. The paper only claims the discrete-time and dynamic cases.",
   ],
   example: {

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import { type Matrix, eigenvalues, solve as solveLinear, zeros } from '../../../linalg/index.ts';
 import { type Context, type Verdict, invalid } from '../../declaration/index.ts';
 import { farthest, requireMovablePoles } from '../shared/disk.ts';
@@ -7,7 +8,7 @@ import { type Certified, isUncertain } from '../shared/search/goals.ts';
 import type { Setting } from '../shared/search/pass.ts';
 import { outOfDigits, uncertifiable } from '../shared/search/refusals.ts';
 import { NOT_CONVERGED, searchStateFeedback } from '../shared/search/state-feedback.ts';
-import { MOST_UNKNOWNS, stateUnknowns } from '../shared/search/work.ts';
+import { stateUnknowns } from '../shared/search/work.ts';
 import { type DynamicMemo, searchDynamic } from './dynamic.ts';
 import { dynamicUnknowns } from './dynamic-program.ts';
 import { type RobustResult, evaluate } from './evaluate.ts';
@@ -116,12 +117,12 @@ function search(
 
 function requireAffordable(problem: RobustProblem, mode: Mode): void {
   const unknowns = mode === 'dynamic' ? dynamicUnknowns(problem) : stateUnknowns(problem);
-  if (unknowns <= MOST_UNKNOWNS) return;
+  if (unknowns <= LIMITS.diskSearchUnknowns) return;
   const found = `With ${problem.A.rows} states, the search for ${mode} feedback has ${unknowns} unknowns`;
   const advice =
     'Reduce the model, as with balred, or use diskVariance, which takes larger plants.';
   throw invalid(
     'A',
-    `The problem is too large. ${found}, and the limit is ${MOST_UNKNOWNS}. ${advice}`,
+    `The problem is too large. ${found}, and the limit is ${LIMITS.diskSearchUnknowns}. ${advice}`,
   );
 }

@@ -1,12 +1,11 @@
 // Covariances about the origin, drawn in the plane of two states.
 import { type Matrix, zeros } from '../../../linalg/index.ts';
 import type { Ellipse, Handle, Mark, Picture, Style } from '../../declaration/index.ts';
-import { type Plane, ellipseIn } from '../../pictures/index.ts';
-import { steeringPlotOptions } from '../../steering/pictures/index.ts';
+import { type Plane, cloudOptions, ellipseIn } from '../../pictures/index.ts';
 
 export const planeOptions = {
-  states: steeringPlotOptions.states,
-  sigmas: steeringPlotOptions.sigmas,
+  states: cloudOptions.states,
+  sigmas: cloudOptions.sigmas,
 };
 
 export class PlaneView {

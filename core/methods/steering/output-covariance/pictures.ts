@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import { type Matrix, congruence, largest, range, zeros } from '../../../linalg/index.ts';
 import {
   type Mark,
@@ -6,10 +7,9 @@ import {
   brief,
   choice,
   flag,
-  invalid,
-  vector,
   wholeNumber,
 } from '../../declaration/index.ts';
+import { indicesUpTo } from '../../pictures/index.ts';
 import { runFiniteLoop } from '../../simulation/finite-runs.ts';
 import { regulator } from '../shared/riccati.ts';
 import { type Performance, evaluate } from './checks.ts';
@@ -33,14 +33,13 @@ export const outputPlotOptions = {
     ['all', 'outputs', 'weights', 'inputs', 'history'],
     'Which picture to draw. "all" leaves out the history.',
   ).default('all'),
-  outputs: vector('shown', 'The outputs to draw.', { atLeast: 1, whole: true })
-    .convert(({ data }, name, sizes) => {
-      const p = sizes.of('p');
-      if (largest(data) <= p) return Array.from(data, (output) => output - 1);
-      throw invalid(name, `${name} must be from 1 to ${p}, but one is ${largest(data)}.`);
-    })
-    .optional(`the first ${MOST_OUTPUTS} that are limited`),
-  samples: wholeNumber('The number of sample paths.', { atLeast: 0, atMost: 2000 }).default(10),
+  outputs: indicesUpTo('p', 'The outputs to draw.').optional(
+    `the first ${MOST_OUTPUTS} that are limited`,
+  ),
+  samples: wholeNumber('The number of sample paths.', {
+    atLeast: 0,
+    atMost: LIMITS.samplePaths,
+  }).default(10),
   averaged: flag('Adds the regulator whose weights are held at their mean.').default(false),
   iteration: wholeNumber('Draws the design as it stood after so many iterations.', {
     atLeast: 1,

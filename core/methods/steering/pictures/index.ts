@@ -1,20 +1,12 @@
+import { LIMITS } from '../../../limits.ts';
 import { blockDiagonal, largest, maxAbs } from '../../../linalg/index.ts';
-import {
-  type Picture,
-  type ValuesOf,
-  choice,
-  invalid,
-  number,
-  vector,
-  wholeNumber,
-} from '../../declaration/index.ts';
+import { type Picture, type ValuesOf, choice, invalid } from '../../declaration/index.ts';
+import { cloudOptions } from '../../pictures/index.ts';
 import type { SteeringResult } from '../shared/evaluate.ts';
 import type { SteeringInput, SteeringProblem } from '../shared/problem.ts';
 import { bandsPicture, riskPicture } from './by-step.ts';
 import { planePicture } from './plane.ts';
 
-/** A larger gain would be a heat map of specks. */
-const MOST_GAIN_ENTRIES = 250_000;
 /** Below this share of the largest gain, an entry is within the solver's accuracy of zero. */
 const FAINT_GAIN = 0.001;
 
@@ -23,20 +15,7 @@ export const steeringPlotOptions = {
     ['all', 'plane', 'risk', 'inputs', 'states', 'gain'],
     'Which picture to draw.',
   ).default('all'),
-  states: vector(2, 'The two states that span the plane.', { atLeast: 1, whole: true })
-    .convert((states, name, sizes) => {
-      const [n, [i, j]] = [sizes.of('n'), states.data];
-      if (i !== j && Math.max(i, j) <= n) return [i - 1, j - 1] as const;
-      throw invalid(
-        name,
-        `${name} must be two different states from 1 to ${n}, but it is [${i} ${j}].`,
-      );
-    })
-    .optional('[1 2]'),
-  samples: wholeNumber('The number of sample paths.', { atLeast: 0, atMost: 2000 }).default(50),
-  sigmas: number('The size of the ellipses and bands, in standard deviations.', {
-    above: 0,
-  }).default(3),
+  ...cloudOptions,
 };
 
 export function steeringPictures(
@@ -69,7 +48,7 @@ export function steeringPictures(
 }
 
 function gainPicture({ N, n, m }: SteeringProblem, { K, historyGain }: SteeringResult): Picture {
-  if (N * m * N * n > MOST_GAIN_ENTRIES)
+  if (N * m * N * n > LIMITS.drawnGainEntries)
     throw invalid('show', `The gain of ${N} steps is too large to draw.`);
   const H = historyGain ?? (K && blockDiagonal(K));
   if (!H) throw invalid('show', 'There is no gain to show: the design is open loop.');

@@ -135,16 +135,18 @@ export class Responses {
   }
 }
 
-/** The responses have up to N·m terms in each of N·n·d entries. */
-function requireRoom({ N, n, m, policy, memory }: SteeringProblem, d: number): void {
-  const perEntry =
-    policy === 'disturbance'
-      ? Math.min(memory + 1, N / 6)
-      : policy === 'auxiliary'
-        ? (n * N) / 3
-        : N / 6;
-  const terms = N * (n + m) * d * (1 + (policy === 'openLoop' ? 0 : m * perEntry));
-  if (terms <= 8 * LIMITS.conicSize) return;
+/** About how many of the policy's unknowns enter one entry of a response. */
+function unknownsPerEntry({ N, n, m, policy, memory }: SteeringProblem): number {
+  if (policy === 'openLoop') return 0;
+  if (policy === 'disturbance') return m * Math.min(memory + 1, N / 6);
+  return m * (policy === 'auxiliary' ? (n * N) / 3 : N / 6);
+}
+
+/** The responses of the states and inputs to d noises have N·(n + m)·d entries. */
+function requireRoom(problem: SteeringProblem, d: number): void {
+  const { N, n, m, policy } = problem;
+  const terms = N * (n + m) * d * (1 + unknownsPerEntry(problem));
+  if (terms <= LIMITS.responseTerms) return;
   const message = `The policy "${policy}" needs too much memory for ${N} steps.`;
   throw invalid(
     'policy',

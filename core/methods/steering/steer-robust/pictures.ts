@@ -15,9 +15,8 @@ import {
   choice,
   flag,
   invalid,
-  vector,
 } from '../../declaration/index.ts';
-import { steeringPlotOptions } from '../pictures/index.ts';
+import { cloudOptions, indicesUpTo } from '../../pictures/index.ts';
 import { runController } from './closed-loop.ts';
 import { reachOf, worstFound } from './extremes.ts';
 import type { RobustInput } from './fields.ts';
@@ -35,15 +34,9 @@ export const robustPlotOptions = {
     ['all', 'states', 'inputs', 'specs', 'gain'],
     'Which picture to draw. "all" leaves out the inputs.',
   ).default('all'),
-  states: vector('shown', 'The states to draw.', { atLeast: 1, whole: true })
-    .convert(({ data }, name, sizes) => {
-      const n = sizes.of('n');
-      if (largest(data) <= n) return Array.from(data, (state) => state - 1);
-      throw invalid(name, `${name} must be from 1 to ${n}, but one is ${largest(data)}.`);
-    })
-    .optional('1'),
-  samples: steeringPlotOptions.samples,
-  sigmas: steeringPlotOptions.sigmas,
+  states: indicesUpTo('n', 'The states to draw.').optional('1'),
+  samples: cloudOptions.samples,
+  sigmas: cloudOptions.sigmas,
   worst: flag('Draws the mean under the costliest disturbance that a search finds.').default(true),
 };
 

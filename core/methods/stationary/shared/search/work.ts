@@ -8,8 +8,6 @@ const GROWTH = 2.5;
 /** At the limit, a search has one pass for the size of the bound, and one for its digits. */
 const FEWEST_SOLVES = 2;
 
-export const MOST_UNKNOWNS = LIMITS.diskSearchUnknowns;
-
 /** The entries of X, Y and Z. */
 export function stateUnknowns({ B }: Pick<Goals, 'B'>): number {
   return triangle(B.rows + B.columns);
@@ -21,7 +19,10 @@ export class Budget {
   private readonly total: number;
 
   constructor(unknowns: number, most = Infinity) {
-    this.total = Math.min(most, Math.floor(FEWEST_SOLVES * (MOST_UNKNOWNS / unknowns) ** GROWTH));
+    this.total = Math.min(
+      most,
+      Math.floor(FEWEST_SOLVES * (LIMITS.diskSearchUnknowns / unknowns) ** GROWTH),
+    );
   }
 
   get left(): number {
