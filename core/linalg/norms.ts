@@ -93,3 +93,8 @@ export function isSymmetric(
   }
   return true;
 }
+
+/** The Euclidean length of each row. */
+export function rowLengths({ rows, columns, data }: Matrix): number[] {
+  return Array.from({ length: rows }, (_, i) => vectorNorm(data, i * columns, columns));
+}

@@ -1,5 +1,6 @@
 // A first value for a field, of the right size and within its rules.
 import type { FieldInfo } from '../../../core/methods/index.ts';
+import { clamp } from '../../charts/geometry.ts';
 import { matrixText, numeral, tabulate, tidy } from '../text/numerals.ts';
 import type { Sizes } from './shapes.ts';
 
@@ -18,8 +19,7 @@ export function allowedNumber(field: FieldInfo, usual: number): string {
   const high = limitOf(field, 'below|at most') ?? Infinity;
   const whole = field.rules.includes('a whole number');
   if (usual > low && usual < high) return numeral(usual);
-  if (high === Infinity || whole)
-    return numeral(Math.min(high, Math.max(1, whole ? low : 2 * low)));
+  if (high === Infinity || whole) return numeral(clamp(whole ? low : 2 * low, 1, high));
   return numeral(low === -Infinity ? high - 1 : tidy(low + (high - low) / 10));
 }
 

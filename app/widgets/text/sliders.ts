@@ -1,5 +1,6 @@
 // The range of a `slider(...)` call, as its text gives it.
 import type { Expression } from '../../../core/language/syntax/index.ts';
+import { clamp } from '../../charts/geometry.ts';
 import type { CellEdit } from '../../host.ts';
 import { addArgument } from './arguments.ts';
 import { constantOf } from './constants.ts';
@@ -32,7 +33,7 @@ export function sliderRange(script: Script, slider: Site<Call>): SliderRange {
 
 /** The nearest value that the slider can take. */
 export function onSlider(value: number, { min, max, step }: SliderRange): number {
-  const within = Math.min(max ?? Infinity, Math.max(min ?? -Infinity, value));
+  const within = clamp(value, min, max);
   if (!step) return within;
   const start = min ?? 0;
   const stepped = tidy(start + step * Math.round((within - start) / step));

@@ -8,7 +8,7 @@ import { SAMPLED, SET_CHECKS } from '../sets/checks.ts';
 import { findSets } from '../sets/find.ts';
 import { intervalPicture, planePicture } from '../sets/pictures.ts';
 import type { InvariantSet } from '../sets/set.ts';
-import { SETS_RESULT, SIZE_LIMITS, SOURCE } from '../sets/text.ts';
+import { SETS_RESULT, SIZE_LIMITS, SOURCE, EXAMPLE_SYSTEM } from '../sets/text.ts';
 import type { Optima } from '../smooth/search.ts';
 import { planeOf, setFields, systemFields } from '../system/fields.ts';
 import { boundLoosenings } from '../system/loosenings.ts';
@@ -46,14 +46,7 @@ export const invariantSet = defineMethod({
     'The paper maximises the volume of a set of states and inputs, and fixes λ = 1. We maximise the volume in the states, and search λ, since λ = 1 fails where the modes share no steady state. Its size measure for polynomials gave us sets smaller than the ellipse, so we use our own.',
     SIZE_LIMITS,
   ],
-  example: {
-    A: '[1 0.5; 0 1]',
-    B: '[0.125; 0.5]',
-    xMin: '[-1 -2]',
-    xMax: '[4 3]',
-    uMin: '-1',
-    uMax: '1',
-  },
+  example: EXAMPLE_SYSTEM,
   fields,
   solve,
   results: { sets: SETS_RESULT, iterations: 'For polytopes, the rounds of cuts.' },

@@ -1,5 +1,5 @@
 import { type Matrix, largest, ones, smallest } from '../../../linalg/index.ts';
-import { type Context, infeasible } from '../../declaration/index.ts';
+import { type Context, infeasible, shareOfDigits } from '../../declaration/index.ts';
 import type { Mode } from '../system/mode.ts';
 import type { System } from '../system/system.ts';
 import { type Walls, largestBall, slacks } from '../system/walls.ts';
@@ -44,7 +44,7 @@ export function maximalSets(
     depth = largest(cuts.map((list) => list.at(0)?.depth ?? 0));
     hasChanged = sets.map((set, q) => cuts[q].filter(({ facet }) => set.cut(facet)).length > 0);
     sets.forEach((set, q) => requireSolid(set, modes[q], iterations));
-    const fraction = Math.min(1, Math.max(0, Math.log(depth) / Math.log(SETTLED)));
+    const fraction = shareOfDigits(depth, SETTLED);
     progress({ stage: 'Cutting the polytopes', iteration: iterations, fraction });
   }
   const unsettled = depth > SETTLED ? depth : undefined;

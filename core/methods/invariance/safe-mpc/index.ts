@@ -1,6 +1,6 @@
 import { type Loosening, defineMethod } from '../../declaration/index.ts';
 import { SET_CHECKS } from '../sets/checks.ts';
-import { SIZE_LIMITS, SOURCE } from '../sets/text.ts';
+import { SIZE_LIMITS, SOURCE, EXAMPLE_SYSTEM } from '../sets/text.ts';
 import { boundLoosenings } from '../system/loosenings.ts';
 import { RUN_CHECKS } from './evaluate.ts';
 import { pictures, plotOptions } from './pictures.ts';
@@ -34,18 +34,7 @@ export const safeMpc = defineMethod({
     'Only the last predicted state is put in the invariant set, which suffices; the paper puts all of them there. Where several transitions join the same two modes, the run takes the first.',
     SIZE_LIMITS,
   ],
-  example: {
-    A: '[1 0.5; 0 1]',
-    B: '[0.125; 0.5]',
-    xMin: '[-1 -2]',
-    xMax: '[4 3]',
-    uMin: '-1',
-    uMax: '1',
-    x0: '[0 0]',
-    xRef: '[3.5 0]',
-    N: '2',
-    steps: '20',
-  },
+  example: { ...EXAMPLE_SYSTEM, x0: '[0 0]', xRef: '[3.5 0]', N: '2', steps: '20' },
   fields,
   solve,
   results: {

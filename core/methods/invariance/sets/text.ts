@@ -13,3 +13,13 @@ export const SETS_RESULT =
 export const SIZE_LIMITS =
   `A polytope may have ${LIMITS.polytopeVertices.toLocaleString('en')} vertices, which suits up to about 4 states. ` +
   `One sum of squares may have ${LIMITS.sumOfSquaresTerms} terms. Every mode has the same states and inputs, and input sets are boxes.`;
+
+/** A cart between two walls, with bounds on its speed and force. */
+export const EXAMPLE_SYSTEM = {
+  A: '[1 0.5; 0 1]',
+  B: '[0.125; 0.5]',
+  xMin: '[-1 -2]',
+  xMax: '[4 3]',
+  uMin: '-1',
+  uMax: '1',
+};

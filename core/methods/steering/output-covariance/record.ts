@@ -1,5 +1,5 @@
 import { largest } from '../../../linalg/index.ts';
-import type { Progress } from '../../declaration/index.ts';
+import { type Progress, shareOfDigits } from '../../declaration/index.ts';
 import { type OutputController, relativeGap } from './checks.ts';
 import { conflictAt } from './obstacles.ts';
 import type { OutputProblem } from './problem.ts';
@@ -52,8 +52,7 @@ export class Recorder {
   note(sweep: Sweep): Candidate {
     const { violations, ...candidate } = this.judge(sweep);
     const iteration = this.history.push({ cost: sweep.cost, lowerBound: sweep.dual, violations });
-    const digits = Math.log(candidate.error) / Math.log(this.problem.tolerance);
-    const fraction = Math.min(1, Math.max(0, digits));
+    const fraction = shareOfDigits(candidate.error, this.problem.tolerance);
     this.progress({ stage: 'Tuning the weights', iteration, fraction });
     return candidate;
   }

@@ -1,6 +1,5 @@
 // Runs a returned controller on the plant, step by step, for every column of [1; z; e].
-import { Matrix, largest, stack, zeros } from '../../../linalg/index.ts';
-import { rowLengths } from './growing-basis.ts';
+import { Matrix, largest, rowLengths, stack, zeros } from '../../../linalg/index.ts';
 import type { RobustProblem } from './problem.ts';
 import { rangesOf } from './terms.ts';
 

@@ -55,10 +55,6 @@ export function rowOf({ columns, data }: Matrix, i: number): Float64Array {
   return data.subarray(i * columns, (i + 1) * columns);
 }
 
-export function rowLengths(M: Matrix): number[] {
-  return Array.from({ length: M.rows }, (_, i) => vectorNorm(rowOf(M, i)));
-}
-
 /** The columns in which any entry is not zero. */
 export function usedColumns({ columns, data }: Matrix): number[] {
   const used = new Set<number>();

@@ -1,5 +1,5 @@
-import { type Matrix, column, range, stack, zeros } from '../../../linalg/index.ts';
-import { GrowingBasis, padded, rowLengths, rowOf } from './growing-basis.ts';
+import { type Matrix, column, range, rowLengths, stack, zeros } from '../../../linalg/index.ts';
+import { GrowingBasis, padded, rowOf } from './growing-basis.ts';
 import type { RobustProblem } from './problem.ts';
 
 /**

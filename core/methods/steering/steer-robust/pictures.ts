@@ -4,6 +4,7 @@ import {
   frobeniusNorm,
   largest,
   range,
+  rowLengths,
   stack,
   zeros,
 } from '../../../linalg/index.ts';
@@ -21,7 +22,6 @@ import { runController } from './closed-loop.ts';
 import { reachOf, worstFound } from './extremes.ts';
 import type { RobustInput } from './fields.ts';
 import { type Signal, gatesOn } from './gates.ts';
-import { rowLengths } from './growing-basis.ts';
 import { type RobustProblem, partsOf, toRobustProblem } from './problem.ts';
 import type { RobustResult } from './solve.ts';
 import { linearScale, rangesOf, responseOf } from './terms.ts';

@@ -7,6 +7,7 @@ import {
   largest,
   range,
   requireCholesky,
+  rowLengths,
   semidefiniteFactor,
   solveLower,
   stack,
@@ -17,7 +18,6 @@ import { brief, invalid, requireDefinite, requireSymmetric } from '../../declara
 import { mapSteps } from '../shared/problem.ts';
 import { mapOf, refuseSteps, stepsOf } from './entries.ts';
 import type { SpecEntry } from './fields.ts';
-import { rowLengths } from './growing-basis.ts';
 
 export interface Horizon {
   N: number;
