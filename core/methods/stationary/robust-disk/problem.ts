@@ -86,7 +86,14 @@ export function toProblem(input: RobustInput): RobustProblem {
   const none = nominal(A.rows);
   const isUncertain = deltaLeft && deltaRight && maxAbs(deltaLeft) > 0 && maxAbs(deltaRight) > 0;
   return {
-    ...{ A, B, C, Cz, R, dt, disk: toDisk(input), limits: input.maxVariance },
+    A,
+    B,
+    C,
+    Cz,
+    R,
+    dt,
+    disk: toDisk(input),
+    limits: input.maxVariance,
     ...(isUncertain ? { M: deltaLeft, N: deltaRight } : none),
     noise: congruence(G, W),
     level: maxHinf ?? Infinity,

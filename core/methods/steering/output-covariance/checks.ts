@@ -65,7 +65,10 @@ export function evaluate(
     checks.push(atMost('duality gap', relativeGap(cost, lowerBound), allowed));
   }
   return {
-    ...{ cost, Sigma, worstRatio, checks },
+    cost,
+    Sigma,
+    worstRatio,
+    checks,
     variance: fromRows(C.map((outputs, k) => diagonalOf(congruence(outputs, Sigma[k + 1])))),
     inputVariance: fromRows(inputCovariance.map(diagonalOf)),
   };

@@ -20,7 +20,10 @@ export function outputLoosenings(input: OutputInput): Loosening[] {
 
 function scaling(constraint: string, field: string): Loosening {
   return {
-    ...{ constraint, field, current: 1, loosest: REACH },
+    constraint,
+    field,
+    current: 1,
+    loosest: REACH,
     edits: (times) => [{ field, times }],
     advice: (times) => `must be at least ${brief(times)} times as large`,
   };
@@ -50,7 +53,10 @@ function varianceLoosenings(
     const [current] = own[0].limit.data;
     return [
       {
-        ...{ constraint, field, current, loosest: REACH * current },
+        constraint,
+        field,
+        current,
+        loosest: REACH * current,
         entry: isShared ? undefined : entry,
         edits: (limit) => [setTo(own[0], limit)],
         advice: (limit) => `must be at least ${brief(limit)}`,

@@ -57,7 +57,18 @@ export function toOutputProblem(input: OutputInput): OutputProblem {
     throw invalid('exact', 'exact needs algorithm "newton": "caws" only enforces upper limits.');
   }
   return {
-    ...{ N, n, m, A, B, C, Q, R, Sigma0, exact, algorithm, initialWeight },
+    N,
+    n,
+    m,
+    A,
+    B,
+    C,
+    Q,
+    R,
+    Sigma0,
+    exact,
+    algorithm,
+    initialWeight,
     mu0: zeros(n, 1),
     noise: mapSteps([G, W], congruence),
     sensor: readSensor(input),

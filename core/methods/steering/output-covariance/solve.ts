@@ -58,9 +58,12 @@ export function assign(problem: OutputProblem, context: Reporting): OutputResult
   const { history } = recorder;
   const isMet = performance.checks.every((check) => check.passed);
   return {
-    ...{ ...performance, lowerBound, ...controller },
+    ...performance,
+    lowerBound,
+    ...controller,
     ...weightsInUserUnits(problem, layout, weights),
-    ...{ iterations: history.length, history },
+    iterations: history.length,
+    history,
     stalled: isMet ? undefined : whyStalled(problem, history.length),
     message:
       controller.dither &&

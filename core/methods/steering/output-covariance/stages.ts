@@ -64,11 +64,19 @@ export function stagesOf(problem: OutputProblem, estimate: Estimate, layout: Lay
     const rows = blocks.map(({ bound, size }) =>
       zeros(size, n + m).setBlock(0, isOnInput(bound) ? n : 0, scalingOf(bound).times(bound.rows)),
     );
-    let first = 0;
-    const pairs = blocks.flatMap(({ size }) => pairsOf(size, (first += size) - size));
+    let rowCount = 0;
+    const pairs = blocks.flatMap(({ size }) => {
+      const first = rowCount;
+      rowCount += size;
+      return pairsOf(size, first);
+    });
     const G = stack([AB[k], ...rows]);
     return {
-      ...{ AB: AB[k], base: base[k], blocks, pairs, G },
+      AB: AB[k],
+      base: base[k],
+      blocks,
+      pairs,
+      G,
       F: G.block(n, 0, G.rows - n, n + m),
       coordinates: [...statePairs, ...pairs.map(([a, b]): Pair => [n + a, n + b])],
       onInputs: G.block(0, n, G.rows, m).T,

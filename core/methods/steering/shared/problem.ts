@@ -64,7 +64,18 @@ export function toProblem(input: SteeringInput): SteeringProblem {
   }
   const { rows: n, columns: m } = B[0];
   return {
-    ...{ N, n, m, A, B, Q, R, mu0, Sigma0, SigmaN, exact, policy },
+    N,
+    n,
+    m,
+    A,
+    B,
+    Q,
+    R,
+    mu0,
+    Sigma0,
+    SigmaN,
+    exact,
+    policy,
     noise: mapSteps([G, W], congruence),
     muN: input.muN ?? tabulate(n, 1, () => NaN),
     budget: input.effortBudget,
@@ -129,7 +140,9 @@ function rowsOn(on: Row['on'], input: SteeringInput): ChanceConstraint[] {
   return normals.flatMap((normal, step) => {
     if (!normal || step < first) return [];
     const rows = range(normal.rows).map((index) => ({
-      ...{ on, step, index },
+      on,
+      step,
+      index,
       normal: normal.block(index, 0, 1, normal.columns).T,
       bound: bounds.values.get(step, index),
       risk: risks?.values.get(step, index) ?? NaN,

@@ -55,13 +55,15 @@ export function innovationsOf({ p, A, C, start, pushes, sensed }: RobustProblem)
     kicks[t] = range(next.rows).map((i) => basis.project(rowOf(next, i)));
     // What rounding leaves of a state that is known exactly must not pass for news later.
     const sizes = sizesOf(A[t], pushes[t]);
-    rowLengths(next).forEach(
-      (length, i) => length <= ROUNDING * sizes[i] && rowOf(next, i).fill(0),
-    );
+    rowLengths(next).forEach((length, i) => {
+      if (length <= ROUNDING * sizes[i]) rowOf(next, i).fill(0);
+    });
     unseen.push(next);
   });
   return {
-    ...{ basis: basis.matrix, steps, brought },
+    basis: basis.matrix,
+    steps,
+    brought,
     outputs: outputs.map((rows) => padded(rows, basis.count)),
     kicks: kicks.map((rows) => padded(rows, basis.count)),
     unseen: stack(unseen.slice(1)),

@@ -26,20 +26,26 @@ function specLoosening({ kind, bound }: SpecEntry, spec: number): Loosening {
   const loosest = REACH * (maxAbs(bound) || 1);
   if (bound.size === 1) {
     return {
-      ...{ ...shared, current: bound.data[0], loosest },
+      ...shared,
+      current: bound.data[0],
+      loosest,
       edits: (set) => [{ field, set }],
       advice: (value) => `must be at least ${brief(value)}`,
     };
   }
   if (kind === 'linear') {
     return {
-      ...{ ...shared, current: 0, loosest },
+      ...shared,
+      current: 0,
+      loosest,
       edits: (plus) => [{ field, plus }],
       advice: (plus) => `must be raised by at least ${brief(plus)}`,
     };
   }
   return {
-    ...{ ...shared, current: 1, loosest: REACH },
+    ...shared,
+    current: 1,
+    loosest: REACH,
     edits: (times) => [{ field, times }],
     advice: (times) => `must be at least ${brief(times)} times as large`,
   };

@@ -57,7 +57,18 @@ export function toRobustProblem(input: RobustInput): RobustProblem {
     throw invalid('objective', `objective="boundScale" needs ${needed}.`);
   }
   return {
-    ...{ N, n, m, p, A, B, C, Q, R, set, limits, objective },
+    N,
+    n,
+    m,
+    p,
+    A,
+    B,
+    C,
+    Q,
+    R,
+    set,
+    limits,
+    objective,
     ...sourcesOf(input, set, r),
     cost: costTerm(Q, R),
     specCount: input.specs.length,

@@ -110,7 +110,11 @@ function judge(
     runs[checkedForm === 'H' ? 'K' : 'H'],
   );
   return {
-    ...{ ...achieved, boundScale, ...controller, conversionError, checkedForm },
+    ...achieved,
+    boundScale,
+    ...controller,
+    conversionError,
+    checkedForm,
     checks: [...checks, atMost('closed loop as designed', errors[checkedForm], ALLOWED)],
     stalled: status === 'optimal' ? undefined : 'The cone solver did not converge.',
     message: caveat(checkedForm, conversionError),

@@ -99,7 +99,9 @@ export function limitsOf(entry: SpecEntry, spec: number, horizon: Horizon): Limi
   if (!entry.sum || signals.length === 1) return everyStep([scaled]);
   return [
     {
-      ...{ kind, spec, bound },
+      kind,
+      spec,
+      bound,
       entries: signals.flatMap(({ entries }) => entries),
       map: blockDiagonal(signals.map(() => scaled.map)),
       target: stack(signals.map(() => scaled.target)),
