@@ -94,7 +94,7 @@ export function fixedPoles({ A, order }: Staircase): ComplexVector {
  * The orthogonal staircase reduction (Van Dooren, 1981) in the given units: each step gathers the
  * states that the previous group drives.
  */
-export function staircaseIn(
+function staircaseIn(
   plant: Matrix,
   inputs: Matrix,
   scales: Float64Array,

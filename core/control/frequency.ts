@@ -72,15 +72,6 @@ export class FrequencyResponse {
   }
 }
 
-/** G at each frequency, in rad/s. */
-export function frequencyResponse(
-  system: LinearSystem,
-  frequencies: Iterable<number>,
-): ComplexMatrix[] {
-  const response = new FrequencyResponse(system);
-  return Array.from(frequencies, (frequency) => response.at(frequency));
-}
-
 /** The natural frequency of each pole in rad/s, ascending; in discrete time, π / dt at most. */
 export function naturalFrequencies({ re, im }: ComplexVector, dt: number): number[] {
   const frequencies = re.map((real, i) => {

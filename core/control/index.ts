@@ -1,4 +1,4 @@
-export { controllableStaircase, uncontrollablePoles, type Staircase } from './controllability.ts';
+export { uncontrollablePoles } from './controllability.ts';
 export { levelCrossings } from './crossings.ts';
 export * from './discretise.ts';
 export { discreteSylvester, dlyap, lyap, stationaryCovariance, sylvester } from './equations.ts';
@@ -13,4 +13,4 @@ export * from './riccati/design.ts';
 export type { RiccatiProblem, RiccatiSolution } from './riccati/problem.ts';
 export { care, dare } from './riccati/solve.ts';
 export * from './spectrum.ts';
-export { balanceSystem, type LinearSystem } from './system.ts';
+export type { LinearSystem } from './system.ts';

@@ -5,7 +5,7 @@ export * from './file.ts';
 export * from './graph.ts';
 export * from './history.ts';
 export * from './link.ts';
-export { FORMAT_VERSION, parseNotebook } from './markdown.ts';
+export { parseNotebook } from './markdown.ts';
 export * from './notebook.ts';
 export { sameData } from './same-data.ts';
 export * from './script.ts';

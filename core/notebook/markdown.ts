@@ -2,7 +2,7 @@
 import { FormatError } from '../formats/errors.ts';
 import { type Cell, type Notebook, createCell, withUnixNewlines } from './notebook.ts';
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** A cell as it stands in the file. Its text starts on the one-based `line`. */
 export interface Block extends Omit<Cell, 'id'> {

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import * as la from '../../core/linalg/index.ts';
 
-export const SIZES = [0, 1, 2, 3, 4, 5, 7, 9, 17, 35];
+const SIZES = [0, 1, 2, 3, 4, 5, 7, 9, 17, 35];
 
 /** Numbers spread evenly, on a logarithmic scale, over so many decades around 1. */
 export function spread(random, count, decades) {

@@ -10,7 +10,7 @@ import {
   updateCell,
 } from '../../core/notebook/index.ts';
 
-export const tick = () => new Promise((resolve) => setImmediate(resolve));
+const tick = () => new Promise((resolve) => setImmediate(resolve));
 
 export class Harness {
   /** Every run that was begun, in order. */

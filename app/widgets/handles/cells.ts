@@ -6,7 +6,7 @@ import { matrixText, tabulate } from '../text/numerals.ts';
 export type CellsHandle = Extract<Handle, { kind: 'cells' }>;
 
 /** Whether a cell is on. The text knows sooner than the picture does. */
-export function isOn(handle: CellsHandle, inputs: Inputs, i: number, j: number): boolean {
+function isOn(handle: CellsHandle, inputs: Inputs, i: number, j: number): boolean {
   const literal = inputs.literal(handle);
   const entry = literal && entryAt(literal, [i, j]);
   return (

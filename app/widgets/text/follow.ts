@@ -15,7 +15,7 @@ export function computed(site: Site<Expression | Assignment>): Locked {
 }
 
 /** `p.radius` as `['p', 'radius']`, and a plain name as a path of one. */
-export function dottedPath(node: Expression): string[] | undefined {
+function dottedPath(node: Expression): string[] | undefined {
   if (node.kind === 'name') return [node.name];
   if (node.kind !== 'access' || node.base.kind !== 'name') return undefined;
   const fields = node.accessors.flatMap((step) => (step.kind === 'field' ? step.name : []));

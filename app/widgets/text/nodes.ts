@@ -49,7 +49,7 @@ export function numeralOf(node: Expression): number | undefined {
 }
 
 /** The statements in the blocks of a statement. A function's body is another scope. */
-export function innerStatements(statement: Statement): Statement[] {
+function innerStatements(statement: Statement): Statement[] {
   switch (statement.kind) {
     case 'if':
       return [...statement.branches.flatMap(({ body }) => body), ...statement.otherwise];

@@ -255,7 +255,7 @@ export function concatenate(dimension: number, models: readonly Model[]): Model 
 }
 
 /** The columns of the identity of the given size at the listed positions. */
-export function selector(size: number, positions: readonly number[]): Matrix {
+function selector(size: number, positions: readonly number[]): Matrix {
   return identity(size).select(null, positions);
 }
 

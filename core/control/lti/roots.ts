@@ -80,7 +80,7 @@ export function expand(roots: readonly Complex[]): number[] {
 }
 
 /** s − root, times its conjugate if the root is complex. */
-export function realFactor({ re, im }: Complex): number[] {
+function realFactor({ re, im }: Complex): number[] {
   return im === 0 ? [1, 0 - re] : [1, 0 - 2 * re, re * re + im * im];
 }
 

@@ -128,7 +128,7 @@ function joined(parts: readonly Value[]): Value {
 const counted = ({ items }: ConstraintList): string =>
   items.length === 1 ? 'a constraint' : `a list of ${items.length} constraints`;
 
-export const constraints: ValueClass<ConstraintList> = defineClass<ConstraintList>({
+const constraints: ValueClass<ConstraintList> = defineClass<ConstraintList>({
   name: 'constraint',
   isPlain: true,
   describe: counted,

@@ -37,7 +37,7 @@ function misfit(a: Dims, b: Dims, dimension: number): LanguageError {
 }
 
 /** The size of the whole. An empty part such as 1×0 that does not fit is passed over. */
-export function joinedDims(dimension: number, sizes: readonly Dims[]): Dims {
+function joinedDims(dimension: number, sizes: readonly Dims[]): Dims {
   const isSlight = (dims: Dims): boolean => dims.length === 2 && dims[0] + dims[1] <= 1;
   const first = sizes.find((dims) => !isSlight(dims)) ?? sizes[0];
   const result = [...first];

@@ -10,7 +10,7 @@ export function spanOf({ from, to }: Span): Span {
 }
 
 /** The children of a node, without comments. */
-export function childrenOf(node: SyntaxNode): SyntaxNode[] {
+function childrenOf(node: SyntaxNode): SyntaxNode[] {
   const children: SyntaxNode[] = [];
   for (let child = node.firstChild; child; child = child.nextSibling) {
     if (!child.type.isSkipped) children.push(child);

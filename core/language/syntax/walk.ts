@@ -8,7 +8,7 @@ export function accessorExpressions(accessors: readonly Accessor[]): Expression[
 }
 
 /** The expressions directly inside one, in the order of the text. */
-export function subexpressions(expression: Expression): Expression[] {
+function subexpressions(expression: Expression): Expression[] {
   switch (expression.kind) {
     case 'access':
       return [expression.base, ...accessorExpressions(expression.accessors)];

@@ -3,7 +3,7 @@ import { LimitError } from '../errors.ts';
 import type { Value } from './value.ts';
 
 /** The values directly inside one. */
-export function valuesIn(value: Value): readonly Value[] {
+function valuesIn(value: Value): readonly Value[] {
   switch (value.kind) {
     case 'cell':
       return value.items;

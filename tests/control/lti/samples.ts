@@ -7,7 +7,7 @@ export const tf = (numerator, denominator, dt = 0) =>
   lti.transferModel([[lti.fromPolynomials(numerator, denominator)]], dt);
 
 /** A root is a number, or [re, im] for a conjugate pair. */
-export const rootsOf = (roots) =>
+const rootsOf = (roots) =>
   lti.withConjugates(
     roots.map((root) => (root.length ? { re: root[0], im: root[1] } : lti.real(root))),
   );
@@ -43,7 +43,7 @@ export function disguised(random, model, decades = 0) {
   return lti.stateModel(moved, model.dt);
 }
 
-export const POINTS = [
+const POINTS = [
   { re: 0.3, im: 0.8 },
   { re: 1.7, im: -2.1 },
   { re: 0.05, im: 0.11 },

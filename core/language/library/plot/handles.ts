@@ -59,7 +59,7 @@ export function graphicsOf(call: Call, value: Value | undefined): Graphic[] {
   return (handles.unwrap(value) ?? []).flatMap((id) => list.slice(id - 1, id));
 }
 
-export function makeCurrent(call: Call, axes: Axes): void {
+function makeCurrent(call: Call, axes: Axes): void {
   const desk = deskOf(call);
   const figure = [...desk.numbered.values()].find((candidate) => candidate.axes.includes(axes));
   if (!figure) return;

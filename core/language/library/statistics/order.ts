@@ -30,7 +30,7 @@ import { cumulative } from './sums.ts';
 export type Comparison = (i: number, j: number) => number;
 
 /** NaN comes last. */
-export function compareNumbers(a: number, b: number): number {
+function compareNumbers(a: number, b: number): number {
   return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 }
 

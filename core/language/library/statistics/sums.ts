@@ -33,7 +33,7 @@ export function reducer(
   return define(usage, help, (call) => reduce(readReduction(call, 1), summarise));
 }
 
-export function product({ re, im }: Slice): Complex {
+function product({ re, im }: Slice): Complex {
   return re.reduce<Complex>((so, part, k) => complexTimes(...so, part, im ? im[k] : 0), [1, 0]);
 }
 

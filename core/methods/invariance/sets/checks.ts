@@ -15,7 +15,7 @@ import type { Body } from './support.ts';
 
 /** In half-widths of the safe set. */
 export const LIMIT = 1e-5;
-export const DIRECTIONS = 2000;
+const DIRECTIONS = 2000;
 /** Rounds of a search around the worst direction, and the directions tried in each. */
 const [CLIMBS, TRIES] = [10, 24];
 

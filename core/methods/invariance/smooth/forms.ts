@@ -4,7 +4,7 @@ import { Matrix, range, tabulate } from '../../../linalg/index.ts';
 /** The power of each variable. */
 export type Exponent = readonly number[];
 
-export const keyOf = (exponent: Exponent): string => String.fromCharCode(...exponent);
+const keyOf = (exponent: Exponent): string => String.fromCharCode(...exponent);
 export const multiply = (a: Exponent, b: Exponent): Exponent => a.map((power, i) => power + b[i]);
 export const lastPower = (exponent: Exponent): number => exponent[exponent.length - 1];
 

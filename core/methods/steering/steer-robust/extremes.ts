@@ -17,7 +17,7 @@ const STARTS = 3;
 const MOST_ASCENTS = 25;
 
 /** The z of the set with the largest g'z: by dual norms, or a cone program where pieces overlap. */
-export function farthestAlong(set: UncertaintySet, g: Matrix): Matrix {
+function farthestAlong(set: UncertaintySet, g: Matrix): Matrix {
   const z = zeros(set.size, 1);
   const length = frobeniusNorm(g);
   if (length === 0) return z;
