@@ -12,5 +12,6 @@ export { isSelfConjugate, polynomialMismatch } from './placement/poles.ts';
 export * from './riccati/design.ts';
 export type { RiccatiProblem, RiccatiSolution } from './riccati/problem.ts';
 export { care, dare } from './riccati/solve.ts';
+export * from './runge-kutta.ts';
 export * from './spectrum.ts';
 export type { LinearSystem } from './system.ts';

@@ -1,16 +1,8 @@
+import { DORMAND_PRINCE } from '../../control/index.ts';
 import { type Matrix, maxAbs } from '../../linalg/index.ts';
 import { accumulate } from './conjugate-gradients.ts';
 
-/** The pair of Dormand and Prince (1980). The last stage is the fifth-order step itself. */
-const STAGES = [
-  [1 / 5],
-  [3 / 40, 9 / 40],
-  [44 / 45, -56 / 15, 32 / 9],
-  [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
-  [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
-  [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
-];
-const ERROR = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40];
+const { STAGES, ERROR } = DORMAND_PRINCE;
 const MOST_STEPS = 30_000;
 
 /** Gives `null` outside its domain. */

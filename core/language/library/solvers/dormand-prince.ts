@@ -1,3 +1,4 @@
+import { DORMAND_PRINCE } from '../../../control/index.ts';
 import { NumericalError } from '../../../linalg/index.ts';
 
 export type Derivative = (t: number, y: Float64Array) => ArrayLike<number>;
@@ -19,17 +20,7 @@ export interface OdeStep {
 
 const MAX_STEPS = 500_000;
 
-// The tableau of Dormand and Prince (1980). Its last stage is the first of the next step.
-const NODES = [1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1];
-const STAGES = [
-  [1 / 5],
-  [3 / 40, 9 / 40],
-  [44 / 45, -56 / 15, 32 / 9],
-  [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
-  [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
-  [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
-];
-const ERROR = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40];
+const { NODES, STAGES, ERROR } = DORMAND_PRINCE;
 
 /** Each stage's weight at the fraction s of a step, as coefficients of s, s², s³ and s⁴. */
 const DENSE = [
