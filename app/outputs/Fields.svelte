@@ -46,6 +46,7 @@
 
   dt {
     font: var(--size-code) / 1.5rem var(--font-code);
+    font-variant-ligatures: none;
   }
 
   dd {

@@ -5,17 +5,22 @@ import markdownIt, { type StateBlock, type StateInline } from 'markdown-it';
 const INLINE_MATH =
   /\$\$((?:\\.|[^\\$]){1,20000})\$\$|\$(?!\s)((?:\\.|[^\\$]){1,20000})(?<!\s)\$(?!\d)/sy;
 
+/** A formula takes in the comma or full stop after it, which would otherwise wrap to the next line. */
+const PUNCTUATION = /^[,.](?=\s|$)/;
+
 function inlineMath(state: StateInline, silent: boolean): boolean {
   if (state.src[state.pos] !== '$') return false;
   INLINE_MATH.lastIndex = state.pos;
   const match = INLINE_MATH.exec(state.src);
   if (!match || INLINE_MATH.lastIndex > state.posMax) return false;
+  const end = INLINE_MATH.lastIndex;
+  const stop = PUNCTUATION.exec(state.src.slice(end, Math.min(end + 2, state.posMax)))?.[0] ?? '';
   if (!silent) {
     const token = state.push('math', '', 0);
-    token.content = match.at(1) ?? match[2];
+    token.content = (match.at(1) ?? match[2]) + stop;
     token.block = match.at(1) !== undefined;
   }
-  state.pos = INLINE_MATH.lastIndex;
+  state.pos = end + stop.length;
   return true;
 }
 

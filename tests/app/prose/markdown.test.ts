@@ -12,6 +12,7 @@ test.each([
   ['text\n$$\na\n- b\n=\n$$\nmore', ['display a\n- b\n=']],
   ['$$a$$ and $b$', ['display a', 'inline b']],
   ['$\\$1$', ['inline \\$1']],
+  ['$a$, $b$.5 and $c$.', ['inline a,', 'inline b', 'inline c.']],
   ['$5 and $6, or $5-$6', []],
   ['`$a$` and \\$a$', []],
   ['$$ never closed\n\n# Heading', []],
