@@ -200,6 +200,7 @@ function text(mark: Of<'text'>, layout: Layout): Plot.Markish {
     x: (k: number) => mark.x[k],
     y: (k: number) => mark.y[k],
     text: (k: number) => mark.text[k],
+    dy: mark.lowered,
     fontSize: FONT_SIZE - 1,
     fill: mark.tone === undefined ? 'var(--text)' : 'currentColor',
     stroke: 'var(--page)',

@@ -2,7 +2,14 @@
 // again. Bisection takes a looser constraint to be no harder to meet. Where a local search breaks
 // that rule a remedy still works, since it has been solved, but a smaller one may exist.
 import { largest, range } from '../../linalg/index.ts';
-import type { Edit, Loosening, Method, Progress, Status } from '../declaration/index.ts';
+import {
+  type Edit,
+  type Loosening,
+  type Method,
+  type Progress,
+  type Status,
+  capitalised,
+} from '../declaration/index.ts';
 import { type Given, withEdits } from './edits.ts';
 import { between, reachOf, sizeOf, tidy, valueAt } from './scale.ts';
 
@@ -56,8 +63,7 @@ export class Inquiry {
     const clauses = moves.map(
       ({ index, constraint, value }) => `${constraint} ${this.loosenings[index].advice(value)}`,
     );
-    const sentence = clauses.join(', and ');
-    const advice = `${sentence[0].toUpperCase()}${sentence.slice(1)}.`;
+    const advice = `${capitalised(clauses.join(', and '))}.`;
     return { moves, advice, edits: this.editsOf(moves) };
   }
 

@@ -28,6 +28,9 @@ export function toJson(data: unknown): Json {
   return Object.fromEntries(present.map(([name, value]) => [name, toJson(value)]));
 }
 
+export const capitalised = (words: string): string =>
+  words.charAt(0).toUpperCase() + words.slice(1);
+
 /** A number for a message: six significant digits at most. */
 export function brief(value: number, digits = 6): string {
   return String(Number(value.toPrecision(digits)));

@@ -61,7 +61,8 @@ export type Shape =
       arrows?: boolean;
       bent?: boolean;
     }
-  | { kind: 'text'; x: Values; y: Values; text: readonly string[] }
+  /** `lowered` is in pixels, so that a name clears its dot at any scale. */
+  | { kind: 'text'; x: Values; y: Values; text: readonly string[]; lowered?: number }
   /** Row by row; entry (i, j) is centred on x = j + 1, y = i + 1. Exact zeros stay blank. */
   | {
       kind: 'heatmap';

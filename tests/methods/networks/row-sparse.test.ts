@@ -73,7 +73,7 @@ describe('selection', () => {
       [1, 2],
     ]);
     const [{ marks }] = selectActuators.pictures(input, result);
-    expect(marks.find(({ label }) => label === 'greedy truncation').x).toEqual([3, 2]);
+    expect(marks.find(({ label }) => label === 'Greedy truncation').x).toEqual([3, 2]);
   });
 
   test('refuses proximal gradient on an undamped plant', () => {

@@ -141,7 +141,7 @@ test('draws a placement as robots, with a handle on each anchor', () => {
     [[2], 0.4],
     [[3], 1.2],
   ]);
-  const { links } = marks.find(({ label }) => label === 'taut link');
+  const { links } = marks.find(({ label }) => label === 'Taut link');
   for (const { from, to } of links)
     expect(Math.hypot(from[0] - to[0], from[1] - to[1])).toBeCloseTo(0.5, 6);
 });

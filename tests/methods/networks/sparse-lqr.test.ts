@@ -146,7 +146,7 @@ describe('sparseLqr', () => {
       const [curve, gain, network] = sparseLqr.pictures(input, result, { point });
       expect(curve.handles[0].chosen).toBe(point - 1);
       expect(gain.marks[0].values).toEqual(result.path[point - 1].K.data);
-      return network.marks.find(({ label }) => label === 'link')?.links.length ?? 0;
+      return network.marks.find(({ label }) => label === 'Link')?.links.length ?? 0;
     };
     expect([linksAt(1), linksAt(3)]).toEqual([12, 0]);
   });

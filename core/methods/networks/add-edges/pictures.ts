@@ -22,8 +22,8 @@ export function pictures(
       caption: entry && `Added edges: ${entry.count}. The thicker, the larger the weight.`,
       places: placeNodes(input.R.rows, input.edges, positions),
       edges: [
-        { edges: input.edges, tone: 'reference', arrows: true, label: 'given', field: 'edges' },
-        { edges: added, tone: 'design', ...style, dashed: true, weighted: true, label: 'added' },
+        { edges: input.edges, tone: 'reference', arrows: true, label: 'Given', field: 'edges' },
+        { edges: added, tone: 'design', ...style, weighted: true, label: 'Added' },
       ],
     });
   };
@@ -35,7 +35,7 @@ export function pictures(
   const caption = `At gamma = ${brief(entry.gamma, 3)}, ${entry.count} edges lose ${percent(entry.loss)}.`;
   const curve = lossPicture(
     result,
-    { axis: { label: 'added edges', whole: true }, of: ({ count }) => count },
+    { axis: { label: 'Added edges', whole: true }, of: ({ count }) => count },
     { chosen, polished: input.polish, caption },
   );
   return [curve, draw(entry)].map(halved);

@@ -27,11 +27,11 @@ export function profilePictures(
         x: [1, ...y, -1],
         y: [0, ...profile(covariance), 0],
         tone: 'reference',
-        label: 'forced flow',
+        label: 'Forced flow',
       },
     ];
     if (other)
-      marks.push({ kind: 'points', x: y, y: profile(other), tone: 'design', label: 'compared' });
+      marks.push({ kind: 'points', x: y, y: profile(other), tone: 'design', label: 'Compared' });
     return {
       title: `The correlation ${name}`,
       x: { label: 'y' },
@@ -46,8 +46,8 @@ export function polesPicture(A: ComplexMatrix): Picture {
   const { re, im } = complex.eigenvalues(A);
   return {
     title: 'Poles',
-    x: { label: 'real part' },
-    y: { label: 'imaginary part' },
+    x: { label: 'Real part' },
+    y: { label: 'Imaginary part' },
     marks: [
       { kind: 'rule', axis: 'x', at: 0, tone: 'faint' },
       { kind: 'points', x: re, y: im, symbol: 'cross', tone: 'design' },

@@ -57,7 +57,7 @@ function variancesPicture(
   const marks: Mark[] = [];
   if (alone.abscissa < 0) {
     const y = diagonalOf(alone.outputCovariance.re);
-    marks.push({ kind: 'points', x, y, symbol: 'cross', tone: 'reference', label: 'model alone' });
+    marks.push({ kind: 'points', x, y, symbol: 'cross', tone: 'reference', label: 'Model alone' });
   }
   if (completed)
     marks.push({
@@ -65,7 +65,7 @@ function variancesPicture(
       x,
       y: diagonalOf(completed.re),
       tone: 'design',
-      label: 'completed',
+      label: 'Completed',
     });
   marks.push({
     kind: 'points',
@@ -74,7 +74,7 @@ function variancesPicture(
     symbol: 'ring',
     radius: 6,
     tone: 'target',
-    label: 'observed',
+    label: 'Observed',
     field: 'observed',
   });
   const handles = known.map((j): Handle => ({
@@ -93,8 +93,8 @@ function variancesPicture(
   }));
   return {
     title: 'Variances',
-    x: { label: 'output', whole: true },
-    y: { label: 'variance' },
+    x: { label: 'Output', whole: true },
+    y: { label: 'Variance' },
     marks,
     handles: observed.isComplex || known.length > MOST_MARKED ? [] : handles,
   };
@@ -119,17 +119,17 @@ function covariancePicture(
     y: known.flatMap((k) => corners(Math.floor(k / columns), [-0.5, -0.5, 0.5, 0.5, -0.5])),
     tone: 'target',
     width: 1,
-    label: 'observed',
+    label: 'Observed',
   };
   // A heat map tints all but exact zeros, and rounding deserves no tint.
   const values = (isReal ? M.re : complex.abs(M)).data.map((entry) =>
     Math.abs(entry) > 1e-12 * reach ? entry : 0,
   );
-  const label = isReal ? 'covariance' : 'modulus of the covariance';
+  const label = isReal ? 'Covariance' : 'Modulus of the covariance';
   return {
     title,
-    x: { label: 'output', whole: true },
-    y: { label: 'output', whole: true },
+    x: { label: 'Output', whole: true },
+    y: { label: 'Output', whole: true },
     equal: true,
     marks: [
       { kind: 'heatmap', rows, columns, values, label, reach },
@@ -141,8 +141,8 @@ function covariancePicture(
 function polesPicture(before: Statistics, after: Statistics): Picture {
   return {
     title: 'Poles',
-    x: { label: 'real part' },
-    y: { label: 'imaginary part' },
+    x: { label: 'Real part' },
+    y: { label: 'Imaginary part' },
     marks: [
       { kind: 'rule', axis: 'x', at: 0, tone: 'faint' },
       {
@@ -151,7 +151,7 @@ function polesPicture(before: Statistics, after: Statistics): Picture {
         y: before.poles.im,
         symbol: 'cross',
         tone: 'reference',
-        label: 'model alone',
+        label: 'Model alone',
       },
       {
         kind: 'points',
@@ -159,7 +159,7 @@ function polesPicture(before: Statistics, after: Statistics): Picture {
         y: after.poles.im,
         symbol: 'ring',
         tone: 'design',
-        label: 'with feedback',
+        label: 'With feedback',
       },
     ],
   };
@@ -170,11 +170,11 @@ function costPicture({ path }: Result, chosen: number): Picture {
   return tradeoffPicture({
     title: 'What fewer channels cost',
     caption: `At gamma = ${brief(gamma, 3)}, ${count} channels explain the data.`,
-    x: { label: 'channels kept', whole: true },
-    y: { label: 'cost' },
+    x: { label: 'Channels kept', whole: true },
+    y: { label: 'Cost' },
     gammas: path.map((entry) => entry.gamma),
     curve: {
-      label: 'design',
+      label: 'Design',
       x: path.map((entry) => entry.count),
       y: path.map(({ cost }) => cost),
     },

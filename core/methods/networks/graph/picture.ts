@@ -105,12 +105,7 @@ export function networkPicture(network: Network): Picture {
   const isFlat = largest(y) === smallest(y);
   const isNamed = places.length <= MOST_NAMED;
   const text = places.map((_, node) => String(node + 1));
-  const names: Mark = {
-    kind: 'text',
-    x,
-    y: y.map((height) => height - (isFlat ? 0.04 : 0.06) * extent),
-    text,
-  };
+  const names: Mark = { kind: 'text', x, y, text, lowered: 18 };
   return {
     title,
     caption,

@@ -1,4 +1,4 @@
-import { type Axis, type Mark, type Picture, brief } from '../../declaration/index.ts';
+import { type Axis, type Mark, type Picture, brief, capitalised } from '../../declaration/index.ts';
 
 /** The zero-based entry that the plot option `point` picks, among those solved so far. */
 export function chosenIndex(path: readonly unknown[], point: number | undefined): number {
@@ -75,15 +75,15 @@ export function lossPicture<Entry extends { gamma: number; loss: number; rawCost
 ): Picture {
   const x = path.map(kept.of);
   const raw = path.map(({ rawCost }) => 100 * (rawCost / centralCost - 1 || 0));
-  const unpolished = view.polished ? [{ label: 'before polishing', x, y: raw }] : [];
+  const unpolished = view.polished ? [{ label: 'Before polishing', x, y: raw }] : [];
   return tradeoffPicture({
     title: 'What sparsity costs',
     caption: view.caption,
     x: kept.axis,
-    y: { label: 'loss (%)' },
+    y: { label: 'Loss (%)' },
     gammas: path.map(({ gamma }) => gamma),
     curve: {
-      label: view.polished ? 'polished' : 'design',
+      label: view.polished ? 'Polished' : 'Design',
       x,
       y: path.map(({ loss }) => 100 * loss),
     },
@@ -98,8 +98,8 @@ export function convergencePicture(history: readonly number[]): Picture {
   const y = history.map((residual) => (residual > 0 ? residual : NaN));
   return {
     title: 'Convergence',
-    x: { label: 'step', whole: true },
-    y: { label: 'residual', log: true },
+    x: { label: 'Step', whole: true },
+    y: { label: 'Residual', log: true },
     marks: [{ kind: 'line', x: y.map((_, step) => step + 1), y, tone: 'design' }],
   };
 }
@@ -107,8 +107,8 @@ export function convergencePicture(history: readonly number[]): Picture {
 export function rowNormsPicture(noun: string, rowNorms: readonly number[]): Picture {
   return {
     title: `How much each ${noun} is used`,
-    x: { label: noun, whole: true },
-    y: { label: 'norm of its row of Y' },
+    x: { label: capitalised(noun), whole: true },
+    y: { label: 'Norm of its row of Y' },
     marks: [{ kind: 'bars', x: rowNorms.map((_, i) => i + 1), y: rowNorms, tone: 'design' }],
   };
 }

@@ -1,5 +1,11 @@
 import { type Matrix, largest, range } from '../../../linalg/index.ts';
-import { type Mark, type Picture, type ValuesOf, brief } from '../../declaration/index.ts';
+import {
+  type Mark,
+  type Picture,
+  type ValuesOf,
+  brief,
+  capitalised,
+} from '../../declaration/index.ts';
 import {
   couplings,
   nearestInputs,
@@ -49,7 +55,7 @@ function keptPicture({ noun, B }: Subject, { path }: Result, chosen: number): Pi
   const others = range(path.length).filter((k) => k !== chosen);
   return {
     title: `The ${noun}s that are kept`,
-    x: { label: noun, whole: true, domain: [0.5, B.columns + 0.5] },
+    x: { label: capitalised(noun), whole: true, domain: [0.5, B.columns + 0.5] },
     y: {
       label: 'gamma',
       names: path.map(({ gamma }) => brief(gamma, 2)),
@@ -81,7 +87,9 @@ function sitesPicture(
       symbol: depth === 0 ? ('dot' as const) : ('ring' as const),
       radius: 7 + 4 * depth,
       tone: depth === 0 ? ('design' as const) : depth,
-      label: largest(depths) === 0 ? `${noun} kept` : `${noun} ${depth + 1} of its node`,
+      label: capitalised(
+        largest(depths) === 0 ? `${noun} kept` : `${noun} ${depth + 1} of its node`,
+      ),
     };
   });
   return networkPicture({
@@ -113,7 +121,7 @@ export function selectionPictures(
     (choice) => choice.count >= fewest || choice.cost / centralCost - 1 <= ceiling,
   );
   const baseline = shown && {
-    label: 'greedy truncation',
+    label: 'Greedy truncation',
     x: shown.map((choice) => choice.count),
     y: shown.map((choice) => 100 * (choice.cost / centralCost - 1)),
     tips: shown.map((choice) => `${noun}s ${choice.selected.join(' ')}`),
@@ -121,7 +129,7 @@ export function selectionPictures(
   const caption = `At gamma = ${brief(gamma, 3)}, ${count} of ${rowNorms.length} ${noun}s lose ${percent(loss)}.`;
   const curve = lossPicture(
     result,
-    { axis: { label: `${noun}s kept`, whole: true }, of: (entry) => entry.count },
+    { axis: { label: `${capitalised(noun)}s kept`, whole: true }, of: (entry) => entry.count },
     { chosen, polished: subject.polish, caption, baseline },
   );
   const detail = subject.gamma.size === 1 ? bars : keptPicture(subject, result, chosen);

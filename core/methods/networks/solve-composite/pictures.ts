@@ -39,8 +39,8 @@ function solutionPicture(input: Input, { z, gamma, count }: PathEntry<Entry>): P
   return {
     title: isKernel ? 'The gain on each neighbour' : 'The entries of z',
     caption,
-    x: { label: isKernel ? 'distance in sites' : 'entry', whole: true },
-    y: { label: isKernel ? 'gain' : 'z' },
+    x: { label: isKernel ? 'Distance in sites' : 'Entry', whole: true },
+    y: { label: isKernel ? 'Gain' : 'z' },
     marks: [{ kind: 'stems', x, y: z, tone: 'design' }],
   };
 }
@@ -74,15 +74,15 @@ function costPicture(input: Input, { path }: Result, chosen: number): Picture {
   const best = input.modes && sampleAt(f, origin).value;
   const height = (cost: number): number => (best ? 100 * (cost / best - 1) : cost);
   const x = path.map(({ count }) => count);
-  const raw = { label: 'design', x, y: path.map(({ cost }) => height(cost)) };
+  const raw = { label: 'Design', x, y: path.map(({ cost }) => height(cost)) };
   const y = path.map((entry) => height((entry.polished ?? entry).cost));
   return tradeoffPicture({
     title: 'What sparsity costs',
-    x: { label: input.shape ? 'rank' : 'count', whole: true },
-    y: { label: best ? 'loss (%)' : 'cost' },
+    x: { label: input.shape ? 'Rank' : 'Count', whole: true },
+    y: { label: best ? 'Loss (%)' : 'Cost' },
     gammas: path.map(({ gamma }) => gamma),
-    curve: input.polish ? { label: 'polished', x, y } : raw,
-    others: input.polish ? [{ ...raw, label: 'before polishing' }] : [],
+    curve: input.polish ? { label: 'Polished', x, y } : raw,
+    others: input.polish ? [{ ...raw, label: 'Before polishing' }] : [],
     chosen,
   });
 }
@@ -91,7 +91,7 @@ function flowPicture(times: Float64Array, { x }: Trajectory): Picture {
   const reached = Array.from(times.subarray(0, x.rows));
   return {
     title: 'The primal-dual flow',
-    x: { label: 'time' },
+    x: { label: 'Time' },
     y: { label: 'x' },
     marks: range(x.columns).map((k) => ({ kind: 'line', x: reached, y: x.getColumn(k), tone: k })),
   };

@@ -41,7 +41,7 @@ function trails({ x }: Trajectory): Mark {
     x: x.getColumn(2 * k),
     y: x.getColumn(2 * k + 1),
   }));
-  return { kind: 'paths', paths, tone: 3, opacity: 0.8, width: 1.5, label: 'flow' };
+  return { kind: 'paths', paths, tone: 3, opacity: 0.8, width: 1.5, label: 'Trail' };
 }
 
 export function placementPicture(
@@ -78,9 +78,9 @@ export function placementPicture(
       {
         edges: measured.filter((link, k) => !isTaut(link, k)),
         tone: 'design',
-        label: 'slack link',
+        label: 'Slack link',
       },
-      { edges: measured.filter(isTaut), tone: 'constraint', width: 3, label: 'taut link' },
+      { edges: measured.filter(isTaut), tone: 'constraint', width: 3, label: 'Taut link' },
     ],
     nodes: [{ nodes: range(places.length), tone: 'design', radius: 6 }],
     marks: [
@@ -92,7 +92,7 @@ export function placementPicture(
         y: anchors.map((anchor) => anchor[1]),
         symbol: 'square',
         tone: 'target',
-        label: 'anchor',
+        label: 'Anchor',
       },
     ],
   });

@@ -25,7 +25,7 @@ function gainPicture({ pattern }: Input, K: Matrix | undefined): Picture {
     symbol: 'cross',
     radius: Math.min(3, 80 / columns),
     tone: 'constraint',
-    label: 'forbidden',
+    label: 'Forbidden',
     field: 'pattern',
   } as const;
   const values = K?.data ?? new Float64Array(pattern.size);
@@ -33,10 +33,10 @@ function gainPicture({ pattern }: Input, K: Matrix | undefined): Picture {
   return {
     title: 'The gain K',
     caption: 'Blank cells are exact zeros.',
-    x: { label: 'state', whole: true },
-    y: { label: 'input', whole: true },
+    x: { label: 'State', whole: true },
+    y: { label: 'Input', whole: true },
     marks: [
-      { kind: 'heatmap', rows, columns, values, label: 'gain' },
+      { kind: 'heatmap', rows, columns, values, label: 'Gain' },
       ...(forbidden.length > 0 ? [crosses] : []),
     ],
     handles: [
@@ -81,7 +81,7 @@ function linksPicture(input: Input, K: Matrix, positions: Matrix | undefined): P
         : `One-way links: ${links.length}. The thicker, the larger the gain.`,
     places: placeNodes(count, physical, positions),
     edges: [
-      { edges: isComplete ? [] : physical, tone: 'reference', label: 'coupling in the plant' },
+      { edges: isComplete ? [] : physical, tone: 'reference', label: 'Coupling in the plant' },
       {
         edges: links,
         tone: 'design',
@@ -89,7 +89,7 @@ function linksPicture(input: Input, K: Matrix, positions: Matrix | undefined): P
         weighted: true,
         bent: true,
         arrows: !isLine,
-        label: 'link',
+        label: 'Link',
       },
     ],
   });
@@ -108,7 +108,7 @@ export function pictures(
   if (input.gamma.size === 1) return [halved(gainPicture(input, K)), ...links];
   const curve = lossPicture(
     result,
-    { axis: { label: 'nonzero gains (%)', log: true }, of: (entry) => 100 * entry.density },
+    { axis: { label: 'Nonzero gains (%)', log: true }, of: (entry) => 100 * entry.density },
     {
       chosen,
       polished: input.polish,

@@ -202,8 +202,8 @@ function specsPicture(problem: RobustProblem, { specValues }: RobustResult, w: M
 function gainPicture({ m, p }: RobustProblem, { H }: RobustResult): Picture {
   return {
     title: 'How far back the controller looks',
-    x: { label: `Purified output (${p} a step)` },
-    y: { label: `Input (${m} a step)` },
+    x: { label: `Purified output (${p} for each step)` },
+    y: { label: `Input (${m} for each step)` },
     marks: [{ kind: 'heatmap', rows: H.rows, columns: H.columns, values: H.data, label: 'H' }],
   };
 }
