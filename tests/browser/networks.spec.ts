@@ -1,13 +1,13 @@
 import { argumentIn, chartOf, drag, pixelOf } from './plots.ts';
-import { codeCell, expect, openGallery, problemsOf, test, textOf } from './support.ts';
+import { expect, notebookText, openGallery, problemsOf, test } from './support.ts';
 
 test('dragging an anchor rewrites it, and the robots follow', async ({ page }) => {
   await openGallery(page, 'robot-placement');
-  const chart = chartOf(codeCell(page, 'plot(team)'), 'Robots, links and anchors');
+  const chart = chartOf(page, 'Robots, links and anchors');
   const links = () => chart.locator('[data-mark=links]').first().innerHTML();
   const before = await links();
   await drag(page, await pixelOf(chart, -1, 1), await pixelOf(chart, -0.5, 0.5));
-  const [x, y] = argumentIn(await textOf(codeCell(page, 'start = [')), 'b');
+  const [x, y] = argumentIn(await notebookText(page), 'b');
   expect([x, y]).toEqual([expect.closeTo(-0.5, 1), expect.closeTo(0.5, 1)]);
   expect(await links()).not.toBe(before);
   await expect(problemsOf(page)).toHaveCount(0);
@@ -15,12 +15,11 @@ test('dragging an anchor rewrites it, and the robots follow', async ({ page }) =
 
 test('dragging a measured variance rewrites it, and the completion follows', async ({ page }) => {
   await openGallery(page, 'hidden-couplings');
-  const cell = codeCell(page, 'completeCovariance(');
-  const chart = chartOf(cell, 'Variances');
+  const chart = chartOf(page, 'Variances');
   const error = page.getByText(/Error after completion:\s+\d/);
   const before = await error.textContent();
   await drag(page, await pixelOf(chart, 1, 0.29), await pixelOf(chart, 1, 0.5));
-  expect(argumentIn(await textOf(cell), 'observed')[0]).toBeCloseTo(0.5, 1);
+  expect(argumentIn(await notebookText(page), 'observed')[0]).toBeCloseTo(0.5, 1);
   await expect(error).not.toHaveText(before);
   await expect(problemsOf(page)).toHaveCount(0);
 });
