@@ -5,6 +5,7 @@ import { evaluateCell } from '../../core/language/index.ts';
 import { controllerOf } from '../../core/language/methods/controller.ts';
 import { inputData, methodOf, outcomeOf } from '../../core/language/methods/design.ts';
 import { Matrix, Random, identity, zeros } from '../../core/linalg/index.ts';
+import { designMethods } from '../../core/methods/index.ts';
 import { runFiniteLoop } from '../../core/methods/simulation/finite-runs.ts';
 import { scratchFolder } from '../support/command.ts';
 import { PROGRAMS, output } from './programs.ts';
@@ -187,6 +188,15 @@ test.each(['matlab', 'python', 'c'])(
       expect(text).toContain(words);
     }
     expect(writeController(TRIALS.at(-1).source, language).text).not.toMatch(/!rm|import os/);
+  },
+);
+
+test.each(designMethods.filter(({ info }) => info.hasController).map(({ info }) => info))(
+  'the example of $name can be written as code',
+  ({ name, example }) => {
+    const fields = Object.entries(example).map(([field, value]) => `${field}=${value}`);
+    const design = evaluateCell({ source: `d = ${name}(${fields.join(', ')});` }).assigned.get('d');
+    expect(writeController(controllerOf(design, 'd'), 'c').text).toContain(' d_step(');
   },
 );
 

@@ -48,6 +48,7 @@ describe('a table', () => {
     'a total and a footnote': 'a,1.5,-0.25,0\nb,0.002,1200,-3\nTotal,1.502,1199.75,-3\n\nSource: a test',
     'Fortran exponents': '1.5D+00 -2.5D-01 0\n2d-3 1.2E3 -3.',
     'typeset powers and dashes': '1.5 –1/4 0\n2 × 10⁻³ 1.2×10^3 －３',
+    'a Markdown fence': '```csv\n1.5,-0.25,0\n0.002,1200,-3\n```',
     'rows that end in semicolons': '1.5 -0.25 0;\n0.002 1200 -3;',
   }))('with %s', (_, text) => expect(valuesOf(text)).toEqual({ data: A }));
 
@@ -101,6 +102,12 @@ describe('a table', () => {
 
   test('of several named blocks gives each', () => {
     expect(valuesOf('A,\n0,1\n2,3\n\nB,\n4,\n5,')).toEqual({ A: [[0, 1], [2, 3]], B: [4, 5] });
+  });
+
+  test('has a note for what it kept in doubt', () => {
+    expect(notesOf('year,2020,2021,2022\na,1,2,4')).toContain('Row 1 counts up like a header');
+    expect(notesOf('1 5\n2 7\n3 4')).toContain('Column 1 counts up like an index');
+    expect(notesOf('1.5\n\n2.5')).toContain('above row 3');
   });
 
   test('has a note for all that was left out', () => {

@@ -25,6 +25,8 @@ const PROMPT = /^(?:K?>>>?|octave:\d+>|julia>|In \[\d+\]:)(?: +([A-Za-z]\w*) *$)
 const NAMING = /^([A-Za-z]\w*)(?:\(:,:,(\d+)\))? *=(?!=)(.*)$/;
 /** As in `dt = 0.1; % seconds`. */
 const STATEMENT_END = /;(?: *[%#].*)?$/;
+/** Of Markdown, around text copied from a page or a chat. */
+const FENCE = /^```\w*$/gm;
 const JULIA_PAGE = /^\[:, :, (\d+)\] =$/;
 
 function sectionsOf(lines: readonly string[]): Section[] {
@@ -130,7 +132,7 @@ export function readText(written: string, reading: Reading): TextData {
   refuseByName(written);
   if (/^\s*\{\s*"/.test(written))
     return { format: 'JSON', found: readJsonObject(written, reading) };
-  const text = plainText(written);
+  const text = plainText(written).replace(FENCE, '');
   if (isOctaveText(text))
     return { format: 'Octave text file', found: readOctaveText(written, reading) };
   if (isLatex(text)) return { format: 'LaTeX', found: readLatex(text, reading) };

@@ -21,7 +21,7 @@ export function plainText(text: string): string {
   const lowered = (raised: string): string =>
     raised.replace(/./g, (mark) => '0123456789-+'[SUPERSCRIPTS.indexOf(mark)]);
   return text
-    .replace(/\r+\n|[\r\u0085\u2028\u2029]/g, '\n')
+    .replace(/\r\r?\n|[\r\u0085\u2028\u2029]/g, '\n')
     .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, '')
     .replace(/[\u2010-\u2014\u2212\ufe63]/g, '-')
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))

@@ -61,6 +61,7 @@ class Table {
     const columns = this.dataColumns();
     const decimal = this.reading.choices.decimal ?? this.decimalMark(columns);
     const rows = this.body.map((row) => columns.map((j) => this.entry(row, j, decimal)));
+    this.noteDoubts(columns);
     const titles = above.filter((row) => row !== this.header || filled(row).length === 1);
     const name = /^([A-Za-z]\w{0,30}) ?[=:]?$/.exec(titles.map(filled).at(-1)?.join(' ') ?? '');
     return { name: name?.[1], value: this.reading.matrix(rows) };
@@ -124,12 +125,31 @@ class Table {
     throw new Ambiguity(`Column ${first + 1} ${heading}, and could be an index or data.`, 'index');
   }
 
+  /** A column of `3 kg` is not labels: it is numbers that cannot be read. */
   private holdsLabels(j: number): boolean {
-    return this.body.every(({ cells, shape }) => {
-      const text = String(cells.at(j) ?? '');
-      if (shape[j] === 'n' || MISSING.test(text)) return false;
-      return !STARTS_AS_NUMBER.test(text) || DATE_OR_TIME.test(text);
-    });
+    if (this.body.some(({ shape }) => shape[j] === 'n')) return false;
+    const texts = this.body.map(({ cells }) => String(cells.at(j) ?? '')).filter(Boolean);
+    const isSuspect = (text: string): boolean =>
+      MISSING.test(text) || (STARTS_AS_NUMBER.test(text) && !DATE_OR_TIME.test(text));
+    return 2 * texts.filter(isSuspect).length < texts.length;
+  }
+
+  /** What is kept or dropped on weak evidence. */
+  private noteDoubts(columns: readonly number[]): void {
+    const { body, header } = this;
+    const { choices } = this.reading;
+    const countsUp = (cells: Cell[]): boolean =>
+      cells.length > 2 &&
+      cells.every((cell, k) => /^\d+$/.test(String(cell)) && Number(cell) === Number(cells[0]) + k);
+    const isFree = !header && body.length > 1 && columns.length > 1;
+    if (isFree && !choices.header && countsUp(columns.map((j) => body[0].cells[j]))) {
+      this.note(`Row ${body[0].number} counts up like a header, but was read as data.`);
+    }
+    if (isFree && !choices.index && countsUp(body.map(({ cells }) => cells[columns[0]]))) {
+      this.note(`Column ${columns[0] + 1} counts up like an index, but was read as data.`);
+    }
+    const gap = body.find((row, i) => i > 0 && row.number > body[i - 1].number + 1);
+    if (gap) this.note(`Closed the gaps between rows, the first of them above row ${gap.number}.`);
   }
 
   private dataColumns(): number[] {

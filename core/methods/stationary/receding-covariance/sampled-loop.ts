@@ -23,5 +23,5 @@ export function sampledLoop(plant: Plant, result: RecedingResult): FiniteLoop {
     reference: mu,
     K,
   } as const;
-  return { kind: 'finite', plant: steps, controller, mu, Sigma, constraints: [] };
+  return { kind: 'finite', plant: steps, controller, mu, Sigma, constraints: [], times: time };
 }
