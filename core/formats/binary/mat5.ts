@@ -104,8 +104,10 @@ class Variables {
   }
 
   private skip(body: Bytes, kind: number, where: string): void {
-    if (kind === CLASS.handle)
-      return this.reading.note(`Skipped ${quoted(where)}, a function handle.`);
+    if (kind === CLASS.handle) {
+      this.reading.note(`Skipped ${quoted(where)}, a function handle.`);
+      return;
+    }
     if (kind !== CLASS.object && kind !== CLASS.opaque)
       throw body.damaged(`an array has class ${kind}`);
     if (kind === CLASS.opaque) nextElement(body);
