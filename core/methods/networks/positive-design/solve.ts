@@ -14,7 +14,7 @@ import { type Input, requireConsistent, termsOf } from './fields.ts';
 import { scheduleCost } from './schedule.ts';
 import { chooseSupport } from './support.ts';
 
-interface Shared {
+export interface Shared {
   scheduleCost?: number | null;
 }
 
