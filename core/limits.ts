@@ -76,4 +76,6 @@ export const LIMITS = {
   drawnGainEntries: 250_000,
   /** Width or precision of one formatted number. */
   printedWidth: 10_000,
+  /** Sets of leaders that an exhaustive search tries. */
+  leaderSets: 20_000,
 } as const;

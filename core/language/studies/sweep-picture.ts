@@ -97,8 +97,11 @@ export function sweepPicture(sweep: Sweep, view: View = {}): Picture {
     const tipAt = (k: number): string =>
       `${parameter} = ${labels[k]}: ${brief(y[k], 5)}${against ? ` at ${against} ${brief(x[k], 5)}` : ''}`;
     const curve = {
-      ...{ x: order.map((k) => x[k]), y: order.map((k) => y[k]), tips: order.map(tipAt) },
-      ...{ tone, label: curves.length > 1 ? label : undefined },
+      x: order.map((k) => x[k]),
+      y: order.map((k) => y[k]),
+      tips: order.map(tipAt),
+      tone,
+      label: curves.length > 1 ? label : undefined,
     };
     const [line, dots]: Mark[] = [
       { kind: 'line', ...curve },

@@ -85,8 +85,16 @@ export function simulate(
   );
   const [low, high] = rateInterval(crossings.failedRuns, runs, confidence);
   return {
-    ...{ ...options, kind: loop.kind, clock, time, cloud, constraints },
-    ...{ mean: states.mean(), variance, varianceLow, varianceHigh },
+    ...options,
+    kind: loop.kind,
+    clock,
+    time,
+    cloud,
+    constraints,
+    mean: states.mean(),
+    variance,
+    varianceLow,
+    varianceHigh,
     promisedMean: mu,
     promisedSigma: Sigma,
     promisedVariance: tabulate(mu.rows, mu.columns, (k, i) => Sigma[k].get(i, i)),

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import { type Context, Refusal, type Verdict, invalid, stalled } from '../../declaration/index.ts';
 import { LAST_MU, subsets } from '../barrier/index.ts';
 import { checkLeaders } from './checks.ts';
@@ -16,18 +17,16 @@ export interface Result {
   roots: number[][];
 }
 
-const MOST_SETS = 20_000;
-
 const oneBased = (nodes: readonly number[]): number[] => nodes.map((node) => node + 1);
 
 function setsToTry({ L, count, search }: Input): number[][] | undefined {
   if (search !== 'exhaustive') return undefined;
-  const sets = subsets(L.rows, count, MOST_SETS);
+  const sets = subsets(L.rows, count, LIMITS.leaderSets);
   if (sets) return sets;
   const found = `${count} leaders among ${L.rows} nodes make more`;
   throw invalid(
     'search',
-    `search "exhaustive" is limited to ${MOST_SETS} sets, but ${found}. Use "swap".`,
+    `search "exhaustive" is limited to ${LIMITS.leaderSets} sets, but ${found}. Use "swap".`,
   );
 }
 
