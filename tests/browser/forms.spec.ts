@@ -138,3 +138,33 @@ test('the grid moves by keyboard, survives a bad entry, and keeps a matrix symme
   await page.keyboard.press('ControlOrMeta+z');
   await expect(entryOf(cell, 'Q', 3, 3)).toHaveValue('0');
 });
+
+test('a list of structs is added to, edited and shortened by form', async ({ page }) => {
+  await visit(page, '#new');
+  await page
+    .getByRole('group', { name: 'Add a cell at the end' })
+    .getByRole('button', { name: 'Add a design' })
+    .click();
+  await page.getByRole('combobox', { name: 'Search the methods' }).fill('steerRobust');
+  await page.keyboard.press('Enter');
+  await idle(page);
+  const [cell, card] = [codeCell(page, 'steerRobust'), cardOf(page, 'design')];
+  const form = page.getByRole('group', { name: 'Form of steerRobust' });
+  await expect(card).toHaveAttribute('data-status', 'solved');
+  const cost = await resultOf(card, 'worstCost');
+
+  await form.getByRole('button', { name: 'Add to specs' }).click();
+  const second = form.getByRole('group', { name: 'specs 2' });
+  await enter(second.getByLabel('steps', { exact: true }), '3');
+  await enter(second.getByLabel('bound', { exact: true }), '1.2');
+  await expect(card).toHaveAttribute('data-status', 'solved');
+  expect(await resultOf(card, 'worstCost')).toBeGreaterThan(cost);
+  await expectAccessible(page);
+
+  await form.getByRole('button', { name: 'Remove specs 1' }).click();
+  expect(await textOf(cell)).toMatch(
+    /specs=\{\s*struct\("kind", "meanSquare", "steps", 3, "bound", 1.2\)\}/,
+  );
+  await idle(page);
+  await expect(card).toHaveAttribute('data-status', 'solved');
+});

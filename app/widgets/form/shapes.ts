@@ -44,6 +44,8 @@ export function fitted(
   known: Sizes,
 ): Sizes | undefined {
   const sizes = new Sizes(known);
+  // A matrix of any size, which the method itself checks.
+  if (isArray(field) && field.shape.length === 0) return sizes;
   const single = rows * columns === 1;
   const [first, second] = field.shape;
   let fits = single && ['number', 'wholeNumber', 'flag'].includes(field.kind);
@@ -77,7 +79,7 @@ export function sizesOf(
     if (count !== undefined) sizes.match(name, count, name);
     // A matrix that defaults to the identity is square.
     if (!site && field.kind === 'matrix' && field.fallback === 'I') {
-      const side = sizes.get(field.shape[0]) ?? sizes.get(field.shape[1]);
+      const side = field.shape.map((size) => sizes.get(size)).find(Boolean);
       if (side) for (const size of field.shape) sizes.match(size, side, name);
     }
     const shape = site && isArray(field) ? shapeOf(script, site, variables) : undefined;

@@ -3,9 +3,11 @@ import { oneLine, withFields, withoutFields } from '../../../app/widgets/form/ch
 import { addRow, blocksOf, groupsOf, removeRow } from '../../../app/widgets/form/constraints.ts';
 import { draftCall } from '../../../app/widgets/form/draft.ts';
 import { searchMethods } from '../../../app/widgets/form/search.ts';
+import { Sizes, fitted, sizesOf } from '../../../app/widgets/form/shapes.ts';
+import { starterFor } from '../../../app/widgets/form/starters.ts';
 import { expressionIn } from '../../../app/widgets/text/entries.ts';
 import { callsIn } from '../../../app/widgets/text/script.ts';
-import { designMethods, findMethod } from '../../../core/methods/index.ts';
+import { type FieldInfo, designMethods, findMethod } from '../../../core/methods/index.ts';
 import { runText, scriptOf, textsOf } from './support.ts';
 
 const steering = findMethod('steerCovariance').info;
@@ -54,6 +56,22 @@ describe('the first call of a method', () => {
     );
   });
 });
+
+test.each(designMethods.map(({ info }) => info))(
+  'every field of $name can be shown in a form',
+  (info) => {
+    const { script, call } = lastCall('d = steerCovariance()');
+    const visit = (fields) => {
+      const sizes = sizesOf(script, call, fields, []);
+      for (const [name, field] of Object.entries<FieldInfo>(fields)) {
+        expect(() => fitted(name, field, { rows: 2, columns: 3 }, new Sizes()), name).not.toThrow();
+        expect(starterFor(field, sizes), name).not.toMatch(/^$|undefined|NaN/);
+        if (field.fields) visit(field.fields);
+      }
+    };
+    visit(info.fields);
+  },
+);
 
 test('the search ranks names and titles first, and needs every word', () => {
   const families = [{ title: 'All', methods: designMethods.map(({ info }) => info) }];
