@@ -205,3 +205,22 @@ test.describe('on a phone', () => {
     expect(argumentIn(await textOf(codeCell(page, 0)), 'r')[0]).toBeCloseTo(1, 1);
   });
 });
+
+test('a limit is pulled down onto a state that has none', async ({ page }) => {
+  await openCells(
+    page,
+    'design = diskVariance(A=[0 1; -2 -0.1], B=[0; 1], W=diag([0 0.2]), center=-2, radius=1.5)\nplot(design)',
+  );
+  const [bars, card] = [chartOf(page, 'Variances'), cardOf(page, 'design')];
+  const free = await resultOf(card, 'cost');
+  const pullDown = async (state: number, limit: number) => {
+    const to = await pixelOf(bars, state, limit);
+    await drag(page, await centreOf(handleOf(bars, `New limit on state ${state}`)), to);
+    return argumentIn(await textOf(codeCell(page, 0)), 'maxVariance');
+  };
+  expect(await pullDown(2, 0.14)).toEqual([NaN, expect.closeTo(0.14, 2)]);
+  expect(await pullDown(1, 0.04)).toEqual([expect.closeTo(0.04, 2), expect.closeTo(0.14, 2)]);
+  await expect(bars.locator('[data-field=maxVariance]')).toHaveCount(2);
+  await expect(card).toHaveAttribute('data-status', 'solved');
+  expect(await resultOf(card, 'cost')).toBeGreaterThan(free);
+});

@@ -231,7 +231,7 @@ test('the cloud of poles lies in the disk, and the pictures keep their handles w
     1.00001 * measured.radius,
   );
   expect(robustDisk.pictures(measured, undefined).map(({ handles }) => handles.length)).toEqual([
-    2, 1, 1,
+    2, 2, 1,
   ]);
   expect(robustDisk.pictures(measured, design, { show: 'run' })).toHaveLength(2);
 });

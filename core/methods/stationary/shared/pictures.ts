@@ -13,6 +13,8 @@ import { type Disk, rateOf, widestRadius } from './disk.ts';
 const FARTHEST_SHOWN = 6;
 const RUN_STEPS = 240;
 const MOST_RUN_STATES = 4;
+/** More handles than this would touch each other in a half-width picture. */
+const MOST_WAITING_HANDLES = 16;
 
 export function boundaryMark(discrete: boolean): Mark {
   const style = { tone: 'reference', dashed: true, label: 'Stability boundary' } as const;
@@ -94,7 +96,10 @@ export function certifiedBars(
   ];
 }
 
-/** For each state a group of bars, under a limit that can be dragged. */
+/**
+ * For each state a group of bars, under a limit that can be dragged. A state with no limit has its
+ * handle waiting at the top of the frame, and gets a limit when that is pulled down.
+ */
 export function variancePicture(limits: Matrix, series: readonly Bars[]): Picture {
   const x = range(limits.size).map((i) => i + 1);
   const pitch = 0.72 / series.length;
@@ -102,39 +107,29 @@ export function variancePicture(limits: Matrix, series: readonly Bars[]): Pictur
     const offset = (k - (series.length - 1) / 2) * pitch;
     return { kind: 'bars', x, thickness: pitch - 0.02, offset, ...bars };
   });
+  const heights = [...limits.data, ...series.flatMap(({ y }) => Array.from(y))];
+  const top = 1.2 * largest([0, ...heights.filter(Number.isFinite)]) || 1;
   const handles: Handle[] = [];
   for (const [i, limit] of limits.data.entries()) {
-    if (limit === Infinity) continue;
-    const style = {
-      tone: 'constraint',
-      width: 2.5,
-      label: 'Limit',
-      field: 'maxVariance',
-      entry: i,
-    } as const;
-    marks.push({ kind: 'line', x: [i + 0.58, i + 1.42], y: [limit, limit], ...style });
-    const move = {
-      field: 'maxVariance',
-      entry: [i],
-      length: limits.size,
-      value: limit,
-      min: limit / 100,
-    };
+    const isFree = limit === Infinity;
+    if (isFree && limits.size > MOST_WAITING_HANDLES) continue;
+    const value = isFree ? 0.95 * top : limit;
+    const style: Style = isFree
+      ? { tone: 'reference', dashed: true, width: 1, label: 'No limit yet' }
+      : { tone: 'constraint', width: 2.5, label: 'Limit', field: 'maxVariance', entry: i };
+    marks.push({ kind: 'line', x: [i + 0.58, i + 1.42], y: [value, value], ...style });
+    const place = { field: 'maxVariance', entry: [i], length: limits.size };
     handles.push({
       kind: 'point',
-      label: `Limit on state ${i + 1}`,
-      at: [i + 1, limit],
-      moves: [{ ...move, gain: [0, 1] }],
+      label: `${isFree ? 'New limit' : 'Limit'} on state ${i + 1}`,
+      at: [i + 1, value],
+      moves: [{ ...place, value, min: value / 100, gain: [0, 1] }],
     });
   }
-  const heights = [
-    ...limits.data.filter(Number.isFinite),
-    ...series.flatMap(({ y }) => Array.from(y)),
-  ];
   return {
     title: 'Variances',
     x: { label: 'State', whole: true, domain: [0.4, limits.size + 0.6] },
-    y: { label: 'Variance', domain: [0, 1.15 * largest([0, ...heights]) || 1] },
+    y: { label: 'Variance', domain: [0, top] },
     half: true,
     marks,
     handles,
