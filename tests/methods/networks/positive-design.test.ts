@@ -106,7 +106,7 @@ test('B and C may reach states along the graph', () => {
 test('an infeasible budget is drawn short of the stable region, and can be loosened', () => {
   const input = { ...pair, budget: 1.9 };
   const [{ marks, handles }] = positiveDesign.pictures(input, undefined);
-  const stable = marks.find(({ label }) => label === 'stable');
+  const stable = marks.find(({ label }) => label === 'Stable');
   expect(Math.min(...stable.x.map((x, k) => x + stable.y[k]))).toBeCloseTo(2, 1);
   expect(handles[0].moves[0]).toMatchObject({ field: 'budget', value: 1.9 });
   const [{ field, loosest }] = positiveDesign.loosenings(input);

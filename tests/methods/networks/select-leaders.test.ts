@@ -152,6 +152,6 @@ test('each check can fail', () => {
 test('with too few leaders the roots are still drawn', () => {
   const { input } = readCase('selectLeaders', 'infeasible-too-few');
   const [{ marks }] = selectLeaders.pictures(input, undefined);
-  expect(marks.find(({ label }) => label === 'in a root').tips).toEqual(['node 1', 'node 2']);
+  expect(marks.find(({ label }) => label === 'In a root').tips).toEqual(['node 1', 'node 2']);
   expect(selectLeaders.loosenings(input)[0].loosest).toBe(2);
 });

@@ -29,12 +29,12 @@ export function entriesPicture(
 
   if (x) marks.push({ kind: 'bars', x: range(m).map((k) => k + 1), y: x, tone: 'design' });
   else marks.push({ kind: 'rule', axis: 'y', at: 0, tone: 'faint' });
-  xMax.data.forEach((cap, k) => cap < Infinity && limit('cap', 'xMax', k + 1, cap, k));
+  xMax.data.forEach((cap, k) => cap < Infinity && limit('Cap', 'xMax', k + 1, cap, k));
   if (budget !== undefined) {
     if (x) marks.push({ kind: 'bars', x: [m + 1], y: [sum(x)], tone: 'reference', thickness: 0.8 });
-    limit('budget', 'budget', m + 1, budget);
+    limit('Budget', 'budget', m + 1, budget);
   }
-  const names = [...range(m).map((k) => String(k + 1)), ...(budget === undefined ? [] : ['total'])];
+  const names = [...range(m).map((k) => String(k + 1)), ...(budget === undefined ? [] : ['Total'])];
   const ticks = m > MOST_HANDLES ? { whole: true } : { names };
   return {
     title: words.title,

@@ -30,18 +30,18 @@ function growthPicture(input: Input, x: readonly number[] | undefined): Picture 
       symbol: 'ring',
       radius: 2.5,
       tone: 'reference',
-      label: 'without',
+      label: 'Without x',
     },
   ];
   if (x) {
     const y = diagonalOf(closedLoop(input, column(x)));
-    marks.push({ kind: 'bars', x: states, y, tone: 'design', label: 'with x' });
+    marks.push({ kind: 'bars', x: states, y, tone: 'design', label: 'With x' });
   }
   return {
     title: 'Net growth rates',
     caption: 'The diagonal of A + diag(Fx x). Stability needs all of it below zero.',
-    x: { label: 'state', whole: true },
-    y: { label: 'growth rate' },
+    x: { label: 'State', whole: true },
+    y: { label: 'Growth rate' },
     marks,
   };
 }
@@ -77,11 +77,11 @@ function curvePicture({ path }: Result, norm: Input['norm'], chosen: number): Pi
   return tradeoffPicture({
     title: 'What sparsity costs',
     caption: `At gamma = ${brief(path[chosen].gamma, 3)}, ${x[chosen]} entries are in use.`,
-    x: { label: 'nonzero entries', whole: true },
-    y: { label: { h2: 'variance', hinf: 'peak gain', power: 'squared peak gain' }[norm] },
+    x: { label: 'Nonzero entries', whole: true },
+    y: { label: { h2: 'Variance', hinf: 'Peak gain', power: 'Squared peak gain' }[norm] },
     gammas: path.map(({ gamma }) => gamma),
-    curve: { label: 'design', x, y: path.map(({ performance }) => performance) },
-    others: polished.length > 0 ? [{ label: 'polished', x, y: polished }] : [],
+    curve: { label: 'Design', x, y: path.map(({ performance }) => performance) },
+    others: polished.length > 0 ? [{ label: 'Polished', x, y: polished }] : [],
     chosen,
   });
 }
@@ -95,7 +95,7 @@ export function pictures(
   const entry = result?.path[chosen];
   const doses = entriesPicture(termsOf(input), entry?.x, {
     title: 'The doses',
-    entry: 'entry of x',
+    entry: 'Entry of x',
   });
   const isPlanar = input.Fx.columns === 2 && input.A.rows <= MOST_STATES_FOR_CONTOURS;
   const isNetwork = options.network || options.positions !== undefined;

@@ -89,7 +89,7 @@ function stableRegion(plant: Tunable, window: Window): Mark[] {
   const mean = (axis: number): number =>
     stable.reduce((total, point) => total + point[axis], 0) / stable.length;
   const rim = outline(isStable, [mean(0), mean(1)], window);
-  return [{ kind: 'polygon', ...rim, filled: true, tone: 'target', label: 'stable' }];
+  return [{ kind: 'polygon', ...rim, filled: true, tone: 'target', label: 'Stable' }];
 }
 
 /** The caps, the budget and the rows of H x ≤ h, each with a handle on it. */
@@ -141,10 +141,10 @@ export function planePicture(input: Input, entry: Result['path'][number] | undef
         filled: false,
         tone: 'design',
         width: 1,
-        label: 'equal cost',
+        label: 'Equal cost',
       });
     }
-    marks.push({ kind: 'points', x: [x1], y: [x2], tone: 'design', radius: 5, label: 'optimum' });
+    marks.push({ kind: 'points', x: [x1], y: [x2], tone: 'design', radius: 5, label: 'Optimum' });
   }
   if (schedule) {
     const [x, y] = [schedule.getColumn(0), schedule.getColumn(1)];
@@ -155,7 +155,7 @@ export function planePicture(input: Input, entry: Result['path'][number] | undef
       symbol: 'diamond',
       radius: 5,
       tone: 'reference',
-      label: 'schedule',
+      label: 'Schedule',
       field: 'schedule',
     });
   }

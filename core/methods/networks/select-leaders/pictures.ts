@@ -32,7 +32,7 @@ function nodeLayers({ L }: Input, result: Result | undefined): NodeLayer[] {
     symbol: 'ring',
     radius: radius + 3,
     tone: 'constraint',
-    label: 'in a root',
+    label: 'In a root',
   });
   if (!result) return roots;
   const shaded = range(SHADES).flatMap((shade) =>
@@ -49,7 +49,7 @@ function nodeLayers({ L }: Input, result: Result | undefined): NodeLayer[] {
       symbol: 'diamond',
       radius: 0.6 * radius + 1,
       tone: 'target',
-      label: 'leader',
+      label: 'Leader',
     }),
   ];
 }
@@ -60,8 +60,8 @@ function rankingPicture({ count }: Input, { relaxed, leaders }: Result): Picture
   const bars = (isLeader: boolean): Mark => {
     const places = range(ranked.length).filter((k) => leaders.includes(ranked[k] + 1) === isLeader);
     const style = isLeader
-      ? ({ tone: 'target', label: 'leader' } as const)
-      : ({ tone: 'design', label: 'follower' } as const);
+      ? ({ tone: 'target', label: 'Leader' } as const)
+      : ({ tone: 'design', label: 'Follower' } as const);
     return {
       kind: 'bars',
       x: places.map((k) => k + 1),
@@ -73,12 +73,12 @@ function rankingPicture({ count }: Input, { relaxed, leaders }: Result): Picture
   const stops = ranked.map((_, k) => ({ at: [k + 1.5, 1.06] as const, value: k + 1 }));
   const axis =
     ranked.length > CROWD
-      ? { label: 'rank', whole: true }
-      : { label: 'node', names: ranked.map((node) => String(node + 1)) };
+      ? { label: 'Rank', whole: true }
+      : { label: 'Node', names: ranked.map((node) => String(node + 1)) };
   return {
     title: 'The relaxed weights, ranked',
     x: { ...axis, domain: [0.4, ranked.length + 0.8] },
-    y: { label: 'relaxed weight', domain: [0, 1.12] },
+    y: { label: 'Relaxed weight', domain: [0, 1.12] },
     marks: [
       bars(true),
       bars(false),
@@ -88,7 +88,7 @@ function rankingPicture({ count }: Input, { relaxed, leaders }: Result): Picture
         at: count + 0.5,
         tone: 'constraint',
         dashed: true,
-        label: 'count',
+        label: 'Count',
         field: 'count',
       },
     ],

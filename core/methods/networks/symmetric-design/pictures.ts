@@ -28,8 +28,8 @@ function stencilPicture(x: readonly number[]): Picture {
   return {
     title: 'The stencil',
     caption: `${x.filter(Boolean).length} of ${x.length} gains are in use, each on both sides.`,
-    x: { label: 'offset', whole: true },
-    y: { label: 'feedback gain, -x' },
+    x: { label: 'Offset', whole: true },
+    y: { label: 'Feedback gain, -x' },
     marks: [{ kind: 'stems', x: offsets, y, tone: 'design' }],
   };
 }
@@ -62,8 +62,8 @@ function growthPicture(
     const y = rates.slice(0, shown);
     const curve = { x: y.map((_, k) => (isWave ? k : k + 1)), y };
     const style = after
-      ? ({ label: 'with x', tone: 'design' } as const)
-      : ({ label: 'without', tone: 'reference' } as const);
+      ? ({ label: 'With x', tone: 'design' } as const)
+      : ({ label: 'Without x', tone: 'reference' } as const);
     return [
       { kind: 'line', ...curve, ...style, dashed: !after },
       { kind: 'points', ...curve, ...style, symbol: after ? 'dot' : 'ring' },
@@ -75,8 +75,8 @@ function growthPicture(
   return {
     title: 'Growth rates of the symmetric part',
     caption: `All must be below zero.${hidden > 0 ? ` The other ${hidden} lie far below.` : ''}`,
-    x: { label: isWave ? 'wavenumber' : 'mode', whole: true },
-    y: { label: 'growth rate', domain },
+    x: { label: isWave ? 'Wavenumber' : 'Mode', whole: true },
+    y: { label: 'Growth rate', domain },
     marks: [{ kind: 'rule', axis: 'y', at: 0, tone: 'constraint' }, ...marks],
   };
 }
@@ -103,12 +103,12 @@ function linksPicture(
         tone: 'faint',
         dashed: true,
         bent: true,
-        label: 'not used',
+        label: 'Not used',
         field: 'edges',
       },
-      { edges: given, tone: 'reference', arrows: true, label: 'given' },
-      { edges: withSign(1), tone: 'design', ...style, label: 'added' },
-      { edges: withSign(-1), tone: 'constraint', ...style, label: 'negative' },
+      { edges: given, tone: 'reference', arrows: true, label: 'Given' },
+      { edges: withSign(1), tone: 'design', ...style, label: 'Added' },
+      { edges: withSign(-1), tone: 'constraint', ...style, label: 'Negative' },
     ],
   });
 }
@@ -116,17 +116,17 @@ function linksPicture(
 function curvePicture({ path }: Result, norm: Input['norm'], chosen: number): Picture {
   const x = path.map(({ count }) => count);
   const polished = path.flatMap((entry) => entry.polished?.performance ?? []);
-  const others: Curve[] = [{ label: 'bound', x, y: path.map(({ bound }) => bound) }];
-  if (polished.length > 0) others.push({ label: 'real plant, polished', x, y: polished });
+  const others: Curve[] = [{ label: 'Bound', x, y: path.map(({ bound }) => bound) }];
+  if (polished.length > 0) others.push({ label: 'Real plant, polished', x, y: polished });
   const { gamma, bound, performance } = path[chosen];
   const gap = percent(Math.max(0, Number((bound / performance - 1).toFixed(6))));
   return tradeoffPicture({
     title: 'What sparsity costs',
     caption: `At gamma = ${brief(gamma, 3)}, the bound is ${gap} above the real plant.`,
-    x: { label: 'nonzero entries', whole: true },
-    y: { label: norm === 'h2' ? 'variance' : 'peak gain' },
+    x: { label: 'Nonzero entries', whole: true },
+    y: { label: norm === 'h2' ? 'Variance' : 'Peak gain' },
     gammas: path.map((entry) => entry.gamma),
-    curve: { label: 'real plant', x, y: path.map((entry) => entry.performance) },
+    curve: { label: 'Real plant', x, y: path.map((entry) => entry.performance) },
     others,
     chosen,
   });
