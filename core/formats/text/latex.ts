@@ -24,7 +24,7 @@ function plainEntry(cell: string): string {
     .replace(/^([+-]?)(?=10\^)/, '$11\\times')
     .replace(/\\(?:times|cdot)10\^(?:\{([+-]?\d+)\}|(\d)(?!\d))/g, 'e$1$2')
     .replace(/(?<=\d)e\{([+-]?\d+)\}/, 'e$1')
-    .replace('\\infty', 'Inf')
+    .replace(/\\infty ?/g, 'Inf')
     .replace(/^\{([^{}]*)\}$/, '$1')
     .replace(fraction, (whole, ...parts: (string | undefined)[]) => {
       const value = Number(parts[1] ?? parts[2]) / Number(parts[3] ?? parts[4]);
