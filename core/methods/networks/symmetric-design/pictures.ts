@@ -74,7 +74,7 @@ function growthPicture(
   const domain = hidden > 0 && lowest < 0 ? ([lowest / 3, 1.5 * top] as const) : undefined;
   return {
     title: 'Growth rates of the symmetric part',
-    caption: `All must be below zero.${hidden > 0 ? ` The other ${hidden} lie far below.` : ''}`,
+    caption: `All must be below zero.${hidden > 0 ? ' The rest lie far below the frame.' : ''}`,
     x: { label: isWave ? 'Wavenumber' : 'Mode', whole: true },
     y: { label: 'Growth rate', domain },
     marks: [{ kind: 'rule', axis: 'y', at: 0, tone: 'constraint' }, ...marks],
