@@ -2,7 +2,7 @@
   import { type GalleryItem, listGallery } from '../../notebooks/index.ts';
   import { whileLoading } from '../loading.svelte.ts';
   import { view } from '../state/view.svelte.ts';
-  import { galleryAddress } from '../storage/address.ts';
+  import { asRoute, galleryAddress } from '../storage/address.ts';
   import { search } from '../ui/search.ts';
 
   const { query, onopen }: { query: string; onopen: () => void } = $props();
@@ -22,7 +22,7 @@
 <ul aria-label="Gallery">
   {#each search( items, query, ({ title, summary }) => [title, summary] ) as { name, title, summary } (name)}
     <li>
-      <a href={galleryAddress(name)} onclick={onopen}>
+      <a href={asRoute(galleryAddress(name))} onclick={onopen}>
         <div class="picture">
           {#if thumbnailOf(name)}<img src={thumbnailOf(name)} alt="" loading="lazy" />{/if}
         </div>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import { FIRST_EXAMPLE } from '../../notebooks/index.ts';
-  import { galleryAddress, libraryAddress } from '../storage/address.ts';
+  import { asRoute, galleryAddress, libraryAddress } from '../storage/address.ts';
   import { desk } from '../storage/desk.svelte.ts';
   import { replayJournal } from '../storage/journal.ts';
   import {
@@ -69,7 +69,7 @@
         {#if entry.deleted}
           <span class="line hint">“{entry.title}” was deleted.</span>
         {:else}
-          <a class="row line" href={libraryAddress(entry.id)} onclick={onopen}>
+          <a class="row line" href={asRoute(libraryAddress(entry.id))} onclick={onopen}>
             <b>{entry.title}</b>
             <span class="hint">
               {entry.file?.name ?? describeOrigin(entry.origin, true)} ·

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Display } from '../../core/language/outputs.ts';
   import Formula from '../prose/Formula.svelte';
+  import { focusableIfScrolling } from '../ui/scrolling.ts';
   import DesignCard from './DesignCard.svelte';
   import Fields from './Fields.svelte';
   import Fold from './Fold.svelte';
@@ -29,7 +30,9 @@
 {:else if value.kind === 'text'}
   <pre>{value.text}</pre>
 {:else if value.kind === 'formula'}
-  <div class="formula"><Formula latex={`\\displaystyle ${value.latex}`} /></div>
+  <div class="formula" {@attach focusableIfScrolling}>
+    <Formula latex={`\\displaystyle ${value.latex}`} />
+  </div>
 {:else if value.kind === 'design'}
   <DesignCard design={value} />
 {:else if fields.length === 0}

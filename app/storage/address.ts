@@ -13,9 +13,12 @@ export const galleryAddress = (name: string): string => `#gallery=${name}`;
 
 export const libraryAddress = (id: string): string => `#library=${id}`;
 
+/** An address for a link in a list. Without the slash, it looks like a jump within the page. */
+export const asRoute = (address: string): string => `#/${address.slice(1)}`;
+
 export function readAddress(fragment: string): Address | undefined {
   if (fragment === NEW_ADDRESS) return { kind: 'new' };
-  const [, key, value] = /^#(\w+)=(.*)$/s.exec(fragment) ?? [];
+  const [, key, value] = /^#\/?(\w+)=(.*)$/s.exec(fragment) ?? [];
   if (key === 'gallery') return { kind: 'gallery', name: value };
   if (key === 'library') return { kind: 'library', id: value };
   return key === 'notebook' ? { kind: 'link', fragment } : undefined;
