@@ -29,6 +29,8 @@ export class SchurBlock {
   private readonly packed: number;
   private readonly squares: number;
   private readonly slotOfRow: Int32Array;
+  /** For each of those: the row and the column of its entry, and c in F = c (e e' + its transpose). */
+  private readonly singles: Record<'rows' | 'columns' | 'weights', number[]>;
   private isStored = false;
 
   constructor(
@@ -57,6 +59,14 @@ export class SchurBlock {
     this.formedEnd = j;
     while (j < this.count && entries(j) > 1) j++;
     this.singlesStart = j;
+    this.singles = { rows: [], columns: [], weights: [] };
+    for (let at = starts[j]; at < starts[this.count]; at++) {
+      const row = F.rowAt[F.places[at]];
+      const column = F.columnAt[F.places[at]];
+      this.singles.rows.push(row);
+      this.singles.columns.push(column);
+      this.singles.weights.push(F.values[at] * (row === column ? 0.5 : Math.SQRT1_2));
+    }
 
     this.packed = arena.claim(this.denseEnd * this.packedSize);
     this.squares = arena.claim(this.denseEnd * n * n);
@@ -206,30 +216,25 @@ export class SchurBlock {
   /** The last rows and columns of M, where each trace has just four terms. */
   private addSingles(matrix: Assembly, V: number, inverseU: number): void {
     const { heap } = this.arena.space;
-    const { starts, places, values, rowAt, columnAt } = this.F;
+    const { rows, columns, weights } = this.singles;
     const { n, singlesStart } = this;
-    const first = starts[singlesStart];
-    for (let i = singlesStart, a = first; i < this.count; i++, a++) {
-      const p = rowAt[places[a]] * n;
-      const q = columnAt[places[a]] * n;
-      const weight = this.sign * values[a] * (p === q ? 0.5 : Math.SQRT1_2);
-      const Vp = V + p;
-      const Vq = V + q;
-      const Up = inverseU + p;
-      const Uq = inverseU + q;
-      for (
-        let b = first, slot = this.firstSlot + packedIndex(i, singlesStart);
-        b <= a;
-        b++, slot++
-      ) {
-        const r = rowAt[places[b]];
-        const s = columnAt[places[b]];
+    for (let a = 0; a < rows.length; a++) {
+      const Vp = V + rows[a] * n;
+      const Vq = V + columns[a] * n;
+      const Up = inverseU + rows[a] * n;
+      const Uq = inverseU + columns[a] * n;
+      const weight = this.sign * weights[a];
+      // An integer that V8 can see to be one keeps conversions out of the loop.
+      const slot = (this.firstSlot + packedIndex(singlesStart + a, singlesStart)) | 0;
+      for (let b = 0; b <= a; b++) {
+        const r = rows[b];
+        const s = columns[b];
         const trace =
           heap[Vp + r] * heap[Uq + s] +
           heap[Vp + s] * heap[Uq + r] +
           heap[Vq + r] * heap[Up + s] +
           heap[Vq + s] * heap[Up + r];
-        matrix.add(slot, weight * values[b] * (r === s ? 0.5 : Math.SQRT1_2) * trace);
+        matrix.add(slot + b, weight * weights[b] * trace);
       }
     }
   }

@@ -1,5 +1,6 @@
 // Ways to put expressions together. Every operand may be an expression, a matrix or a number.
 import { type Matrix, ShapeError } from '../../linalg/index.ts';
+import { packedIndex } from '../sparse/pattern.ts';
 import { Affine, type Operand, build } from './affine.ts';
 
 /** A X, or A X B */
@@ -9,15 +10,33 @@ export function product(A: Matrix, X: Affine, B?: Matrix): Affine {
 
 /** A X A', exactly symmetric; X is symmetric. */
 export function congruent(A: Matrix, X: Affine): Affine {
+  const mirrored = (i: number, j: number): number => packedIndex(Math.max(i, j), Math.min(i, j));
+  return congruentTriangle(A, X).rearranged(A.rows, A.rows, mirrored);
+}
+
+/** The `lowerTriangle` of A X A'. An equation between triangles is half the work to build. */
+export function congruentTriangle(A: Matrix, X: Affine): Affine {
   if (A.columns !== X.rows) throw new ShapeError(`A ${A.shape} matrix cannot act on ${X.shape}.`);
   const AX = build(A.rows, X.columns, (entry, i, j) => {
     for (let k = 0; k < X.rows; k++) entry.add(X, k * X.columns + j, A.get(i, k));
   });
-  const upper = build(A.rows, A.rows, (entry, i, j) => {
-    if (j < i) return;
+  return buildTriangle(A.rows, (entry, i, j) => {
     for (let k = 0; k < AX.columns; k++) entry.add(AX, i * AX.columns + k, A.get(j, k));
   });
-  return upper.rearranged(A.rows, A.rows, (i, j) => Math.min(i, j) * A.rows + Math.max(i, j));
+}
+
+/** The entries on and below the diagonal, row by row, as a column. */
+export function lowerTriangle(operand: Operand): Affine {
+  const M = Affine.from(operand);
+  return buildTriangle(M.rows, (entry, i, j) => entry.add(M, i * M.columns + j, 1));
+}
+
+function buildTriangle(n: number, fill: Parameters<typeof build>[2]): Affine {
+  let row = 0;
+  return build(packedIndex(n, 0), 1, (entry, place) => {
+    if (place === packedIndex(row + 1, 0)) row++;
+    fill(entry, row, place - packedIndex(row, 0));
+  });
 }
 
 /** The sum of operands of one size, in linear time. An empty sum is the number 0. */

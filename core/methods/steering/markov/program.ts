@@ -1,4 +1,11 @@
-import { Affine, Program, type Solution, congruent, total } from '../../../conic/index.ts';
+import {
+  Affine,
+  Program,
+  type Solution,
+  congruentTriangle,
+  lowerTriangle,
+  total,
+} from '../../../conic/index.ts';
 import {
   type Matrix,
   beside,
@@ -51,7 +58,8 @@ export class MarkovProgram {
 
     frames.forEach(({ T, inverseT }, k) => {
       const Sigma = this.M[k].block(0, 0, T.columns, T.columns);
-      program.requireEqual(Sigma, k === 0 ? identity(T.columns) : this.after(k - 1, inverseT));
+      const reached = k === 0 ? lowerTriangle(identity(T.columns)) : this.after(k - 1, inverseT);
+      program.requireEqual(lowerTriangle(Sigma), reached);
     });
     if (SigmaN && !softWeight) this.requireTarget(SigmaN, elastic);
 
@@ -99,10 +107,11 @@ export class MarkovProgram {
     return { v: this.mean.inputs(solution), K, dither };
   }
 
-  /** L Sigma_{k+1} L' */
+  /** The lower triangle of L Sigma_{k+1} L'. */
   private after(k: number, L: Matrix): Affine {
     const { noise } = this.setting.problem;
-    return congruent(L.times(this.frames[k].next), this.M[k]).plus(congruence(L, noise[k]));
+    const carried = congruentTriangle(L.times(this.frames[k].next), this.M[k]);
+    return carried.plus(lowerTriangle(congruence(L, noise[k])));
   }
 
   /**
@@ -115,7 +124,7 @@ export class MarkovProgram {
     const { T, inverseT } = basisOf(next.times(next.T).plus(noise[N - 1]));
     const r = T.columns;
     const joint = this.program.semidefinite(r + n);
-    this.program.requireEqual(joint.block(0, 0, r, r), this.after(N - 1, inverseT));
+    this.program.requireEqual(lowerTriangle(joint.block(0, 0, r, r)), this.after(N - 1, inverseT));
     this.program.requireEqual(joint.block(r, r, n, n), identity(n));
     const difference = beside([T, requireCholesky(SigmaN).times(-1)]);
     return joint.inner(difference.T.times(difference));
@@ -126,13 +135,16 @@ export class MarkovProgram {
     const { program } = this;
     const { N, n, exact } = this.setting.problem;
     const I = identity(n);
-    const excess = this.after(N - 1, solveLower(requireCholesky(SigmaN), I)).minus(I);
+    const excess = this.after(N - 1, solveLower(requireCholesky(SigmaN), I)).minus(
+      lowerTriangle(I),
+    );
     if (exact && !elastic) {
       program.requireEqual(excess, 0);
       return;
     }
     for (const side of exact ? [1, -1] : [1]) {
-      program.requireEqual(excess.times(side).plus(program.semidefinite(n)), this.slack.times(I));
+      const room = this.slack.times(I).minus(program.semidefinite(n));
+      program.requireEqual(excess.times(side), lowerTriangle(room));
     }
   }
 }

@@ -1,10 +1,14 @@
 import {
   type Matrix,
+  cholesky,
+  diagonalOf,
+  identity,
   qr,
   range,
   scaleColumns,
   scaleRows,
   semidefiniteFactor,
+  solveLower,
   solveUpper,
   vectorNorm,
   zeros,
@@ -17,7 +21,14 @@ export interface Basis {
   inverseT: Matrix;
 }
 
+/** If each state keeps this share of its variance given the others before it, no rank need be judged. */
+const CLEARLY_REGULAR = 1e-4;
+
 export function basisOf(Sigma: Matrix): Basis {
+  const L = cholesky(Sigma);
+  if (L && diagonalOf(L).every((pivot, i) => pivot * pivot > CLEARLY_REGULAR * Sigma.get(i, i))) {
+    return { T: L, inverseT: solveLower(L, identity(L.rows)) };
+  }
   const T = semidefiniteFactor(Sigma);
   return { T, inverseT: leftInverse(T) };
 }

@@ -2,6 +2,7 @@
 import {
   type Matrix,
   beside,
+  cholesky,
   column,
   deviationAlong,
   generalisedSymmetricEigenvalues,
@@ -100,6 +101,7 @@ function expectedCost(weights: readonly Matrix[], { means, covariances }: Moment
 
 /** The most negative eigenvalue, against the trace. */
 function negativity(Sigma: Matrix): number {
+  if (cholesky(Sigma)) return 0;
   return Math.max(0, -symmetricEigenvalues(Sigma)[0] / (Sigma.trace() || 1));
 }
 
