@@ -112,17 +112,15 @@ test.each([
 });
 
 test('any matrix survives any layout of its table', () => {
-  const matrices = fc
-    .integer({ min: 2, max: 5 })
-    .chain((width) =>
-      fc.array(
-        fc.array(fc.double({ noNaN: true, noDefaultInfinity: true }), {
-          minLength: width,
-          maxLength: width,
-        }),
-        { minLength: 2, maxLength: 5 },
-      ),
-    );
+  const matrices = fc.integer({ min: 2, max: 5 }).chain((width) =>
+    fc.array(
+      fc.array(fc.double({ noNaN: true, noDefaultInfinity: true }), {
+        minLength: width,
+        maxLength: width,
+      }),
+      { minLength: 2, maxLength: 5 },
+    ),
+  );
   const layouts = fc.record({
     marks: fc.constantFrom(',.', ';.', ';,', '\t.', '\t,', ' .', '|.'),
     title: fc.boolean(),
