@@ -146,6 +146,7 @@ test('a list of structs is added to, edited and shortened by form', async ({ pag
     .getByRole('button', { name: 'Add a design' })
     .click();
   await page.getByRole('combobox', { name: 'Search the methods' }).fill('steerRobust');
+  await expect(page.getByRole('option', { selected: true, name: 'steerRobust' })).toBeVisible();
   await page.keyboard.press('Enter');
   await idle(page);
   const [cell, card] = [codeCell(page, 'steerRobust'), cardOf(page, 'design')];

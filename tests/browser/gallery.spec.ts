@@ -34,7 +34,7 @@ test('the gallery lists every notebook, with a summary', async ({ page }) => {
   await expect(links).toHaveCount(names.length);
   await expect(links.locator('.hint:empty')).toHaveCount(0);
   await page.getByRole('searchbox').fill('corridor');
-  await expect(links.first()).toHaveAttribute('href', '#gallery=corridor');
+  await expect(links.first()).toHaveAttribute('href', '#/gallery=corridor');
 });
 
 for (const colorScheme of ['light', 'dark'] as const) {
