@@ -44,7 +44,8 @@ export class Coupling {
 
     if (dictionaries.size > 0) {
       const rows = new SparseBuilder(nodeCount);
-      for (const block of blocks.filter(({ kind }) => kind !== 'zero')) {
+      const coneBlocks = blocks.filter(({ kind }) => kind !== 'zero');
+      for (const block of coneBlocks) {
         const dictionary = dictionaries.get(block);
         const extension = dictionary && new Extension(block.size, dictionary.vectors, arena);
         const count = block.end - block.start;
@@ -53,14 +54,12 @@ export class Coupling {
       }
       this.byRow = rows.finish();
       this.byNode = this.byRow.T;
-      blocks
-        .filter(({ kind }) => kind !== 'zero')
-        .forEach((block, at) => {
-          const { start, extension } = this.spans[at];
-          if (!extension) return;
-          const coefficients = gatherCoefficients(this.byRow, start, extension.side, counts);
-          this.matrices.set(block, { coefficients, extension });
-        });
+      coneBlocks.forEach((block, at) => {
+        const { start, extension } = this.spans[at];
+        if (!extension) return;
+        const coefficients = gatherCoefficients(this.byRow, start, extension.side, counts);
+        this.matrices.set(block, { coefficients, extension });
+      });
     }
     this.extended = new Float64Array(this.spans.length > 0 ? this.byRow.rows : 0);
   }

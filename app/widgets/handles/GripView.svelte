@@ -28,7 +28,7 @@
 </script>
 
 <div
-  class={['grip', grip.part, { held, away: hidden }]}
+  class={['handle-area grip', grip.part, { held, away: hidden }]}
   role="slider"
   tabindex="0"
   aria-label={grip.label}
@@ -49,14 +49,6 @@
 <style>
   .grip {
     --size: 12px;
-    position: absolute;
-    top: -12px;
-    left: -12px;
-    display: grid;
-    place-items: center;
-    width: 24px;
-    height: 24px;
-    border-radius: 50%;
     outline: none;
     pointer-events: auto;
     touch-action: none;

@@ -16,7 +16,7 @@
 </script>
 
 <button
-  class="lock"
+  class="handle-area lock"
   aria-label="{label} cannot be dragged. {locked.message}"
   data-locked={label}
   style:translate="{at[0]}px {at[1]}px"
@@ -30,16 +30,8 @@
 
 <style>
   .lock {
-    position: absolute;
-    top: -12px;
-    left: -12px;
-    display: grid;
-    place-items: center;
-    width: 24px;
-    height: 24px;
     padding: 0;
     border: 3px solid transparent;
-    border-radius: 50%;
     background: var(--surface) padding-box;
     color: var(--muted);
     opacity: var(--revealed, 0);

@@ -4,13 +4,12 @@ import {
   diagonalOf,
   identity,
   qr,
-  range,
+  rowLengths,
   scaleColumns,
   scaleRows,
   semidefiniteFactor,
   solveLower,
   solveUpper,
-  vectorNorm,
   zeros,
 } from '../../../linalg/index.ts';
 
@@ -36,7 +35,7 @@ export function basisOf(Sigma: Matrix): Basis {
 /** Of a matrix with independent columns. Its rows are made equally long first, whatever their units. */
 export function leftInverse(T: Matrix): Matrix {
   if (T.columns === 0) return zeros(0, T.rows);
-  const weights = range(T.rows).map((i) => 1 / (vectorNorm(T.getRow(i)) || Infinity));
+  const weights = rowLengths(T).map((length) => 1 / (length || Infinity));
   const { Q, R } = qr(scaleRows(T, weights), { thin: true });
   return scaleColumns(solveUpper(R, Q.T), weights);
 }

@@ -5,12 +5,12 @@ import {
   frobeniusNorm,
   identity,
   range,
+  rowLengths,
   scaleColumns,
   scaleRows,
   solveLower,
   solveLowerTransposed,
   truncatedSvd,
-  vectorNorm,
   zeros,
 } from '../../../linalg/index.ts';
 import { infeasible } from '../../declaration/index.ts';
@@ -82,7 +82,7 @@ function leastNorm(
   N: number,
 ): { eta: Matrix; directions: Matrix } {
   if (reach.rows === 0) return { eta: zeros(reach.columns, 1), directions: zeros(0) };
-  const lengths = range(reach.rows).map((i) => vectorNorm(reach.getRow(i)));
+  const lengths = rowLengths(reach);
   const longest = Math.max(...lengths) || 1;
   // Rows of like length make the rank independent of the states' units.
   const weights = lengths.map((length) => 1 / (length > 1e-14 * longest ? length : longest));

@@ -7,6 +7,7 @@ import {
   atMost,
   brief,
   infeasible,
+  isSound,
   stalled,
 } from '../../declaration/index.ts';
 import { ALLOWED, type Achieved, evaluate } from './checks.ts';
@@ -48,7 +49,7 @@ export function steerRobustly(
   if (canScale && isLarge) refuseIfTooTight(problem, minimise('boundScale'));
   const optimum = minimise(objective, context.warmStart);
   const result = optimum.status === 'infeasible' ? undefined : judge(problem, policies, optimum);
-  const isSolved = result && !result.stalled && result.checks.every((check) => check.passed);
+  const isSolved = result && isSound(result);
   if (canScale && !isLarge && !isSolved) refuseIfTooTight(problem, minimise('boundScale'));
   if (!result)
     throw infeasible(
