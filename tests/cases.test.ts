@@ -6,10 +6,16 @@ test('every method has reference cases', () => {
   expect(caseFolders()).toEqual(expect.arrayContaining(methods.map(({ info }) => info.name)));
 });
 
-describe.each(caseFolders().filter(findMethod))('%s', (name) => {
-  const method = findMethod(name);
+const references = caseFolders().flatMap((theme) =>
+  casesIn(theme)
+    .filter(({ method }) => method !== undefined && findMethod(method))
+    .map((reference) => ({ ...reference, theme })),
+);
 
-  test.each(casesIn(name))('$name', ({ input, expect: expectations }) => {
+describe('reference cases', () => {
+  test.each(references)('$theme $name', (reference) => {
+    const { input, expect: expectations } = reference;
+    const method = findMethod(reference.method);
     const outcome = method.run(input);
     expectCase(toJson(outcome), expectations);
     for (const check of outcome.checks ?? []) {

@@ -3,8 +3,10 @@ import { casesIn, expectCase } from '../support/cases.ts';
 import { valueToJson } from '../../core/language/index.ts';
 import { run } from './run.ts';
 
-describe.each(['language', 'lmi'])('%s', (folder) => {
-  test.each(casesIn(folder))('$name', ({ script, expect: expectations }) => {
+describe.each(['language', 'lmi', 'verdicts'])('%s', (folder) => {
+  const scripts = casesIn(folder).filter(({ script }) => script !== undefined);
+
+  test.each(scripts)('$name', ({ script, expect: expectations }) => {
     const { assigned, error } = run([script].flat().join('\n'));
     const values = Object.fromEntries(
       [...assigned].map(([name, value]) => [name, valueToJson(value)]),
