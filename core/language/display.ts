@@ -103,7 +103,7 @@ class Layout {
       }));
     const checks = (outcome.checks ?? []).map((check) => ({
       ...check,
-      help: info.checks[check.name],
+      help: info.checks[check.name].meaning,
     }));
     const { status, message } = outcome;
     return {

@@ -25,6 +25,15 @@ function list(title: string, items: readonly string[] = []): string {
   return items.length > 0 ? `## ${title}\n\n${items.map((item) => `- ${item}\n`).join('')}` : '';
 }
 
+function checkTable({ checks }: MethodInfo): string {
+  const rows = Object.entries(checks).map(([name, { meaning, limit }]) => [
+    code(name),
+    meaning,
+    limit,
+  ]);
+  return section('Checks', ['Name', 'Meaning', 'Limit'], rows);
+}
+
 function fieldTable(title: string, fields: Readonly<Record<string, FieldInfo>>): string {
   const rows = withInnerFields(fields).map(([name, field]) => [
     code(name),
@@ -61,7 +70,7 @@ function page(info: MethodInfo, isClassical: boolean): string {
     isClassical ? '' : example(info),
     fieldTable('Fields', info.fields),
     termTable('Results', info.results),
-    termTable('Checks', info.checks),
+    checkTable(info),
     fieldTable('Options of `plot`', info.plotOptions),
     list('Notes', info.notes),
     list('Lessons', lessonsOn(info.name)),

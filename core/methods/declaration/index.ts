@@ -1,5 +1,6 @@
 export * from './bounds.ts';
 export * from './check.ts';
+export * from './check-limits.ts';
 export * from './common-fields.ts';
 export * from './compound-fields.ts';
 export * from './data.ts';

@@ -1,7 +1,7 @@
 import { ProblemTooLarge } from '../../conic/index.ts';
 import { NoSolutionError } from '../../control/index.ts';
 import { NumericalError } from '../../linalg/index.ts';
-import type { Check } from './check.ts';
+import { type Check, type CheckInfo, allPassed } from './check.ts';
 import { brief } from './data.ts';
 import {
   type FieldInfo,
@@ -52,7 +52,7 @@ export interface Verdict {
 
 /** Whether a solver's result will be reported as `solved`. */
 export function isSound({ checks, stalled }: Verdict): boolean {
-  return stalled === undefined && checks.every((check) => check.passed);
+  return stalled === undefined && allPassed(checks);
 }
 
 export type Outcome<Result = object> =
@@ -77,11 +77,10 @@ interface Description {
   notes?: readonly string[];
   /** A small problem that is solved at once: each argument as text in the notebook language. */
   example: Readonly<Record<string, string>>;
-  /** One line on each check, by name. */
-  checks: Readonly<Record<string, string>>;
 }
 
 export interface MethodInfo extends Description {
+  checks: Readonly<Record<string, Omit<CheckInfo, 'name'>>>;
   fields: Record<string, FieldInfo>;
   plotOptions: Record<string, FieldInfo>;
   results: Readonly<Record<string, string>>;
@@ -100,6 +99,8 @@ export interface Declaration<
   solve: (input: ValuesOf<F>, context: Context<Result, Memo>) => Result & Verdict;
   /** One line on each result. */
   results: Readonly<Record<keyof NoInfer<Result>, string>>;
+  /** Every check that a result may carry. */
+  checks: readonly CheckInfo[] | Readonly<Record<string, string>>;
   /** The results that the result card shows first. */
   headline: readonly (keyof NoInfer<Result> & string)[];
   /** The named arguments of `plot(design, ...)`. They may use the sizes of the fields. */
@@ -144,6 +145,19 @@ function judge<Result>(solution: Result & Verdict): Outcome<Result> {
   return { status: 'stalled', ...result, message } as unknown as Outcome<Result>;
 }
 
+function describeChecks(
+  checks: readonly CheckInfo[] | Readonly<Record<string, string>>,
+): MethodInfo['checks'] {
+  const list: readonly CheckInfo[] = Array.isArray(checks)
+    ? checks
+    : Object.entries(checks as Record<string, string>).map(([name, meaning]) => ({
+        name,
+        meaning,
+        limit: '',
+      }));
+  return Object.fromEntries(list.map(({ name, limit, meaning }) => [name, { limit, meaning }]));
+}
+
 /** What the lower layers throw, as a refusal. Any other error is a bug, and is thrown on. */
 function refusalFor(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
@@ -172,6 +186,7 @@ export function defineMethod<F extends Fields, Result, Options extends Fields, M
   return {
     info: {
       ...description,
+      checks: describeChecks(description.checks),
       fields: describeFields(fields),
       plotOptions: describeFields(optionFields),
       hasController: loop !== undefined && !openLoop,

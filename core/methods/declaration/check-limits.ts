@@ -1,0 +1,68 @@
+// The limits of all checks. Each method's page prints the ones that it uses.
+
+export type Relation = 'at most' | 'below' | 'at least';
+
+/** `Given` is what the limit depends on, for the few that are not one number. */
+export interface CheckLimit<Given extends unknown[] = []> {
+  relation: Relation;
+  /** The limit as the manual prints it. */
+  formula: string;
+  at: (...given: Given) => number;
+}
+
+const written = (value: number): string =>
+  Number.isInteger(value) ? String(value) : value.toExponential();
+
+function fixed(relation: Relation, value: number): CheckLimit {
+  return { relation, formula: written(value), at: () => value };
+}
+
+/** For a ratio to a limit. An optimum lies on its limits, so rounding may put it just past them. */
+function overOne(excess: number): CheckLimit {
+  return { relation: 'at most', formula: `1 + ${written(excess)}`, at: () => 1 + excess };
+}
+
+export const CHECK_LIMITS = {
+  /** What holds exactly: a count, or a bound that is kept by projection. */
+  exact: fixed('at most', 0),
+  /** The largest real part of a stable loop's poles. */
+  negative: fixed('below', 0),
+
+  /** An identity between a few products of numbers near 1. */
+  rounding: fixed('at most', 1e-12),
+  /** The residual of an equation that is solved directly, against the terms that cancel in it. */
+  residual: fixed('at most', 1e-9),
+  /** A change in eigenvalues that should be none. */
+  spectrum: fixed('at most', 1e-8),
+  /** The relative difference of one quantity, found in two ways. */
+  agreement: fixed('at most', 1e-6),
+
+  /** The relative excess over a linear constraint. */
+  linearExcess: fixed('at most', 1e-6),
+  /** The same for a constraint on a covariance or a set, which a cone solver meets less closely. */
+  conicExcess: fixed('at most', 1e-5),
+  /** A norm over its bound, where both come from direct methods. */
+  normRatio: overOne(1e-7),
+  /** A scalar over its limit. */
+  scalarRatio: overOne(1e-6),
+  /** A variance or a covariance over its limit. */
+  varianceRatio: overOne(1e-5),
+  /** A peak gain over its limit. Near a resonance it magnifies the error of the design. */
+  peakRatio: overOne(1e-4),
+
+  /** The distance from a cost to a lower bound on it, against the cost. */
+  dualityGap: fixed('at most', 1e-4),
+  /** What a step of descent could still gain, relatively. */
+  stationarity: fixed('at most', 1e-4),
+
+  /** The relative error of a trajectory that is integrated through interpolated gains. */
+  trajectory: fixed('at most', 1e-3),
+  /** The divergence from a target at which it counts as reached. */
+  arrival: fixed('at most', 1e-2),
+} as const;
+
+/** A limit on a ratio, for a value that is reported in its own units. `name` is the divisor's. */
+export function limitTimes(name: string, ratio: CheckLimit): CheckLimit<[size: number]> {
+  const formula = `\`${name}\` × (${ratio.formula})`;
+  return { relation: ratio.relation, formula, at: (size) => size * ratio.at() };
+}
