@@ -1,7 +1,7 @@
 // What a gain achieves, from the plant and the gain alone. The checks rest on this, not on a solver.
 import { Lyapunov } from '../../../control/index.ts';
 import { type Matrix, congruence } from '../../../linalg/index.ts';
-import { type Check, type Loop, below } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, type Loop, defineCheck } from '../../declaration/index.ts';
 import type { Plant } from './plant.ts';
 
 export interface Assessment {
@@ -32,8 +32,10 @@ export function assess({ A, B, Q, R, V }: Plant, K: Matrix): Assessment {
 
 export const STABLE_HELP = 'The largest real part of a closed-loop pole.';
 
+export const stable = defineCheck('stable', CHECK_LIMITS.negative, STABLE_HELP);
+
 export function checkStable({ abscissa }: { abscissa: number }): Check {
-  return below('stable', abscissa, 0);
+  return stable.judge(abscissa);
 }
 
 export function feedbackLoop(plant: Plant, K: Matrix): Loop {
