@@ -27,9 +27,17 @@ export const CHECK_LIMITS = {
   exact: fixed('at most', 0),
   /** The largest real part of a stable loop's poles. */
   negative: fixed('below', 0),
+  /** The same, or in discrete time their largest modulus. */
+  stablePole: {
+    relation: 'below',
+    formula: '0, or 1 in discrete time',
+    at: (discrete: boolean): number => (discrete ? 1 : 0),
+  },
 
   /** An identity between a few products of numbers near 1. */
   rounding: fixed('at most', 1e-12),
+  /** The same, through a dense matrix of differentiation. */
+  differentiation: fixed('at most', 1e-10),
   /** The residual of an equation that is solved directly, against the terms that cancel in it. */
   residual: fixed('at most', 1e-9),
   /** A change in eigenvalues that should be none. */
@@ -54,11 +62,21 @@ export const CHECK_LIMITS = {
   dualityGap: fixed('at most', 1e-4),
   /** What a step of descent could still gain, relatively. */
   stationarity: fixed('at most', 1e-4),
+  /** The relative residual of an optimality condition that a solver meets to many digits. */
+  optimalityResidual: fixed('below', 1e-6),
 
   /** The relative error of a trajectory that is integrated through interpolated gains. */
   trajectory: fixed('at most', 1e-3),
   /** The divergence from a target at which it counts as reached. */
   arrival: fixed('at most', 1e-2),
+  /** How much that divergence may rise afterwards. */
+  relapse: {
+    relation: 'at most',
+    formula: '1e-5 + `arrives` / 100',
+    at: (arrival: number): number => 1e-5 + arrival / 100,
+  },
+  /** The relative residual of an equation in data that were typed to a few digits. */
+  typedResidual: fixed('at most', 1e-3),
 } as const;
 
 /** A limit on a ratio, for a value that is reported in its own units. `name` is the divisor's. */
