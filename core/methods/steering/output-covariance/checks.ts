@@ -14,7 +14,7 @@ import {
   sum,
   zeros,
 } from '../../../linalg/index.ts';
-import { type Check, atLeast, atMost } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { type Covariances, propagateCovariance } from '../shared/moments.ts';
 import { ratiosTo } from './obstacles.ts';
 import { type OutputProblem, type Sensor, isOnInput } from './problem.ts';
@@ -33,9 +33,39 @@ export interface Performance {
   worstRatio: number;
 }
 
+/** The solver stops at `tolerance`, and running the loop afresh rounds differently. */
+const ROUNDING_ALLOWANCE = 1.001;
+const ALLOWED = `max(${CHECK_LIMITS.agreement.formula}, ${ROUNDING_ALLOWANCE} × \`tolerance\`)`;
+
 export function allowedError(tolerance: number): number {
-  return Math.max(1e-6, 1.001 * tolerance);
+  return Math.max(CHECK_LIMITS.agreement.at(), ROUNDING_ALLOWANCE * tolerance);
 }
+
+const VARIANCE_LIMITS = defineCheck(
+  'variance limits',
+  {
+    relation: 'at most',
+    formula: `1 + ${ALLOWED}`,
+    at: (tolerance: number) => 1 + allowedError(tolerance),
+  },
+  'The largest variance over its limit, from running the plant and the filter.',
+);
+const LIMITS_REACHED = defineCheck(
+  'limits reached',
+  {
+    relation: 'at least',
+    formula: `1 − ${ALLOWED}`,
+    at: (tolerance: number) => 1 - allowedError(tolerance),
+  },
+  'The smallest variance over its limit. Only with exact.',
+);
+const DUALITY_GAP = defineCheck(
+  'duality gap',
+  { relation: 'at most', formula: ALLOWED, at: allowedError },
+  'The distance from the cost to its lower bound, against the cost. Not for "caws".',
+);
+
+export const outputChecks = [VARIANCE_LIMITS, LIMITS_REACHED, DUALITY_GAP];
 
 export function relativeGap(cost: number, lowerBound: number): number {
   return cost === lowerBound ? 0 : Math.abs(cost - lowerBound) / Math.abs(cost);
@@ -46,7 +76,7 @@ export function evaluate(
   controller: OutputController,
   lowerBound: number,
 ): Performance & { checks: Check[] } {
-  const { C, Q, R, sensor, bounds } = problem;
+  const { C, Q, R, sensor, bounds, tolerance } = problem;
   const { K, L, dither } = controller;
   const { Sigma, inputCovariance } =
     sensor && L
@@ -58,11 +88,10 @@ export function evaluate(
   );
   const worstRatio = largest(ratios);
 
-  const allowed = allowedError(problem.tolerance);
-  const checks = [atMost('variance limits', worstRatio, 1 + allowed)];
-  if (problem.exact) checks.push(atLeast('limits reached', smallest(ratios), 1 - allowed));
+  const checks = [VARIANCE_LIMITS.judge(worstRatio, tolerance)];
+  if (problem.exact) checks.push(LIMITS_REACHED.judge(smallest(ratios), tolerance));
   if (problem.algorithm === 'newton') {
-    checks.push(atMost('duality gap', relativeGap(cost, lowerBound), allowed));
+    checks.push(DUALITY_GAP.judge(relativeGap(cost, lowerBound), tolerance));
   }
   return {
     cost,

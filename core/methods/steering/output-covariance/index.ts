@@ -1,4 +1,5 @@
 import { type Context, type Verdict, defineMethod } from '../../declaration/index.ts';
+import { outputChecks } from './checks.ts';
 import { type OutputInput, outputFields } from './fields.ts';
 import { outputLoop } from './loop.ts';
 import { outputLoosenings } from './loosenings.ts';
@@ -55,13 +56,7 @@ export const assignOutputCovariance = defineMethod({
     history: 'The cost, the lowerBound and the number of violations at each iteration.',
   },
   headline: ['cost', 'lowerBound', 'worstRatio', 'K'],
-  checks: {
-    'variance limits':
-      'The largest variance over its limit, from running the plant and the filter.',
-    'limits reached': 'The smallest variance over its limit. Only with exact.',
-    'duality gap':
-      'The distance from the cost to its lower bound, against the cost. Not for "caws".',
-  },
+  checks: outputChecks,
   plotOptions: outputPlotOptions,
   pictures: outputPictures,
   loop: (input, result) => outputLoop(toOutputProblem(input), result),

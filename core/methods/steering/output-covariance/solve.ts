@@ -1,5 +1,5 @@
 import { type Matrix, congruence, largest, zeros } from '../../../linalg/index.ts';
-import { type Context, type Verdict, stalled } from '../../declaration/index.ts';
+import { type Context, type Verdict, allPassed, stalled } from '../../declaration/index.ts';
 import { caws, uniformWeights } from './caws.ts';
 import { type OutputController, type Performance, allowedError, evaluate } from './checks.ts';
 import { assignByProgram } from './equalities.ts';
@@ -56,7 +56,7 @@ export function assign(problem: OutputProblem, context: Reporting): OutputResult
   const performance = evaluate(problem, controller, lowerBound);
   context.remember({ key, weights, cost: performance.cost });
   const { history } = recorder;
-  const isMet = performance.checks.every((check) => check.passed);
+  const isMet = allPassed(performance.checks);
   return {
     ...performance,
     lowerBound,

@@ -33,12 +33,3 @@ export const steeringResults = {
   riskBound: 'The sum of those chances, which bounds the chance that any is broken.',
   iterations: 'The number of convex programs solved.',
 };
-
-export const steeringChecks = {
-  effort: 'The effort, against the budget.',
-  'state chance constraints': "The worst z·sigma − margin at any wall, against that wall's size.",
-  'input chance constraints':
-    "The worst z·sigma − margin at any input limit, against that limit's size.",
-  'covariances positive semidefinite':
-    'The most negative eigenvalue of any covariance, against its trace.',
-};

@@ -12,7 +12,8 @@ import {
   sum,
   symmetricEigenvalues,
 } from '../../../linalg/index.ts';
-import { type Check, type Verdict, atMost } from '../../declaration/index.ts';
+import type { Check, Verdict } from '../../declaration/index.ts';
+import { CHANCES, EFFORT, SEMIDEFINITE, TERMINAL_COVARIANCE, TERMINAL_MEAN } from './checks.ts';
 import type { Design, SteeringController } from './controller.ts';
 import {
   type Covariances,
@@ -21,10 +22,6 @@ import {
   propagateMean,
 } from './moments.ts';
 import type { Row, SteeringProblem } from './problem.ts';
-
-const MEAN_TOLERANCE = 1e-6;
-const TOLERANCE = 1e-5;
-const ROW_TOLERANCE = 1e-6;
 
 /** By step and half-space; `null` where there is no bound. */
 export type Violations = (number | null)[][];
@@ -62,10 +59,10 @@ export function judge(
   const onInput = assessRows(problem, 'input', input);
   const risks = [onState, onInput].flatMap((rows) => rows?.violations.flat() ?? []);
 
-  const checks = problem.softWeight === undefined ? terminalChecks(problem, state) : [];
-  if (problem.budget) checks.push(atMost('effort', effort, problem.budget * (1 + TOLERANCE)));
+  const checks = problem.softWeight === undefined ? judgeEnd(problem, state) : [];
+  if (problem.budget) checks.push(EFFORT.judge(effort, problem.budget));
   checks.push(...[onState, onInput].flatMap((rows) => rows?.check ?? []));
-  checks.push(atMost('covariances positive semidefinite', largest(Sigma.map(negativity)), 1e-9));
+  checks.push(SEMIDEFINITE.judge(largest(Sigma.map(negativity))));
   return {
     cost: effort + expectedCost(problem.Q, state),
     effort,
@@ -105,7 +102,7 @@ function negativity(Sigma: Matrix): number {
   return Math.max(0, -symmetricEigenvalues(Sigma)[0] / (Sigma.trace() || 1));
 }
 
-function terminalChecks(
+function judgeEnd(
   { N, n, muN, SigmaN, exact }: SteeringProblem,
   { means, covariances }: Moments,
 ): Check[] {
@@ -117,15 +114,11 @@ function terminalChecks(
       const widest = Math.sqrt(largest(covariances.map((Sigma) => Sigma.get(i, i))));
       return Math.abs(means[N].data[i] - muN.data[i]) / (farthest + widest || 1);
     });
-  if (errors.length > 0) checks.push(atMost('terminal mean', largest(errors), MEAN_TOLERANCE));
+  if (errors.length > 0) checks.push(TERMINAL_MEAN.judge(largest(errors)));
   if (SigmaN) {
     const ratios = generalisedSymmetricEigenvalues(covariances[N], SigmaN);
     const offTarget = largest(ratios.map((ratio) => Math.abs(ratio - 1)));
-    checks.push(
-      exact
-        ? atMost('terminal covariance', offTarget, TOLERANCE)
-        : atMost('terminal covariance', largest(ratios), 1 + TOLERANCE),
-    );
+    checks.push(TERMINAL_COVARIANCE.judge(exact ? offTarget : largest(ratios), exact));
   }
   return checks;
 }
@@ -159,12 +152,10 @@ function assessRows(
     const size = sizes[index];
     const excess = (z * sigma - margin) / size;
     // On its limit with no spread, a row's margin / sigma is 0 / 0.
-    const isPinned = sigma <= 1e-4 * size && margin < 1e-3 * size && excess <= ROW_TOLERANCE;
+    const isPinned =
+      sigma <= 1e-4 * size && margin < 1e-3 * size && CHANCES[on].judge(excess).passed;
     violations[step][index] = isPinned ? 0 : normalTail(margin / sigma);
     return excess;
   });
-  return {
-    violations,
-    check: atMost(`${on} chance constraints`, largest(excesses), ROW_TOLERANCE),
-  };
+  return { violations, check: CHANCES[on].judge(largest(excesses)) };
 }

@@ -1,6 +1,7 @@
 import { defineMethod } from '../../declaration/index.ts';
 import { steeringPictures, steeringPlotOptions } from '../pictures/index.ts';
-import { BALCI, CART, OKAMOTO, steeringChecks, steeringResults } from '../shared/description.ts';
+import { steeringChecks, terminalChecks } from '../shared/checks.ts';
+import { BALCI, CART, OKAMOTO, steeringResults } from '../shared/description.ts';
 import { steeringFields } from '../shared/fields.ts';
 import { steeringLoop } from '../shared/loop.ts';
 import { steeringLoosenings } from '../shared/loosenings.ts';
@@ -26,12 +27,7 @@ export const steerCovariance = defineMethod({
   solve: steer,
   results: steeringResults,
   headline: ['cost', 'effort', 'riskBound', 'K'],
-  checks: {
-    'terminal mean': "The largest error in the final mean, against that state's range.",
-    'terminal covariance':
-      'The largest ratio of the final variance to the target, in any direction; for an exact target, its distance from 1.',
-    ...steeringChecks,
-  },
+  checks: [...terminalChecks, ...steeringChecks],
   plotOptions: steeringPlotOptions,
   pictures: (input, result, options) => steeringPictures(input, toProblem(input), result, options),
   loop: (input, result) => steeringLoop(toProblem(input), result),

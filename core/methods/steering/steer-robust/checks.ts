@@ -11,7 +11,7 @@ import {
   sum,
   symmetricEigenvalues,
 } from '../../../linalg/index.ts';
-import { type Check, atMost } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, type CheckLimit, defineCheck } from '../../declaration/index.ts';
 import { reachOf } from './extremes.ts';
 import { usedColumns } from './growing-basis.ts';
 import { envelope, tiedTo } from './multipliers.ts';
@@ -29,14 +29,46 @@ export interface Achieved {
   SigmaU: Matrix[];
 }
 
-export const ALLOWED = 1e-6;
+const { agreement, linearExcess } = CHECK_LIMITS;
 
-const CHECK_NAMES = {
-  meanSquare: 'mean square limits',
-  mean: 'mean limits',
-  linear: 'linear limits',
-  covariance: 'covariance limits',
-} as const;
+/** The least factor on the bounds can be zero, which leaves nothing to be relative to. */
+const LEAST_SCALE = 1e-3;
+const WITHIN_SCALE: CheckLimit<[scale: number]> = {
+  relation: 'at most',
+  formula: `1 + ${linearExcess.formula}, times \`boundScale\` where that is the objective`,
+  at: (scale) => scale + linearExcess.at() * Math.max(scale, LEAST_SCALE),
+};
+
+const LIMIT_CHECKS = {
+  meanSquare: defineCheck(
+    'mean square limits',
+    WITHIN_SCALE,
+    'The largest certified mean square over its bound.',
+  ),
+  mean: defineCheck(
+    'mean limits',
+    WITHIN_SCALE,
+    'The largest certified squared mean over its bound.',
+  ),
+  linear: defineCheck(
+    'linear limits',
+    linearExcess,
+    "The most by which any disturbance breaks a linear limit, against that signal's range.",
+  ),
+  covariance: defineCheck(
+    'covariance limits',
+    WITHIN_SCALE,
+    'The largest variance over its bound, in any direction.',
+  ),
+};
+
+export const AS_DESIGNED = defineCheck(
+  'closed loop as designed',
+  agreement,
+  "How far the controller, run step by step on the plant, is from the design, against each signal's range.",
+);
+
+export const robustChecks = [...Object.values(LIMIT_CHECKS), AS_DESIGNED];
 
 /** `w` is the closed loop's response, and `scale` the factor that the bounds may take. */
 export function evaluate(
@@ -55,10 +87,8 @@ export function evaluate(
     const excess = kind === 'linear' ? value / linearScale(limit, ranges) : value;
     excesses.set(kind, Math.max(excess, excesses.get(kind) ?? -Infinity));
   }
-  // The least factor can be zero, which leaves nothing to be relative to.
-  const most = scale + ALLOWED * Math.max(scale, 1e-3);
   const checks = [...excesses].map(([kind, excess]) =>
-    atMost(CHECK_NAMES[kind], excess, kind === 'linear' ? ALLOWED : most),
+    kind === 'linear' ? LIMIT_CHECKS.linear.judge(excess) : LIMIT_CHECKS[kind].judge(excess, scale),
   );
 
   const cost = responseOf(problem.cost, w);

@@ -1,4 +1,5 @@
 import { type Context, type Verdict, defineMethod } from '../../declaration/index.ts';
+import { robustChecks } from './checks.ts';
 import { type RobustInput, robustFields } from './fields.ts';
 import { robustLoop } from './loop.ts';
 import { robustLoosenings } from './loosenings.ts';
@@ -64,15 +65,7 @@ export const steerRobust = defineMethod({
     SigmaU: 'The covariance of the input at steps 0 to N − 1.',
   },
   headline: ['worstCost', 'nominalCost', 'boundScale', 'specValues'],
-  checks: {
-    'mean square limits': 'The largest certified mean square over its bound.',
-    'mean limits': 'The largest certified squared mean over its bound.',
-    'linear limits':
-      "The most by which any disturbance breaks a linear limit, against that signal's range.",
-    'covariance limits': 'The largest variance over its bound, in any direction.',
-    'closed loop as designed':
-      "How far the controller, run step by step on the plant, is from the design, against each signal's range.",
-  },
+  checks: robustChecks,
   plotOptions: robustPlotOptions,
   pictures: robustPictures,
   loop: robustLoop,

@@ -4,13 +4,12 @@ import {
   type Context,
   Refusal,
   type Verdict,
-  atMost,
   brief,
   infeasible,
   isSound,
   stalled,
 } from '../../declaration/index.ts';
-import { ALLOWED, type Achieved, evaluate } from './checks.ts';
+import { AS_DESIGNED, type Achieved, evaluate } from './checks.ts';
 import { type Form, type RobustController, mismatch, runController } from './closed-loop.ts';
 import type { Objective } from './coordinates.ts';
 import { lawOn } from './laws.ts';
@@ -116,7 +115,7 @@ function judge(
     ...controller,
     conversionError,
     checkedForm,
-    checks: [...checks, atMost('closed loop as designed', errors[checkedForm], ALLOWED)],
+    checks: [...checks, AS_DESIGNED.judge(errors[checkedForm])],
     stalled: status === 'optimal' ? undefined : 'The cone solver did not converge.',
     message: caveat(checkedForm, conversionError),
   };
@@ -127,6 +126,6 @@ function caveat(form: Form, error: number): string | undefined {
   if (form === 'K') {
     return `Run feedforward and K, on which the checks were made. The plant's growth magnifies rounding in h and H, which are ${off}.`;
   }
-  if (error <= ALLOWED) return undefined;
+  if (AS_DESIGNED.judge(error).passed) return undefined;
   return `Run h and H, on which the checks were made. K magnifies rounding, and is ${off}.`;
 }

@@ -1,6 +1,7 @@
 import { defineMethod } from '../../declaration/index.ts';
 import { steeringPictures, steeringPlotOptions } from '../pictures/index.ts';
-import { BALCI, CART, steeringChecks, steeringResults } from '../shared/description.ts';
+import { steeringChecks } from '../shared/checks.ts';
+import { BALCI, CART, steeringResults } from '../shared/description.ts';
 import { steeringLoop } from '../shared/loop.ts';
 import { steeringLoosenings } from '../shared/loosenings.ts';
 import { asSteeringInput, fields, toSoftProblem } from './problem.ts';
