@@ -55,6 +55,12 @@ export const CHECK_LIMITS = {
   scalarRatio: overOne(1e-6),
   /** A variance or a covariance over its limit. */
   varianceRatio: overOne(1e-5),
+  /** Any other size over a limit that a matrix inequality proves. */
+  certifiedRatio: overOne(1e-5),
+  /** A pole's distance outside its region, against the decay that the region demands. */
+  lostDecay: fixed('at most', 1e-3),
+  /** The growth of a stable loop against the design's rate, clear of rounding. */
+  clearlyNegative: fixed('below', -1e-9),
   /** A peak gain over its limit. Near a resonance it magnifies the error of the design. */
   peakRatio: overOne(1e-4),
 
