@@ -42,6 +42,8 @@ export const CHECK_LIMITS = {
   residual: fixed('at most', 1e-9),
   /** A change in eigenvalues that should be none. */
   spectrum: fixed('at most', 1e-8),
+  /** The share by which a cost is below the least that is possible, by rounding. */
+  costSaving: fixed('below', 1e-7),
   /** The relative difference of one quantity, found in two ways. */
   agreement: fixed('at most', 1e-6),
 

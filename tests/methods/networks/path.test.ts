@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import { column } from '../../../core/linalg/index.ts';
-import { atLeast, below } from '../../../core/methods/index.ts';
+import { defineCheck } from '../../../core/methods/index.ts';
 import { followPath } from '../../../core/methods/networks/path/index.ts';
+
+const small = defineCheck('small', { relation: 'below', formula: '5', at: () => 5 }, '');
+const large = defineCheck('large', { relation: 'at least', formula: '0.5', at: () => 0.5 }, '');
 
 /** A path on min (x - 2)²/2 + price · |x|, which records what it is asked. */
 function follow(settings, { warmStart, converges = () => true } = {}) {
@@ -16,7 +19,7 @@ function follow(settings, { warmStart, converges = () => true } = {}) {
       const design = Math.max(0, 2 - price);
       return { design, norms: Float64Array.of(design), converged: converges(price) };
     },
-    report: ({ design: x }) => ({ x, checks: [below('small', x, 5), atLeast('large', x, 0.5)] }),
+    report: ({ design: x }) => ({ x, checks: [small.judge(x), large.judge(x)] }),
   };
   const context = {
     warmStart,

@@ -7,11 +7,17 @@ import {
   largest,
   maxAbs,
 } from '../../../linalg/index.ts';
-import { type Check, below } from '../../declaration/index.ts';
-import { checkStable } from '../h2/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { stable } from '../h2/index.ts';
 import type { Model } from './model.ts';
 
-export const MISMATCH_LIMIT = 1e-5;
+export const observedEntries = defineCheck(
+  'observed entries',
+  CHECK_LIMITS.conicExcess,
+  'The largest error in a known entry, over its two standard deviations.',
+);
+
+export const checks = [stable, observedEntries];
 
 export interface Statistics {
   poles: ComplexVector;
@@ -54,5 +60,5 @@ export function mismatchOf(
 
 export function checkCompletion(model: Model, statistics: Statistics, units: Matrix): Check[] {
   const mismatch = mismatchOf(model, statistics, units);
-  return [checkStable(statistics), below('observed entries', mismatch, MISMATCH_LIMIT)];
+  return [stable.judge(statistics.abscissa), observedEntries.judge(mismatch)];
 }

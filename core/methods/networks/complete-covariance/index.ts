@@ -1,8 +1,9 @@
 import { Matrix, complex } from '../../../linalg/index.ts';
 import { defineMethod } from '../../declaration/index.ts';
-import { STABLE_HELP, feedbackLoop } from '../h2/index.ts';
+import { feedbackLoop } from '../h2/index.ts';
 import { costResults, pathResults } from '../path/index.ts';
 import { ZARE } from '../sources.ts';
+import { checks } from './checks.ts';
 import { fields } from './fields.ts';
 import { modelOf } from './model.ts';
 import { pictures, plotOptions } from './pictures.ts';
@@ -50,10 +51,7 @@ export const completeCovariance = defineMethod({
     ...pathResults,
   },
   headline: ['selected', 'cost', 'outputCovariance'],
-  checks: {
-    stable: STABLE_HELP,
-    'observed entries': 'The largest error in a known entry, over its two standard deviations.',
-  },
+  checks,
   plotOptions,
   pictures,
   loop(input, { K }) {

@@ -20,10 +20,10 @@ import {
   scatterRows,
 } from '../row-sparse/index.ts';
 import {
-  MISMATCH_LIMIT,
   type Statistics,
   checkCompletion,
   mismatchOf,
+  observedEntries,
   statisticsOf,
 } from './checks.ts';
 import type { Input } from './fields.ts';
@@ -64,7 +64,8 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
   const solver = channelSolver(problem, start);
   const polishOnce = unlessUnchanged<{ K: Matrix; converged: boolean }>();
   const statistics = (K: Matrix): Statistics => statisticsOf(model, restoreGain(K));
-  const fits = (K: Matrix): boolean => mismatchOf(model, statistics(K), units) < MISMATCH_LIMIT;
+  const fits = (K: Matrix): boolean =>
+    observedEntries.judge(mismatchOf(model, statistics(K), units)).passed;
   const present = (M: ComplexMatrix): Matrix | ComplexMatrix => (hasComplexInput(input) ? M : M.re);
 
   /** Multipliers that grow only suggest that no feedback fits; the conic form can prove it. */

@@ -1,7 +1,15 @@
 import type { Matrix } from '../../../linalg/index.ts';
-import { type Check, below } from '../../declaration/index.ts';
-import { type Plant, assess, checkStable } from '../h2/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { type Plant, assess, stable } from '../h2/index.ts';
 import { lossAgainst } from '../path/index.ts';
+
+const notBelowCentral = defineCheck(
+  'not below the central cost',
+  CHECK_LIMITS.costSaving,
+  '1 - cost / centralCost: fewer candidates cannot do better than all.',
+);
+
+export const checks = [stable, notBelowCentral];
 
 export function checkSelection(
   plant: Plant,
@@ -12,6 +20,6 @@ export function checkSelection(
   const saving = -lossAgainst(centralCost, loop.cost);
   return {
     cost: loop.cost,
-    checks: [checkStable(loop), below('not below the central cost', saving, 1e-7)],
+    checks: [stable.judge(loop.abscissa), notBelowCentral.judge(saving)],
   };
 }

@@ -3,7 +3,6 @@ import { type Matrix, congruence } from '../../../linalg/index.ts';
 import { type Context, type ValuesOf, defineMethod } from '../../declaration/index.ts';
 import {
   type Plant,
-  STABLE_HELP,
   feedbackLoop,
   orInfeasible,
   plantOf,
@@ -11,6 +10,7 @@ import {
 } from '../h2/index.ts';
 import { type PathMemo, lossResults, pathResults } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
+import { checks } from './checks.ts';
 import { actuatorFields, sensorFields } from './fields.ts';
 import { plotOptions, selectionPictures } from './pictures.ts';
 import { type Result, selectChannels } from './solve.ts';
@@ -35,12 +35,6 @@ const results = {
   centralCost: 'The cost with every candidate.',
   truncation: 'With `truncation`: selected, count and cost for each set of the greedy baseline.',
   ...pathResults,
-};
-
-const checks = {
-  stable: STABLE_HELP,
-  'not below the central cost':
-    '1 - cost / centralCost: fewer candidates cannot do better than all.',
 };
 
 /** Choosing sensors is choosing the actuators of this plant. */

@@ -1,10 +1,18 @@
 import { type Matrix, diagonalOf, sum } from '../../../linalg/index.ts';
-import { type Check, below } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { groupPenalty } from '../../optimisation/index.ts';
-import { type Assessment, assess, checkStable, plantOf } from '../h2/index.ts';
+import { type Assessment, assess, plantOf, stable } from '../h2/index.ts';
 import { totalsBy } from '../path/index.ts';
 import { type Input, blocksOf } from './fields.ts';
 import { perBlock } from './units.ts';
+
+const stationary = defineCheck(
+  'stationary',
+  CHECK_LIMITS.stationarity,
+  'How far one proximal gradient step moves the unpolished gain, relative to its cost.',
+);
+
+export const checks = [stable, stationary];
 
 /** How far one proximal gradient step moves K, in the metric of the step, relative to the cost. */
 function stationarity(input: Input, K: Matrix, loop: Assessment, prices: Float64Array): number {
@@ -37,6 +45,6 @@ export function checkDesign(
     cost: polished.cost,
     rawCost: raw.cost,
     rawAbscissa: raw.abscissa,
-    checks: [checkStable(polished), below('stationary', distance, 1e-4)],
+    checks: [stable.judge(polished.abscissa), stationary.judge(distance)],
   };
 }

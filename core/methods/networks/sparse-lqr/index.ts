@@ -1,7 +1,8 @@
 import { defineMethod } from '../../declaration/index.ts';
-import { STABLE_HELP, feedbackLoop, plantOf } from '../h2/index.ts';
+import { feedbackLoop, plantOf } from '../h2/index.ts';
 import { lossResults, pathResults } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
+import { checks } from './checks.ts';
 import { fields } from './fields.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { solve } from './solve.ts';
@@ -50,11 +51,7 @@ export const sparseLqr = defineMethod({
     ...pathResults,
   },
   headline: ['loss', 'density', 'cost', 'K'],
-  checks: {
-    stable: STABLE_HELP,
-    stationary:
-      'How far one proximal gradient step moves the unpolished gain, relative to its cost.',
-  },
+  checks,
   plotOptions,
   pictures,
   loop: (input, { K }) => feedbackLoop(plantOf(input), K),
