@@ -8,7 +8,7 @@ import {
   type ValuesOf,
   type Verdict,
 } from '../declaration/index.ts';
-import { EXPONENTIAL_CHECKS, samplingChecks } from './checks/identities.ts';
+import { SAMPLING_CHECKS, samplingChecks } from './checks/identities.ts';
 
 const fields = {
   A: common.A,
@@ -37,9 +37,5 @@ export const c2d = defineMethod({
     W: 'The covariance of the noise over one step.',
   },
   headline: ['A', 'B'],
-  checks: {
-    ...EXPONENTIAL_CHECKS,
-    input: 'The relative residual of A Bd = (Ad - I) B, where Ad and Bd are the results.',
-    noise: "The relative residual of A Wd + Wd A' = Ad W Ad' - W.",
-  },
+  checks: SAMPLING_CHECKS,
 });

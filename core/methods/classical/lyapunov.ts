@@ -1,7 +1,7 @@
 import * as control from '../../control/index.ts';
 import { isSymmetric, type Matrix } from '../../linalg/index.ts';
 import { common, defineMethod, matrix, type ValuesOf, type Verdict } from '../declaration/index.ts';
-import { lyapunovChecks, RESIDUAL_HELP } from './checks/equations.ts';
+import { LYAPUNOV_CHECKS, lyapunovChecks } from './checks/equations.ts';
 
 /** A Q that is symmetric to this is meant to be, as when it is a product of matrices. */
 const ASYMMETRY = 1e-12;
@@ -37,7 +37,7 @@ export const lyap = defineMethod({
   },
   results: { X: 'The solution.' },
   headline: ['X'],
-  checks: { residual: RESIDUAL_HELP },
+  checks: LYAPUNOV_CHECKS,
 });
 
 export const dlyap = defineMethod({
@@ -57,5 +57,5 @@ export const dlyap = defineMethod({
   },
   results: { X: 'The solution.' },
   headline: ['X'],
-  checks: { residual: RESIDUAL_HELP },
+  checks: LYAPUNOV_CHECKS,
 });

@@ -1,6 +1,11 @@
 import * as linalg from '../../linalg/index.ts';
 import { defineMethod, matrix, type ValuesOf, type Verdict } from '../declaration/index.ts';
-import { eigenvalueChecks, EXPONENTIAL_CHECKS, exponentialChecks } from './checks/identities.ts';
+import {
+  EIGENVALUE_CHECKS,
+  eigenvalueChecks,
+  EXPONENTIAL_CHECKS,
+  exponentialChecks,
+} from './checks/identities.ts';
 
 interface Eigenvalues {
   values: linalg.ComplexVector;
@@ -27,10 +32,7 @@ export const eig = defineMethod({
   },
   results: { values: 'The eigenvalues, by real part and then imaginary part.' },
   headline: ['values'],
-  checks: {
-    trace: 'How far their sum is from the trace of A, relative to its size.',
-    traceOfSquare: 'The same for their squares and the square of A.',
-  },
+  checks: EIGENVALUE_CHECKS,
 });
 
 export const expm = defineMethod({

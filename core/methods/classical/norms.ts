@@ -9,8 +9,7 @@ import {
   type ValuesOf,
   type Verdict,
 } from '../declaration/index.ts';
-import { STABILITY_HELP } from './checks/equations.ts';
-import { h2Checks, peakChecks } from './checks/norms.ts';
+import { H2_CHECKS, h2Checks, PEAK_CHECKS, peakChecks } from './checks/norms.ts';
 
 interface Norm {
   norm: number;
@@ -59,10 +58,7 @@ export const h2norm = defineMethod({
   },
   results: { norm: 'The norm, not its square.' },
   headline: ['norm'],
-  checks: {
-    dual: 'The relative difference from the squared norm that the other Gramian gives.',
-    stability: STABILITY_HELP,
-  },
+  checks: H2_CHECKS,
 });
 
 export const hinfnorm = defineMethod({
@@ -89,9 +85,5 @@ export const hinfnorm = defineMethod({
     frequency: 'Where it lies, in rad/s: at most π / dt, and null if at infinity.',
   },
   headline: ['norm', 'frequency'],
-  checks: {
-    gain: 'The relative difference between the norm and the gain at that frequency.',
-    sweep: 'By how much, relative to the norm, the gain on a grid of frequencies exceeds it.',
-    stability: STABILITY_HELP,
-  },
+  checks: PEAK_CHECKS,
 });

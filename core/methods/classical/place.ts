@@ -1,8 +1,9 @@
 import * as control from '../../control/index.ts';
 import { eigenvalues, spectralRadius, type ComplexVector } from '../../linalg/index.ts';
 import {
-  atMost,
+  CHECK_LIMITS,
   common,
+  defineCheck,
   defineField,
   defineMethod,
   isComplex,
@@ -12,7 +13,11 @@ import {
   type Verdict,
 } from '../declaration/index.ts';
 
-const POLYNOMIAL_LIMIT = 1e-6;
+const polynomial = defineCheck(
+  'polynomial',
+  CHECK_LIMITS.agreement,
+  'The relative error of the characteristic polynomial, at a point beside each wanted pole.',
+);
 
 const part = vector('n', 'The wanted poles, one for each state. They may repeat.');
 
@@ -52,14 +57,11 @@ export const place = defineMethod({
     const { K } = control.place(A, B, wanted);
     const poles = eigenvalues(A.minus(B.times(K)));
     const mismatch = control.polynomialMismatch(poles, wanted, spectralRadius(A));
-    const check = atMost('polynomial', mismatch, POLYNOMIAL_LIMIT);
+    const check = polynomial.judge(mismatch);
     const stalled = check.passed ? undefined : 'These poles are too sensitive to be placed.';
     return { K, poles, checks: [check], stalled };
   },
   results: { K: 'The gain, for u = -K x.', poles: 'The eigenvalues of A - B K.' },
   headline: ['K', 'poles'],
-  checks: {
-    polynomial:
-      'The relative error of the characteristic polynomial, at a point beside each wanted pole.',
-  },
+  checks: [polynomial],
 });

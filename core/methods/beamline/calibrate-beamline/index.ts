@@ -1,16 +1,11 @@
 import { defineMethod } from '../../declaration/index.ts';
+import { SEARCH_CHECKS } from '../shared/evaluate.ts';
 import { openLoopLoosenings } from '../shared/loosenings.ts';
-import {
-  OPEN_LOOP_SOURCE,
-  SEARCH_CHECKS,
-  SEARCH_NOTES,
-  SPOT_RESULTS,
-  WARNING,
-} from '../shared/text.ts';
+import { OPEN_LOOP_SOURCE, SEARCH_NOTES, SPOT_RESULTS, WARNING } from '../shared/text.ts';
 import { CURRENT_NAMES, beamlineFields } from './fields.ts';
 import { beamlinePictures, beamlinePlotOptions } from './pictures.ts';
 import { calibrate } from './solve.ts';
-import { beamlineLoop } from './track.ts';
+import { beamlineLoop, phaseSpaceArea } from './track.ts';
 
 export const calibrateBeamline = defineMethod({
   name: 'calibrateBeamline',
@@ -49,10 +44,7 @@ export const calibrateBeamline = defineMethod({
     spotSlopes: 'The slope of the spot in each current.',
   },
   headline: ['cost', 'kappa', 'spot', 'currents'],
-  checks: {
-    ...SEARCH_CHECKS,
-    'phase-space area': "The distance from 1 of the transfer matrix's determinant in each plane.",
-  },
+  checks: [...SEARCH_CHECKS, phaseSpaceArea],
   plotOptions: beamlinePlotOptions,
   pictures: beamlinePictures,
   loop: beamlineLoop,

@@ -9,7 +9,13 @@ import {
   tabulate,
   zeros,
 } from '../../../linalg/index.ts';
-import { type Check, type Loop, atMost } from '../../declaration/index.ts';
+import {
+  CHECK_LIMITS,
+  type Check,
+  type Loop,
+  defineCheck,
+  limitTimes,
+} from '../../declaration/index.ts';
 import { type BeamlineInput, incomingCovariance } from './fields.ts';
 import { elementMatrix, rigidityOf } from './optics.ts';
 
@@ -73,13 +79,19 @@ export function track(input: BeamlineInput, currents: readonly number[]): Track 
   };
 }
 
+export const phaseSpaceArea = defineCheck(
+  'phase-space area',
+  limitTimes('size', CHECK_LIMITS.residual),
+  "The distance from 1 of the transfer matrix's determinant in each plane. `size` is the square of its largest entry, and at least 1.",
+);
+
 /** Liouville's theorem: magnets keep the area that the beam fills in each plane. */
 export function areaCheck(transfer: Matrix): Check {
   const errors = [0, 2].map((i) => {
     const [a, b, c, d] = transfer.block(i, i, 2, 2).data;
     return Math.abs(a * d - b * c - 1);
   });
-  return atMost('phase-space area', Math.max(...errors), 1e-9 * Math.max(1, maxAbs(transfer) ** 2));
+  return phaseSpaceArea.judge(Math.max(...errors), Math.max(1, maxAbs(transfer) ** 2));
 }
 
 /** A step for each element, whose input is its current. */

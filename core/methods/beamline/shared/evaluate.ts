@@ -7,10 +7,26 @@ import {
   largest,
   sum,
 } from '../../../linalg/index.ts';
-import { type Check, atMost } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck, limitTimes } from '../../declaration/index.ts';
 import { type Figures, type Goal, type OpenLoopProblem, kappaOf, scoreOf } from './problem.ts';
 
-const TOLERANCE = 1e-6;
+const inputBounds = defineCheck(
+  'input bounds',
+  CHECK_LIMITS.exact,
+  'The farthest that any input lies beyond a bound.',
+);
+const isotropy = defineCheck(
+  'isotropy',
+  limitTimes('kappaMax', CHECK_LIMITS.scalarRatio),
+  'kappa.',
+);
+const noWorse = defineCheck(
+  'no worse than the start',
+  limitTimes('start', CHECK_LIMITS.scalarRatio),
+  'The objective. `start` is its value at the start, if that meets kappaMax.',
+);
+
+export const SEARCH_CHECKS = [inputBounds, isotropy, noWorse];
 
 export interface Evaluation extends Figures {
   spot: Matrix;
@@ -47,7 +63,7 @@ export function evaluate(problem: OpenLoopProblem, u: Matrix): Evaluation {
   const cost = sum(stateCosts) + u.times(R).inner(u);
   const spot = congruence(C.times(transition), Sigma0);
   return {
-    cost: Number.isFinite(cost) ? cost : Infinity,
+    cost: Number.isFinite(cost) ? Math.max(cost, 0) : Infinity,
     kappa: kappaOf(spot),
     spot,
     spotMean: C.times(means[N]).getColumn(0),
@@ -58,16 +74,16 @@ export function evaluate(problem: OpenLoopProblem, u: Matrix): Evaluation {
 
 export function checksOf(problem: OpenLoopProblem, goal: Goal, u: Matrix, at: Figures): Check[] {
   const excess = largest([...problem.uMin.minus(u).data, ...u.minus(problem.uMax).data]);
-  const checks = [atMost('input bounds', excess, 0)];
+  const checks = [inputBounds.judge(excess)];
   if (goal.objective === 'none') return checks;
 
   if (goal.kappaMax < Infinity) {
-    checks.push(atMost('isotropy', at.kappa, goal.kappaMax * (1 + TOLERANCE)));
+    checks.push(isotropy.judge(at.kappa, goal.kappaMax));
   }
   const start = scoreOf(evaluate(problem, problem.u0), goal);
   if (start < Infinity) {
     const reached = goal.objective === 'isotropy' ? at.kappa : at.cost;
-    checks.push(atMost('no worse than the start', reached, start + TOLERANCE * Math.abs(start)));
+    checks.push(noWorse.judge(reached, start));
   }
   return checks;
 }

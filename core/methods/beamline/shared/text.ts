@@ -19,10 +19,3 @@ export const SPOT_RESULTS = {
   spotMean: 'The mean of the output at the end.',
   history: 'The `cost` and `kappa` at each outer iteration of the search that won.',
 };
-
-export const SEARCH_CHECKS = {
-  'input bounds': 'The farthest that any input lies beyond a bound.',
-  isotropy: 'kappa, against kappaMax.',
-  'no worse than the start':
-    'The objective, against its value at the start, if the start meets kappaMax.',
-};

@@ -1,15 +1,10 @@
 import type { Matrix } from '../../../linalg/index.ts';
 import { type Context, type Verdict, defineMethod } from '../../declaration/index.ts';
 import { type OpenLoopMemo, type SpotResult, conclude, designOpenLoop } from '../shared/design.ts';
+import { SEARCH_CHECKS } from '../shared/evaluate.ts';
 import { goalOf } from '../shared/fields.ts';
 import { openLoopLoosenings } from '../shared/loosenings.ts';
-import {
-  OPEN_LOOP_SOURCE,
-  SEARCH_CHECKS,
-  SEARCH_NOTES,
-  SPOT_RESULTS,
-  WARNING,
-} from '../shared/text.ts';
+import { OPEN_LOOP_SOURCE, SEARCH_NOTES, SPOT_RESULTS, WARNING } from '../shared/text.ts';
 import { INPUT_NAMES, type OpenLoopInput, openLoopFields } from './fields.ts';
 import { openLoopPictures, openLoopPlotOptions } from './pictures.ts';
 import { frozenLoop, toProblem } from './plant.ts';

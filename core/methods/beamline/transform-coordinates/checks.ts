@@ -8,9 +8,32 @@ import {
   shifted,
   symmetricEigenvalues,
 } from '../../../linalg/index.ts';
-import { type Check, atMost } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import type { CoordinateInput, Frame } from './fields.ts';
 import { type Joint, type Joints, type Pose, carry } from './frames.ts';
+
+const orthonormal = defineCheck(
+  'orthonormal',
+  CHECK_LIMITS.rounding,
+  "The largest entry of rotation'·rotation − I.",
+);
+const rightHanded = defineCheck(
+  'right-handed',
+  CHECK_LIMITS.rounding,
+  "The distance of the rotation's determinant from 1.",
+);
+const roundTrip = defineCheck(
+  'round trip',
+  CHECK_LIMITS.rounding,
+  'The error of the points when they are brought back joint by joint, against the largest coordinate.',
+);
+const principalVariances = defineCheck(
+  'principal variances',
+  CHECK_LIMITS.spectrum,
+  "The largest change in Sigma's eigenvalues, against its largest entry.",
+);
+
+export const COORDINATE_CHECKS = [orthonormal, rightHanded, roundTrip, principalVariances];
 
 /** The joints from a frame up to the fixed one. */
 function ancestry(joints: Joints, frame: Frame): Joint[] {
@@ -35,16 +58,13 @@ export function coordinateChecks(
 ): Check[] {
   const { R } = pose;
   const checks = [
-    atMost('orthonormal', maxAbs(shifted(R.transposedTimes(R), -1)), 1e-12),
-    atMost('right-handed', Math.abs(determinant(R) - 1), 1e-12),
-    atMost('round trip', roundTripError(input, joints, pose), 1e-12),
+    orthonormal.judge(maxAbs(shifted(R.transposedTimes(R), -1))),
+    rightHanded.judge(Math.abs(determinant(R) - 1)),
+    roundTrip.judge(roundTripError(input, joints, pose)),
   ];
   if (!input.Sigma || !Sigma) return checks;
   const change = column(symmetricEigenvalues(Sigma)).minus(
     column(symmetricEigenvalues(input.Sigma)),
   );
-  return [
-    ...checks,
-    atMost('principal variances', maxAbs(change) / (maxAbs(input.Sigma) || 1), 1e-8),
-  ];
+  return [...checks, principalVariances.judge(maxAbs(change) / (maxAbs(input.Sigma) || 1))];
 }

@@ -1,5 +1,6 @@
 import { defineMethod } from '../../declaration/index.ts';
 import { WARNING } from '../shared/text.ts';
+import { COORDINATE_CHECKS } from './checks.ts';
 import { coordinateFields } from './fields.ts';
 import { coordinatePictures, coordinatePlotOptions } from './pictures.ts';
 import { transform } from './solve.ts';
@@ -48,13 +49,7 @@ export const transformCoordinates = defineMethod({
       "The displays' texts: the angles, Tx to Tz, Rx to Rz, SID and the field's values. Leaves add their number, as in X103.",
   },
   headline: ['points', 'beamDirection', 'rotation', 'translation'],
-  checks: {
-    orthonormal: "The largest entry of rotation'·rotation − I.",
-    'right-handed': "The distance of the rotation's determinant from 1.",
-    'round trip':
-      'The error of the points when they are brought back joint by joint, against the largest coordinate.',
-    'principal variances': "The largest change in Sigma's eigenvalues, against its largest entry.",
-  },
+  checks: COORDINATE_CHECKS,
   plotOptions: coordinatePlotOptions,
   pictures: coordinatePictures,
 });

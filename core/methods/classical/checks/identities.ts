@@ -14,11 +14,21 @@ import {
   type ComplexVector,
   type Matrix,
 } from '../../../linalg/index.ts';
-import { atMost, type Check } from '../../declaration/index.ts';
-import { minus, plus, relativeResidual, relativeTo, RESIDUAL_LIMIT } from './residual.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { minus, plus, relativeResidual, relativeTo } from './residual.ts';
 
-/** Wider than that of a residual: the exponential of a matrix far from normal is ill-conditioned. */
-const EXPONENTIAL_LIMIT = 1e-6;
+const trace = defineCheck(
+  'trace',
+  CHECK_LIMITS.residual,
+  'How far their sum is from the trace of A, relative to its size.',
+);
+const traceOfSquare = defineCheck(
+  'traceOfSquare',
+  CHECK_LIMITS.residual,
+  'The same for their squares and the square of A.',
+);
+
+export const EIGENVALUE_CHECKS = [trace, traceOfSquare];
 
 /** Σ λ = tr A and Σ λ² = tr A², in the balanced units that give the eigenvalues their accuracy. */
 export function eigenvalueChecks(A: Matrix, values: ComplexVector): Check[] {
@@ -29,15 +39,24 @@ export function eigenvalueChecks(A: Matrix, values: ComplexVector): Check[] {
   const size = frobeniusNorm(M);
   const squares = sum(re.map((real, i) => real ** 2 - im[i] ** 2));
   return [
-    atMost('trace', relativeTo(sum(re) - sum(diagonalOf(M)), size), RESIDUAL_LIMIT),
-    atMost('traceOfSquare', relativeTo(squares - M.inner(M.T), size ** 2), RESIDUAL_LIMIT),
+    trace.judge(relativeTo(sum(re) - sum(diagonalOf(M)), size)),
+    traceOfSquare.judge(relativeTo(squares - M.inner(M.T), size ** 2)),
   ];
 }
 
-export const EXPONENTIAL_CHECKS = {
-  commutation: 'How far the exponential is from commuting with A, relative to the size of both.',
-  trace: 'How far its trace is from the sum of the exponentials of the eigenvalues.',
-};
+// Wider than a residual's limit: the exponential of a matrix far from normal is ill-conditioned.
+const commutation = defineCheck(
+  'commutation',
+  CHECK_LIMITS.agreement,
+  'How far the exponential is from commuting with A, relative to the size of both.',
+);
+const exponentialTrace = defineCheck(
+  'trace',
+  CHECK_LIMITS.agreement,
+  'How far its trace is from the sum of the exponentials of the eigenvalues.',
+);
+
+export const EXPONENTIAL_CHECKS = [commutation, exponentialTrace];
 
 /** AE = EA and tr E = Σ exp(λ), in balanced units. */
 export function exponentialChecks(exponent: Matrix, exponential: Matrix): Check[] {
@@ -47,10 +66,23 @@ export function exponentialChecks(exponent: Matrix, exponential: Matrix): Check[
   const expected = sum(re.map((real, i) => Math.exp(real) * Math.cos(im[i])));
   const size = frobeniusNorm(E) * Math.max(1, largest(balance(A).blockNorms));
   return [
-    atMost('commutation', relativeResidual([plus(A, E), minus(E, A)]), EXPONENTIAL_LIMIT),
-    atMost('trace', relativeTo(sum(diagonalOf(E)) - expected, size), EXPONENTIAL_LIMIT),
+    commutation.judge(relativeResidual([plus(A, E), minus(E, A)])),
+    exponentialTrace.judge(relativeTo(sum(diagonalOf(E)) - expected, size)),
   ];
 }
+
+const heldInput = defineCheck(
+  'input',
+  CHECK_LIMITS.residual,
+  'The relative residual of A Bd = (Ad - I) B, where Ad and Bd are the results.',
+);
+const sampledNoise = defineCheck(
+  'noise',
+  CHECK_LIMITS.residual,
+  "The relative residual of A Wd + Wd A' = Ad W Ad' - W.",
+);
+
+export const SAMPLING_CHECKS = [...EXPONENTIAL_CHECKS, heldInput, sampledNoise];
 
 interface NoisyPlant {
   A: Matrix;
@@ -72,7 +104,7 @@ export function samplingChecks(plant: NoisyPlant, dt: number, result: NoisyPlant
   const noise = [plus(A, sampled.W), plus(sampled.W, A.T), minus(E, W, E.T), plus(W)];
   return [
     ...exponentialChecks(A.times(dt), E),
-    atMost('input', relativeResidual(input), RESIDUAL_LIMIT),
-    atMost('noise', relativeResidual(noise), RESIDUAL_LIMIT),
+    heldInput.judge(relativeResidual(input)),
+    sampledNoise.judge(relativeResidual(noise)),
   ];
 }

@@ -17,11 +17,28 @@ import {
   spectralNorm,
   unitOf,
 } from '../../../linalg/index.ts';
-import { atMost, type Check } from '../../declaration/index.ts';
-import { stabilityCheck } from './equations.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { stability, stabilityCheck } from './equations.ts';
 import { relativeTo } from './residual.ts';
 
-const AGREEMENT = 1e-6;
+const dual = defineCheck(
+  'dual',
+  CHECK_LIMITS.agreement,
+  'The relative difference from the squared norm that the other Gramian gives.',
+);
+const gainAtPeak = defineCheck(
+  'gain',
+  CHECK_LIMITS.agreement,
+  'The relative difference between the norm and the gain at that frequency.',
+);
+const sweep = defineCheck(
+  'sweep',
+  CHECK_LIMITS.agreement,
+  'By how much, relative to the norm, the gain on a grid of frequencies exceeds it.',
+);
+
+export const H2_CHECKS = [dual, stability];
+export const PEAK_CHECKS = [gainAtPeak, sweep, stability];
 
 /** A result that is this small a share of the terms that cancelled in it has no more digits. */
 const CANCELLATION = 1e-8;
@@ -38,7 +55,7 @@ export function h2Checks({ A, B, C, D, dt }: Required<LinearSystem>, norm: numbe
   const sizes = inputs.map(Math.abs);
   const floor = CANCELLATION * sizes.inner(W.map(Math.abs).times(sizes));
   return [
-    atMost('dual', relativeTo(variance - squared(norm), squared(norm) + floor), AGREEMENT),
+    dual.judge(relativeTo(variance - squared(norm), squared(norm) + floor)),
     stabilityCheck(A, dt > 0),
   ];
 }
@@ -53,8 +70,8 @@ export function peakChecks(
   const response = new FrequencyResponse(system, { reduce: false });
   const highest = largest(sweepFrequencies(system).map((at) => response.gain(at)));
   return [
-    atMost('gain', relativeTo(gain - norm, scale), AGREEMENT),
-    atMost('sweep', relativeTo(Math.max(highest - norm, 0), scale), AGREEMENT),
+    gainAtPeak.judge(relativeTo(gain - norm, scale)),
+    sweep.judge(relativeTo(Math.max(highest - norm, 0), scale)),
     stabilityCheck(system.A, system.dt > 0),
   ];
 }

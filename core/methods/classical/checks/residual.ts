@@ -1,8 +1,5 @@
 import { largest, maxAbs, type Matrix } from '../../../linalg/index.ts';
 
-/** What a residual may be, relative to the terms that cancel in it. */
-export const RESIDUAL_LIMIT = 1e-9;
-
 /** No entry of a residual is judged against less than this share of the largest term. */
 const SMALLEST_SHARE = 1e-6;
 

@@ -1,6 +1,6 @@
 import { type Matrix, largest, maxAbs, range, sum } from '../../../linalg/index.ts';
-import { type Check, atLeast, atMost } from '../../declaration/index.ts';
-import { LIMIT, beyondWalls } from '../sets/checks.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { beyondWalls } from '../sets/checks.ts';
 import type { InvariantSet } from '../sets/set.ts';
 import type { Mode } from '../system/mode.ts';
 import type { Problem } from './problem.ts';
@@ -17,11 +17,23 @@ export interface MpcResult extends Run {
   sets?: InvariantSet[];
 }
 
-export const RUN_CHECKS = {
-  'steps completed': 'How many steps had a plan.',
-  'states safe': 'How far a state of the run lies past a wall, in half-widths of the safe set.',
-  'inputs allowed': 'How far an input of the run lies past a bound.',
-};
+const stepsCompleted = defineCheck(
+  'steps completed',
+  { relation: 'at least', formula: '`steps`', at: (steps: number) => steps },
+  'How many steps had a plan.',
+);
+const statesSafe = defineCheck(
+  'states safe',
+  CHECK_LIMITS.conicExcess,
+  'How far a state of the run lies past a wall, in half-widths of the safe set.',
+);
+const inputsAllowed = defineCheck(
+  'inputs allowed',
+  CHECK_LIMITS.exact,
+  'How far an input of the run lies past a bound.',
+);
+
+export const RUN_CHECKS = [stepsCompleted, statesSafe, inputsAllowed];
 
 const rowOf = (M: Matrix, k: number): Matrix => M.select([k], null).T;
 
@@ -39,9 +51,9 @@ export function runChecks(problem: Problem, { x, u, completed }: Run): Check[] {
     Math.max(0, value - modeOf(k).uMax.data[j], modeOf(k).uMin.data[j] - value),
   );
   return [
-    atLeast('steps completed', completed, problem.steps),
-    atMost('states safe', largest(outside), LIMIT),
-    atMost('inputs allowed', maxAbs(excess), 1e-9),
+    stepsCompleted.judge(completed, problem.steps),
+    statesSafe.judge(largest(outside)),
+    inputsAllowed.judge(maxAbs(excess)),
   ];
 }
 

@@ -45,7 +45,7 @@ export const safeMpc = defineMethod({
     sets: 'The terminal sets, one per mode, as `invariantSet` returns them.',
   },
   headline: ['cost', 'completed'],
-  checks: { ...RUN_CHECKS, ...SET_CHECKS },
+  checks: [...RUN_CHECKS, ...SET_CHECKS],
   plotOptions,
   pictures,
   loosenings: (input) => [longerHorizon(input.N), ...boundLoosenings(input)],

@@ -7,22 +7,28 @@ import {
   scaleRows,
   stack,
 } from '../../../linalg/index.ts';
-import { type Check, atMost } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import type { Mode } from '../system/mode.ts';
 import { type System, type Transition, annihilator } from '../system/system.ts';
 import { rowNorms } from '../system/walls.ts';
 import type { Body } from './support.ts';
 
-/** In half-widths of the safe set. */
-export const LIMIT = 1e-5;
 const DIRECTIONS = 2000;
 /** Rounds of a search around the worst direction, and the directions tried in each. */
 const [CLIMBS, TRIES] = [10, 24];
 
-export const SET_CHECKS = {
-  'inside the safe set': 'How far a set reaches past a wall, in half-widths of the safe set.',
-  'controlled invariant': `How far a next state must lie outside its set, in half-widths: the worst of ${DIRECTIONS} directions per transition, and of a search around that one.`,
-};
+const inside = defineCheck(
+  'inside the safe set',
+  CHECK_LIMITS.conicExcess,
+  'How far a set reaches past a wall, in half-widths of the safe set.',
+);
+const invariant = defineCheck(
+  'controlled invariant',
+  CHECK_LIMITS.conicExcess,
+  `How far a next state must lie outside its set, in half-widths: the worst of ${DIRECTIONS} directions per transition, and of a search around that one.`,
+);
+
+export const SET_CHECKS = [inside, invariant];
 
 export const SAMPLED = `The check of invariance samples ${DIRECTIONS} directions per transition.`;
 
@@ -31,10 +37,7 @@ export function setChecks({ n, modes, transitions }: System, bodies: readonly Bo
   const outside = modes.map((mode, q) => beyondWalls(mode, bodies[q].support(mode.safe.H)));
   const samples = new Random(1).normalMatrix(DIRECTIONS + CLIMBS * TRIES, n);
   const escapes = transitions.map((transition) => worstEscape(transition, modes, bodies, samples));
-  return [
-    atMost('inside the safe set', largest(outside), LIMIT),
-    atMost('controlled invariant', largest([0, ...escapes]), LIMIT),
-  ];
+  return [inside.judge(largest(outside)), invariant.judge(largest([0, ...escapes]))];
 }
 
 /** The most by which values of H x exceed h, in half-widths. */

@@ -3,6 +3,7 @@ import { defineMethod } from '../../declaration/index.ts';
 import { assess } from '../h2/index.ts';
 import { lossResults, pathResults } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
+import { CHECKS } from './checks.ts';
 import { deviationsOf } from './deviations.ts';
 import { fields } from './fields.ts';
 import { pictures, plotOptions } from './pictures.ts';
@@ -41,10 +42,7 @@ export const addEdges = defineMethod({
     ...pathResults,
   },
   headline: ['count', 'loss', 'added', 'addedWeights'],
-  checks: {
-    stable: 'The largest real part of a pole of the deviations from the average.',
-    balanced: 'The largest column sum of K, over the largest entry of L + K.',
-  },
+  checks: CHECKS,
   plotOptions,
   pictures,
   loop(input, { K }) {

@@ -13,7 +13,7 @@ import {
 import { complexMatrix } from '../complex-fields.ts';
 import { ZARE } from '../sources.ts';
 import { chebyshevGrid } from './chebyshev.ts';
-import { checkIncompressible } from './checks.ts';
+import { checkIncompressible, incompressible } from './checks.ts';
 import {
   type FlowModel,
   forcedCovariance,
@@ -111,10 +111,7 @@ export const channelFlow = defineMethod({
     observed: 'Its one-point correlations uu, vv, ww and uv, with the rest unknown.',
   },
   headline: ['slowestPole'],
-  checks: {
-    incompressible:
-      'The largest divergence of the output, over the largest entry of the derivative.',
-  },
+  checks: [incompressible],
   plotOptions: {
     compare: complexMatrix(
       ['p', 'p'],

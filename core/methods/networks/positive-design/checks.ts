@@ -1,9 +1,18 @@
 import { hinfnorm } from '../../../control/index.ts';
 import type { Matrix } from '../../../linalg/index.ts';
-import { type Check, atMost } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { stable } from '../h2/index.ts';
 import { assessLoop } from '../positive/assess.ts';
 import { closedLoop } from '../positive/system.ts';
 import type { Input } from './fields.ts';
+
+const peakAtZero = defineCheck(
+  'peak at zero frequency',
+  CHECK_LIMITS.normRatio,
+  'The peak gain, found by the general routine, over the gain at zero frequency.',
+);
+
+export const LOOP_CHECKS = [stable, peakAtZero];
 
 export interface Figures {
   performance: number;
@@ -21,6 +30,6 @@ export function assess(input: Input, x: Matrix): { f: number; figures: Figures; 
   return {
     f: performance,
     figures: { performance, h2Squared, hinf },
-    checks: [loop.stable, atMost('peak at zero frequency', hinf / loop.gainAtZero(), 1 + 1e-7)],
+    checks: [loop.stable, peakAtZero.judge(hinf / loop.gainAtZero())],
   };
 }

@@ -1,7 +1,7 @@
 import { defineMethod } from '../../declaration/index.ts';
-import { CONSTRAINTS_HELP, loosenLimits, sweepResults } from '../barrier/index.ts';
-import { STABLE_HELP } from '../positive/index.ts';
+import { constraintsMet, loosenLimits, sweepResults } from '../barrier/index.ts';
 import { THESIS } from '../sources.ts';
+import { LOOP_CHECKS } from './checks.ts';
 import { fields } from './fields.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { solve } from './solve.ts';
@@ -38,12 +38,7 @@ export const positiveDesign = defineMethod({
     ...sweepResults,
   },
   headline: ['cost', 'h2Squared', 'hinf', 'x'],
-  checks: {
-    stable: STABLE_HELP,
-    'peak at zero frequency':
-      'The peak gain, found by the general routine, over the gain at zero frequency.',
-    'constraints met': CONSTRAINTS_HELP,
-  },
+  checks: [...LOOP_CHECKS, constraintsMet],
   plotOptions,
   pictures,
   loosenings: loosenLimits,

@@ -1,7 +1,21 @@
 import { diagonal, identity, range } from '../../../linalg/index.ts';
-import { type Check, atMost } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { stable } from '../h2/index.ts';
 import { assessLoop } from '../positive/assess.ts';
 import type { Input } from './fields.ts';
+
+const leaderCount = defineCheck(
+  'leader count',
+  CHECK_LIMITS.exact,
+  'How far the number of leaders is from count.',
+);
+const aboveBound = defineCheck(
+  'above the lower bound',
+  CHECK_LIMITS.scalarRatio,
+  'lowerBound / cost.',
+);
+
+export const CHECKS = [stable, leaderCount, aboveBound];
 
 /** The cost and checks of the one-based leaders. */
 export function checkLeaders(
@@ -17,8 +31,8 @@ export function checkLeaders(
     cost,
     checks: [
       loop.stable,
-      atMost('leader count', Math.abs(pulls.filter(Boolean).length - count), 0),
-      atMost('above the lower bound', lowerBound / cost, 1 + 1e-6),
+      leaderCount.judge(Math.abs(pulls.filter(Boolean).length - count)),
+      aboveBound.judge(lowerBound / cost),
     ],
   };
 }

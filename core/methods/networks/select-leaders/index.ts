@@ -1,6 +1,6 @@
 import { type Loosening, defineMethod } from '../../declaration/index.ts';
-import { STABLE_HELP } from '../positive/index.ts';
 import { THESIS } from '../sources.ts';
+import { CHECKS } from './checks.ts';
 import { type Input, fields, rootsOf } from './fields.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { solve } from './solve.ts';
@@ -49,11 +49,7 @@ export const selectLeaders = defineMethod({
     roots: 'The nodes of each root. They are also given when count is too small.',
   },
   headline: ['leaders', 'cost', 'lowerBound', 'gap'],
-  checks: {
-    stable: STABLE_HELP,
-    'leader count': 'How far the number of leaders is from count.',
-    'above the lower bound': 'lowerBound / cost.',
-  },
+  checks: CHECKS,
   plotOptions,
   pictures,
   loosenings,

@@ -1,9 +1,21 @@
 import { frobeniusNorm } from '../../../linalg/index.ts';
-import { type Check, below } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { type Penalty, type PrimalDual, sampleAt } from '../../optimisation/index.ts';
 import type { Problem, Units } from './problem.ts';
 
-const LIMIT = 1e-6;
+const stationarity = defineCheck(
+  'stationarity',
+  CHECK_LIMITS.optimalityResidual,
+  "|∇f + T'y|, over the larger of |∇f| at the answer and at the default start.",
+);
+const subgradient = defineCheck(
+  'subgradient',
+  CHECK_LIMITS.optimalityResidual,
+  'How far a proximal step from Tx along y moves, over |z|.',
+);
+
+export const CHECKS = [stationarity, subgradient];
+
 /** The least that a norm counts for as a denominator, in the problem's own units. */
 const FLOOR = 1e-3;
 
@@ -25,7 +37,7 @@ export function checkOptimality(
   const image = T.apply(x);
   const moved = image.minus(g.prox(image.plus(y, step), step));
   return [
-    below('stationarity', frobeniusNorm(gradient.plus(T.adjoint(y))) / steepest, LIMIT),
-    below('subgradient', frobeniusNorm(moved) / length, LIMIT),
+    stationarity.judge(frobeniusNorm(gradient.plus(T.adjoint(y))) / steepest),
+    subgradient.judge(frobeniusNorm(moved) / length),
   ];
 }

@@ -1,6 +1,7 @@
 import { defineMethod } from '../../declaration/index.ts';
 import { pathResults } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
+import { CHECKS } from './checks.ts';
 import { fields } from './fields.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { solve } from './solve.ts';
@@ -44,10 +45,7 @@ export const solveComposite = defineMethod({
     ...pathResults,
   },
   headline: ['objective', 'count', 'x'],
-  checks: {
-    stationarity: "|∇f + T'y|, over the larger of |∇f| at the answer and at the default start.",
-    subgradient: 'How far a proximal step from Tx along y moves, over |z|.',
-  },
+  checks: CHECKS,
   plotOptions,
   pictures,
 });

@@ -1,5 +1,11 @@
 import { type Matrix, frobeniusNorm } from '../../../linalg/index.ts';
-import { type Context, type Verdict, brief, infeasible } from '../../declaration/index.ts';
+import {
+  type Context,
+  type Verdict,
+  allPassed,
+  brief,
+  infeasible,
+} from '../../declaration/index.ts';
 import { type PrimalDual, type Watch, sampleAt } from '../../optimisation/index.ts';
 import {
   type PathMemo,
@@ -89,8 +95,7 @@ function pathProblem(input: Input, problem: Problem): PathProblem<PrimalDual, En
       const g = penalty.at(prices);
       const vectors = listed(design);
       const checks = checkOptimality(problem, g, design, units);
-      const isRunaway =
-        frobeniusNorm(design.x) > RUNAWAY * units.x && checks.some(({ passed }) => !passed);
+      const isRunaway = frobeniusNorm(design.x) > RUNAWAY * units.x && !allPassed(checks);
       const entry = {
         ...vectors,
         objective: vectors.cost + g.value(design.z),

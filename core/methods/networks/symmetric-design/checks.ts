@@ -8,10 +8,19 @@ import {
   sum,
   symmetricEigen,
 } from '../../../linalg/index.ts';
-import { type Check, atMost, below } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { deviationBasis } from '../graph/index.ts';
 import type { Problem } from './fields.ts';
 import { combine } from './structure.ts';
+
+const stable = defineCheck(
+  'stable',
+  CHECK_LIMITS.negative,
+  'The largest real part of a pole of the real plant.',
+);
+const withinBound = defineCheck('within the bound', CHECK_LIMITS.normRatio, 'performance / bound.');
+
+export const LOOP_CHECKS = [stable, withinBound];
 
 export interface Figures {
   bound: number;
@@ -50,8 +59,8 @@ export function assess(
     f: bound,
     figures: { bound, performance },
     checks: [
-      below('stable', form.abscissa, 0),
-      atMost('within the bound', bound < Infinity ? performance / bound : NaN, 1 + 1e-7),
+      stable.judge(form.abscissa),
+      withinBound.judge(bound < Infinity ? performance / bound : NaN),
     ],
   };
 }

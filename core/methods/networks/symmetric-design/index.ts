@@ -1,6 +1,7 @@
 import { defineMethod } from '../../declaration/index.ts';
-import { CONSTRAINTS_HELP, loosenLimits, sweepResults } from '../barrier/index.ts';
+import { constraintsMet, loosenLimits, sweepResults } from '../barrier/index.ts';
 import { THESIS } from '../sources.ts';
+import { LOOP_CHECKS } from './checks.ts';
 import { fields } from './fields.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { solve } from './solve.ts';
@@ -43,11 +44,7 @@ export const symmetricDesign = defineMethod({
     ...sweepResults,
   },
   headline: ['performance', 'bound', 'count', 'x'],
-  checks: {
-    stable: 'The largest real part of a pole of the real plant.',
-    'within the bound': 'performance / bound.',
-    'constraints met': CONSTRAINTS_HELP,
-  },
+  checks: [...LOOP_CHECKS, constraintsMet],
   plotOptions,
   pictures,
   loosenings: loosenLimits,

@@ -11,7 +11,7 @@ import {
   symmetricEigenvalues,
   zeros,
 } from '../../../linalg/index.ts';
-import { type Check, atMost } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { integrate } from '../../optimisation/index.ts';
 import { divergence, drift, stationarity, whitened } from '../shared/plant.ts';
 import type { DualMode } from './dual-mode.ts';
@@ -19,8 +19,34 @@ import { advance, heldStep } from './held.ts';
 import { type Transfer, costateUnit } from './problem.ts';
 import { splineThrough } from './spline.ts';
 
-const TOLERANCE = 1e-3;
-export const ARRIVED = 1e-2;
+const terminal = defineCheck(
+  'terminal',
+  CHECK_LIMITS.trajectory,
+  'The relative error of the final covariance, under a spline through the returned gains.',
+);
+const hamiltonian = defineCheck(
+  'hamiltonian',
+  CHECK_LIMITS.trajectory,
+  'The drift of the Hamiltonian under those gains, or its size if T is free, times T/cost.',
+);
+const stationary = defineCheck(
+  'stationary',
+  CHECK_LIMITS.typedResidual,
+  "The relative residual of the holding loop's Lyapunov equation at SigmaN.",
+);
+export const arrives = defineCheck(
+  'arrives',
+  CHECK_LIMITS.arrival,
+  'The divergence from SigmaN at the switch.',
+);
+const settles = defineCheck(
+  'settles',
+  CHECK_LIMITS.relapse,
+  'The most by which that divergence rises after the switch.',
+);
+
+export const CHECKS = [terminal, hamiltonian, stationary, arrives, settles];
+
 /** The times at which the Hamiltonian is compared. */
 const LOOKS = 21;
 
@@ -76,8 +102,8 @@ export function planChecks(transfer: Transfer, plan: Schedule, isFree: boolean):
   const costSize = Math.max(cost, 1e-4 * costateUnit(transfer, transfer.Sigma0, T));
   const errors = end ? symmetricEigenvalues(end.S).map((ratio) => Math.abs(ratio - 1)) : [Infinity];
   return [
-    atMost('terminal', largest(errors), TOLERANCE),
-    atMost('hamiltonian', end ? (departure * T) / costSize : Infinity, TOLERANCE),
+    terminal.judge(largest(errors)),
+    hamiltonian.judge(end ? (departure * T) / costSize : Infinity),
   ];
 }
 
@@ -98,8 +124,8 @@ export function loopChecks(transfer: Transfer, loop: DualMode): Check[] {
     }
   }
   return [
-    atMost('stationary', stationarity(transfer, holdGain, transfer.SigmaN), TOLERANCE),
-    atMost('arrives', arrival, ARRIVED),
-    atMost('settles', worst - arrival, 1e-5 + arrival / 100),
+    stationary.judge(stationarity(transfer, holdGain, transfer.SigmaN)),
+    arrives.judge(arrival),
+    settles.judge(worst - arrival, arrival),
   ];
 }

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../../limits.ts';
 import { defineMethod } from '../../declaration/index.ts';
 import { toPlant } from '../shared/plant.ts';
+import { CHECKS } from './checks.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { INTERVALS } from './plan.ts';
 import { fields } from './problem.ts';
@@ -43,15 +44,7 @@ export const recedingCovariance = defineMethod({
     loop: "With updateTime: `time`, `Sigma` and its `divergence` from SigmaN at each sample; `K` for each interval; mode 1's `horizon` at each sample, its `cost`, and its `fallbacks` to an old plan; `switchTime`, `switchSigma`, `switchDivergence`; and mode 2's `holdGain`.",
   },
   headline: ['T', 'cost'],
-  checks: {
-    terminal:
-      'The relative error of the final covariance, under a spline through the returned gains.',
-    hamiltonian:
-      'The drift of the Hamiltonian under those gains, or its size if T is free, times T/cost.',
-    stationary: "The relative residual of the holding loop's Lyapunov equation at SigmaN.",
-    arrives: 'The divergence from SigmaN at the switch.',
-    settles: 'The most by which that divergence rises after the switch.',
-  },
+  checks: CHECKS,
   plotOptions,
   pictures,
   loop: (input, result) => sampledLoop(toPlant(input), result),

@@ -1,6 +1,6 @@
 import { type Matrix, range } from '../../../linalg/index.ts';
-import { type Context, type Verdict, brief } from '../../declaration/index.ts';
-import { ARRIVED, loopChecks, planChecks } from './checks.ts';
+import { type Context, type Verdict, allPassed, brief } from '../../declaration/index.ts';
+import { arrives, loopChecks, planChecks } from './checks.ts';
 import { type DualMode, runDualMode } from './dual-mode.ts';
 import { type Finished, type Horizon, INTERVALS, bestPlan, finish } from './plan.ts';
 import { type RecedingInput, requireSolvable, toTransfer } from './problem.ts';
@@ -50,7 +50,7 @@ export function solve(
   };
   let planned = context.warmStart && fromPrevious(shooter, horizon, context.warmStart);
   let result = planned && judged(planned);
-  if (!planned || !result?.checks.every((check) => check.passed)) {
+  if (!planned || !result || !allPassed(result.checks)) {
     planned = fromScratch(shooter, horizon);
     result = judged(planned);
   }
@@ -62,8 +62,9 @@ export function solve(
   const loop = runDualMode(shooterFor('Replanning'), planned.plan, updateTime, duration);
   const checks = [...result.checks, ...loopChecks(transfer, loop)];
   const missed = `The loop switches at a divergence of ${brief(loop.switchDivergence, 3)} from SigmaN.`;
-  const stalled =
-    loop.switchDivergence <= ARRIVED ? undefined : `${missed} Use a shorter updateTime.`;
+  const stalled = arrives.judge(loop.switchDivergence).passed
+    ? undefined
+    : `${missed} Use a shorter updateTime.`;
   return { ...result, loop, checks, message, stalled };
 }
 
