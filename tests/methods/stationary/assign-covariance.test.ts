@@ -107,18 +107,6 @@ test.each([
   [{ ...constrained, skew: identity(2) }, 'invalid', 'skew', /skew-symmetric/],
   [{ ...discrete, U: identity(2).times(0.5) }, 'invalid', 'U', /orthogonal/],
   [
-    {
-      ...thesis,
-      B: [
-        [0, 0],
-        [1, 2],
-      ],
-    },
-    'invalid',
-    'B',
-    /independent/,
-  ],
-  [
     { ...thesis, constraints: [{ weights: zeros(2), max: 1 }] },
     'invalid',
     'constraints{1}.weights',

@@ -124,19 +124,6 @@ describe('refusals', () => {
   test.each([
     [{ ...masses, U: 1 }, 'invalid', 'U', /needs SigmaBound/],
     [{ ...paper, U: identity(2).times(2) }, 'invalid', 'U', /norm/],
-    [
-      {
-        ...paper,
-        B: [
-          [0, 0],
-          [1, 2],
-          [1, 2],
-        ],
-      },
-      'invalid',
-      'B',
-      /independent/,
-    ],
     [{ ...paper, radius: 0.15 }, 'infeasible', 'SigmaBound', /not assignable/],
     [{ ...paper, maxVariance: [1, 3, 3] }, 'infeasible', 'SigmaBound', /state 1/],
   ])('a given bound, %#', (input, status, field, words) => {

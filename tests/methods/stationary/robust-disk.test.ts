@@ -167,18 +167,6 @@ test.each([
   [{ ...paper, U: diagonal([2, 0]) }, 'invalid', 'U', /norm/],
   [{ ...discrete, epsilon: 1 }, 'invalid', 'epsilon', /needs SigmaBound/],
   [{ ...discrete, deltaLeft: undefined }, 'invalid', 'deltaLeft', /deltaRight/],
-  [
-    {
-      ...discrete,
-      C: [
-        [1, 0, 0],
-        [2, 0, 0],
-      ],
-    },
-    'invalid',
-    'C',
-    /independent rows/,
-  ],
   [{ ...randomPlant(60, 2), center: -2, radius: 1.9 }, 'invalid', 'A', /too large.*limit/],
   [{ ...paper, epsilon: 2 }, 'infeasible', 'epsilon', /below 1\./],
   [{ ...paper, maxHinf: 0.1 }, 'infeasible', 'SigmaBound', /no room/],

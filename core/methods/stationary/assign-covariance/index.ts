@@ -3,6 +3,7 @@ import { type Loosening, defineMethod } from '../../declaration/index.ts';
 import { TYPED } from '../shared/holding.ts';
 import { REACH, numberLoosening, varianceLoosenings } from '../shared/loosenings.ts';
 import { toPlant } from '../shared/plant.ts';
+import { CHECKS } from './checks.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { type AssignInput, fields, sizeOf } from './problem.ts';
 import { solve } from './solve.ts';
@@ -32,6 +33,7 @@ export const assignCovariance = defineMethod({
     "The thesis has no noise and works in continuous time; noise and discrete time are ours. W defaults to I, so the thesis's examples need W = 0.",
     'The test is exact, and the nearest covariance is the unique optimum of a convex problem. Constraints must leave some room: bounds that only one covariance meets count as `infeasible`.',
     'Without noise the holding loop is only marginally stable, not stable as the thesis claims: an error in the covariance circles for ever. `attracting` tells the two apart.',
+    'Redundant actuators share their work at the least effort. In `skew` and `U`, the rows and columns of an input that only repeats earlier ones are ignored.',
     `The search for the nearest covariance takes up to ${LIMITS.nearestCovarianceStates} states.`,
   ],
   example: {
@@ -55,10 +57,7 @@ export const assignCovariance = defineMethod({
     attracting: 'Whether the loop is strictly stable, so that every covariance tends to Sigma.',
   },
   headline: ['assignable', 'divergence', 'effort', 'Sigma', 'K'],
-  checks: {
-    stationary: "The relative residual of the closed loop's Lyapunov equation at Sigma.",
-    constraints: 'The largest relative excess over a variance limit or a constraint.',
-  },
+  checks: CHECKS,
   plotOptions,
   pictures,
   loop(input, { K, Sigma }) {

@@ -23,6 +23,11 @@ const constraint = record(
   'Bounds on linear combinations of the entries of Sigma.',
 );
 
+export function whyNotOrthogonal(U: Matrix): string | undefined {
+  const error = maxAbs(shifted(U.timesTransposed(U), -1));
+  return error <= SLACK ? undefined : `U U' differs from I by ${brief(error, 3)}`;
+}
+
 export const fields = {
   A: common.A,
   B: common.B,
@@ -42,10 +47,7 @@ export const fields = {
     )
     .optional('0, the cheapest'),
   U: matrix(['m', 'm'], 'In discrete time, selects one of the gains that hold Sigma.')
-    .rule('orthogonal', (U) => {
-      const error = maxAbs(shifted(U.timesTransposed(U), -1));
-      return error <= SLACK ? undefined : `U U' differs from I by ${brief(error, 3)}`;
-    })
+    .rule('orthogonal', whyNotOrthogonal)
     .optional('I, the cheapest'),
 };
 

@@ -12,11 +12,12 @@ import {
 import { type Context, Refusal, type Verdict, brief, invalid } from '../../declaration/index.ts';
 import { familyMember } from '../shared/family.ts';
 import { TYPED, assignResidual, holdingGain } from '../shared/holding.ts';
-import { divergence, toPlant } from '../shared/plant.ts';
-import { SLACK, requireIndependent } from '../shared/rules.ts';
+import { type Plant, divergence, toPlant } from '../shared/plant.ts';
+import { withIndependentInputs } from '../shared/redundancy.ts';
+import { SLACK } from '../shared/rules.ts';
 import { checksOf, excess } from './checks.ts';
 import { nearestAssignable } from './nearest.ts';
-import { type AssignInput, toRules } from './problem.ts';
+import { type AssignInput, toRules, whyNotOrthogonal } from './problem.ts';
 
 /** A target that fits to this is taken as it is. Any other is moved, so that the result is exact. */
 const EXACT = 1e-9;
@@ -37,14 +38,14 @@ export function solve(
   input: AssignInput,
   context: Pick<Context, 'progress'>,
 ): AssignResult & Verdict {
-  const plant = toPlant(input);
-  const { A, B, R, noise, discrete } = plant;
+  const given = toPlant(input);
+  const { A, B, R, discrete } = given;
   const { SigmaTarget: target, skew, U } = input;
   if (discrete ? skew : U) {
     const message = 'skew is for continuous time and U for discrete time, which dt chooses.';
     throw invalid(discrete ? 'skew' : 'U', message);
   }
-  requireIndependent('B', B, 'columns');
+  const { plant, kept, spread } = withIndependentInputs(given);
   const rules = toRules(input);
 
   const residual = assignResidual(plant, target);
@@ -63,9 +64,7 @@ export function solve(
   }
   const Sigma = misfit <= EXACT ? target : nearestAssignable(plant, rules, target, context);
 
-  const K = discrete
-    ? familyMember({ A, B, P: Sigma.minus(noise), Q: Sigma, R }, U ?? identity(B.columns)).K
-    : holdingGain(plant, Sigma, skew);
+  const K = spread.times(selectedGain(plant, Sigma, (skew ?? U)?.select(kept, kept)));
   const poles = eigenvalues(A.minus(B.times(K)));
   const size = largest(moduli(poles));
   const attracting = discrete ? size < 1 - SLACK : largest(poles.re) < -SLACK * size;
@@ -83,7 +82,20 @@ export function solve(
     effort: R.inner(congruence(K, Sigma)),
     poles,
     attracting,
-    checks: checksOf(plant, rules, K, Sigma),
+    checks: checksOf(given, rules, K, Sigma),
     message: caveats.filter(Boolean).join(' ') || undefined,
   };
+}
+
+/** The gain that holds Sigma, and that `selector` picks: skew in continuous time, and else U. */
+function selectedGain(plant: Plant, Sigma: Matrix, selector?: Matrix): Matrix {
+  if (!plant.discrete) return holdingGain(plant, Sigma, selector);
+  const { A, B, R, noise } = plant;
+  const U = selector ?? identity(B.columns);
+  const fault = whyNotOrthogonal(U);
+  if (fault) {
+    const needed = 'U must stay orthogonal without the inputs that only repeat earlier ones';
+    throw invalid('U', `${needed}, but then ${fault}.`);
+  }
+  return familyMember({ A, B, P: Sigma.minus(noise), Q: Sigma, R }, U).K;
 }

@@ -2,6 +2,7 @@ import { type Matrix, identity, maxAbs, shifted } from '../../../linalg/index.ts
 import { infeasible } from '../../declaration/index.ts';
 import { rateOf } from '../shared/disk.ts';
 import { familyMember } from '../shared/family.ts';
+import { withIndependentInputs } from '../shared/redundancy.ts';
 import { SLACK, requireContraction, requireWithinLimits } from '../shared/rules.ts';
 import type { Goals } from '../shared/search/goals.ts';
 
@@ -11,11 +12,14 @@ import type { Goals } from '../shared/search/goals.ts';
  * covariance below Q.
  */
 export function assignBound(
-  { A, B, noise, R, disk, limits }: Goals,
+  goals: Goals,
   Q: Matrix,
-  U: Matrix = identity(B.columns),
+  givenU: Matrix = identity(goals.B.columns),
 ): { K: Matrix; exact: boolean } {
-  requireContraction(U);
+  requireContraction(givenU);
+  const { plant, kept, spread } = withIndependentInputs(goals);
+  const { A, B, noise, R, disk, limits } = plant;
+  const U = givenU.select(kept, kept);
   const P = Q.times(disk.radius ** 2).minus(noise.times(rateOf(disk)));
   const { K, shortfall, surplus } = familyMember({ A: shifted(A, -disk.center), B, P, Q, R }, U);
 
@@ -26,5 +30,5 @@ export function assignBound(
     throw infeasible(`SigmaBound is not assignable for this disk. ${advice}`, 'SigmaBound');
   }
   const isOrthogonal = maxAbs(shifted(U.times(U.T), -1)) <= SLACK;
-  return { K, exact: surplus <= tolerance && isOrthogonal };
+  return { K: spread.times(K), exact: surplus <= tolerance && isOrthogonal };
 }

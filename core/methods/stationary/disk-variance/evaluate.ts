@@ -8,10 +8,28 @@ import {
   generalisedSymmetricEigenvalues,
   largest,
 } from '../../../linalg/index.ts';
-import { type Check, atMost, below } from '../../declaration/index.ts';
-import { farthest } from '../shared/disk.ts';
-import { TOLERANCE, requireStable } from '../shared/judge.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { DECAY, DISK, OPTIMALITY, poleChecks } from '../shared/checks.ts';
+import { requireStable } from '../shared/judge.ts';
 import type { Certified, Goals } from '../shared/search/goals.ts';
+
+const STABLE = defineCheck(
+  'stable',
+  CHECK_LIMITS.clearlyNegative,
+  'How far the worst pole lies beyond the stability boundary.',
+);
+const VARIANCE = defineCheck(
+  'variance',
+  CHECK_LIMITS.varianceRatio,
+  'The largest ratio of a variance to its limit.',
+);
+const BOUND = defineCheck(
+  'bound',
+  CHECK_LIMITS.varianceRatio,
+  'The largest ratio of Sigma to SigmaBound, in any direction.',
+);
+
+export const CHECKS = [DISK, DECAY, STABLE, VARIANCE, BOUND, OPTIMALITY];
 
 export interface DiskResult extends Certified {
   poles: ComplexVector;
@@ -34,10 +52,10 @@ export function evaluate(
   const variance = diagonalOf(Sigma);
   const price = congruence(K.T, R);
   const checks = [
-    atMost('disk', farthest(poles, disk), 1 + TOLERANCE),
-    below('stable', growth, -1e-9),
-    atMost('variance', largest(variance.map((value, i) => value / limits.data[i])), 1 + TOLERANCE),
-    atMost('bound', largest(generalisedSymmetricEigenvalues(Sigma, SigmaBound)), 1 + TOLERANCE),
+    ...poleChecks([poles], disk),
+    STABLE.judge(growth),
+    VARIANCE.judge(largest(variance.map((value, i) => value / limits.data[i]))),
+    BOUND.judge(largest(generalisedSymmetricEigenvalues(Sigma, SigmaBound))),
   ];
   const [cost, effort] = [price.inner(SigmaBound), price.inner(Sigma)];
   return { K, poles, Sigma, variance, SigmaBound, cost, effort, checks };

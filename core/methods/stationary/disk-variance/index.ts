@@ -11,7 +11,7 @@ import {
   runPictures,
   variancePicture,
 } from '../shared/pictures.ts';
-import type { DiskResult } from './evaluate.ts';
+import { CHECKS, type DiskResult } from './evaluate.ts';
 import { type DiskInput, fields, toGoals } from './problem.ts';
 import { solve } from './solve.ts';
 
@@ -62,12 +62,7 @@ export const diskVariance = defineMethod({
     exact: "With SigmaBound given: whether the paper's equation holds with equality.",
   },
   headline: ['cost', 'effort', 'K'],
-  checks: {
-    disk: 'The farthest pole from the centre, in radii.',
-    stable: 'How far the worst pole lies beyond the stability boundary.',
-    variance: 'The largest ratio of a variance to its limit.',
-    bound: 'The largest ratio of Sigma to SigmaBound, in any direction.',
-  },
+  checks: CHECKS,
   plotOptions: {
     show: choice(
       ['all', 'poles', 'variances', 'run'],

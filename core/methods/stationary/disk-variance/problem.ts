@@ -18,7 +18,7 @@ export const fields = {
   ).optional('search for the bound of least effort'),
   U: matrix(
     ['m', 'm'],
-    'Selects one of the gains that assign SigmaBound. Its norm is at most 1.',
+    'Selects one of the gains that assign SigmaBound. Its norm is at most 1. The rows and columns of an input that only repeats earlier ones are ignored.',
   ).optional('I, the cheapest'),
 };
 

@@ -2,7 +2,6 @@ import { LIMITS } from '../../../limits.ts';
 import { type Context, type Verdict, invalid, stalled } from '../../declaration/index.ts';
 import { requireMovablePoles } from '../shared/disk.ts';
 import { judgeBy } from '../shared/judge.ts';
-import { requireIndependent } from '../shared/rules.ts';
 import { type Certified, type Goals, demandsOf } from '../shared/search/goals.ts';
 import type { Setting } from '../shared/search/pass.ts';
 import { outOfDigits, uncertifiable } from '../shared/search/refusals.ts';
@@ -23,7 +22,6 @@ export function solve(
   const goals = toGoals(input);
   const { SigmaBound, U } = input;
   if (SigmaBound) {
-    requireIndependent('B', goals.B, 'columns');
     const { K, exact } = assignBound(goals, SigmaBound, U);
     return { ...evaluate(goals, { K, SigmaBound }), exact };
   }

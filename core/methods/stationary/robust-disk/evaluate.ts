@@ -16,14 +16,43 @@ import {
   shifted,
   zeros,
 } from '../../../linalg/index.ts';
-import { type Check, atMost } from '../../declaration/index.ts';
-import { farthest } from '../shared/disk.ts';
-import { TOLERANCE, requireStable } from '../shared/judge.ts';
+import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { DECAY, DISK, OPTIMALITY, poleChecks } from '../shared/checks.ts';
+import { demandedDecay } from '../shared/disk.ts';
+import { requireStable } from '../shared/judge.ts';
 import { type ClosedLoop, closeLoop, extremeSamples, perturbed } from './closed-loop.ts';
 import type { Design, DynamicController, RobustProblem } from './problem.ts';
 
 /** Peak gains within this share of each other are not told apart, unless the limit lies between them. */
 const ALIKE = 1e-4;
+
+const ROBUST_DISK = defineCheck(
+  'robustDisk',
+  CHECK_LIMITS.peakRatio,
+  'The uncertainty gain. At most 1, it proves the disk for every F.',
+);
+const HINF = defineCheck(
+  'hinf',
+  CHECK_LIMITS.certifiedRatio,
+  'The largest ratio of the peak gain to maxHinf, over the sampled plants.',
+);
+const VARIANCE = defineCheck(
+  'variance',
+  CHECK_LIMITS.varianceRatio,
+  'The largest ratio of a variance to its limit, over the sampled plants.',
+);
+const BOUND = defineCheck(
+  'bound',
+  CHECK_LIMITS.varianceRatio,
+  'The largest ratio of the covariance to SigmaBound, over the sampled plants.',
+);
+const EFFORT = defineCheck(
+  'effort',
+  CHECK_LIMITS.varianceRatio,
+  'The largest ratio of the effort to cost, over the sampled plants.',
+);
+
+export const CHECKS = [ROBUST_DISK, DISK, DECAY, HINF, VARIANCE, BOUND, EFFORT, OPTIMALITY];
 
 export interface RobustResult {
   K?: Matrix;
@@ -54,22 +83,13 @@ export function evaluate(
 
   const price = congruence(loop.gain.T, R);
   const covariances = loops.map((A) => stationaryCovariance(A, gram(loop.G), disk.discrete));
-  const efforts = covariances.map((S) => price.inner(S));
+  const efforts = covariances.map((S) => Math.max(price.inner(S), 0));
   const Sigmas = covariances.map(plantPart);
   const peaks = risingPeaks(problem, loop, level < Infinity ? loops : [loop.A]);
   const [SigmaBound, cost] = [plantPart(bound), price.inner(bound)];
   const worstVariance = limits.data.map((_, i) => largest(Sigmas.map((S) => S.get(i, i))));
-  const uncertaintyGain = gainSeenByUncertainty(loop, problem);
+  const uncertaintyGain = gainSeenByUncertainty(loop, spectra[0], problem);
 
-  const worst = (name: string, ratios: Iterable<number>): Check =>
-    atMost(name, largest(ratios), 1 + TOLERANCE);
-  const ratios = {
-    disk: spectra.map((poles) => farthest(poles, disk)),
-    hinf: peaks.map((peak) => peak / level),
-    variance: worstVariance.map((variance, i) => variance / limits.data[i]),
-    bound: Sigmas.map((S) => largest(generalisedSymmetricEigenvalues(S, SigmaBound))),
-    effort: efforts.map((effort) => (effort > 0 ? effort / cost : 0)),
-  };
   return {
     ...law,
     poles: spectra[0],
@@ -82,10 +102,22 @@ export function evaluate(
     cost,
     uncertaintyGain,
     checks: [
-      atMost('robustDisk', uncertaintyGain, 1 + 10 * TOLERANCE),
-      ...Object.entries(ratios).map(([name, values]) => worst(name, values)),
+      ROBUST_DISK.judge(uncertaintyGain),
+      ...poleChecks(spectra, disk),
+      HINF.judge(largest(peaks) / level),
+      VARIANCE.judge(largest(worstVariance.map((variance, i) => variance / limits.data[i]))),
+      BOUND.judge(
+        largest(Sigmas.flatMap((S) => [...generalisedSymmetricEigenvalues(S, SigmaBound)])),
+      ),
+      EFFORT.judge(shareOfCost(largest(efforts), cost)),
     ],
   };
+}
+
+/** Rounding can make the cost negative, and then it bounds nothing. */
+function shareOfCost(effort: number, cost: number): number {
+  if (cost > 0) return effort / cost;
+  return cost === 0 && effort === 0 ? 0 : Infinity;
 }
 
 /**
@@ -114,10 +146,13 @@ function risingPeaks(
 /**
  * The peak of |N (sI − A)⁻¹ M| round the rim of the disk. By the small gain theorem, no F of norm
  * below its reciprocal can take a pole across the rim. If that fails, the rim is moved out by the
- * tolerance of the disk check, since an
- * optimum may leave on it a pole that F does not reach.
+ * tolerance of the checks on the poles, since an optimum may leave on it a pole that F does not reach.
  */
-function gainSeenByUncertainty({ A, M, N }: ClosedLoop, { disk }: RobustProblem): number {
+function gainSeenByUncertainty(
+  { A, M, N }: ClosedLoop,
+  poles: ComplexVector,
+  { disk }: RobustProblem,
+): number {
   if (M.columns === 0) return 0;
   const beyond = (hair: number): number => {
     const shrink = 1 / (disk.radius * (1 + hair));
@@ -125,5 +160,8 @@ function gainSeenByUncertainty({ A, M, N }: ClosedLoop, { disk }: RobustProblem)
     return hinfnorm({ A: inRadii, B: M.times(shrink), C: N, dt: 1 }).norm;
   };
   const onRim = beyond(0);
-  return onRim <= 1 + TOLERANCE ? onRim : beyond(TOLERANCE);
+  const mostRadii = CHECK_LIMITS.certifiedRatio.at();
+  if (onRim <= mostRadii) return onRim;
+  const mostDecay = CHECK_LIMITS.lostDecay.at() * demandedDecay(poles, disk);
+  return beyond(Math.min(mostRadii - 1, mostDecay / disk.radius));
 }

@@ -17,7 +17,7 @@ import {
 } from '../shared/pictures.ts';
 import { isUncertain } from '../shared/search/goals.ts';
 import { closeLoop } from './closed-loop.ts';
-import type { RobustResult } from './evaluate.ts';
+import { CHECKS, type RobustResult } from './evaluate.ts';
 import { cloudMarks, gainPicture } from './pictures.ts';
 import { type Law, type RobustInput, fields, toProblem } from './problem.ts';
 import { solve } from './solve.ts';
@@ -110,14 +110,7 @@ export const robustDisk = defineMethod({
       'After a search: the least cost if every state were measured, which shows the price of missing sensors.',
   },
   headline: ['cost', 'effort', 'hinf', 'uncertaintyGain', 'K', 'controller'],
-  checks: {
-    robustDisk: 'The uncertainty gain. At most 1, it proves the disk for every F.',
-    disk: 'The farthest pole from the centre, in radii, over the sampled plants.',
-    hinf: 'The largest ratio of the peak gain to maxHinf, over the sampled plants.',
-    variance: 'The largest ratio of a variance to its limit, over the sampled plants.',
-    bound: 'The largest ratio of the covariance to SigmaBound, over the sampled plants.',
-    effort: 'The largest ratio of the effort to cost, over the sampled plants.',
-  },
+  checks: CHECKS,
   plotOptions: {
     show: choice(
       ['all', 'poles', 'variances', 'gain', 'run'],

@@ -1,10 +1,4 @@
-import {
-  type Matrix,
-  congruence,
-  gram,
-  maxAbs,
-  semidefiniteFactor,
-} from '../../../linalg/index.ts';
+import { type Matrix, congruence, maxAbs } from '../../../linalg/index.ts';
 import {
   IDENTITY,
   type ValuesOf,
@@ -16,13 +10,12 @@ import {
   symmetric,
 } from '../../declaration/index.ts';
 import { diskFields, toDisk } from '../shared/disk.ts';
-import { requireIndependent } from '../shared/rules.ts';
 import { type Goals, nominal } from '../shared/search/goals.ts';
 
 export const fields = {
   A: common.A,
   B: common.B,
-  C: matrix(['p', 'n'], 'What is measured, y = C x. Its rows are independent.').default(IDENTITY),
+  C: matrix(['p', 'n'], 'What is measured, y = C x.').default(IDENTITY),
   G: common.G,
   W: common.W,
   dt: common.dt,
@@ -49,7 +42,7 @@ export const fields = {
   }).optional(),
   U: matrix(
     ['m', 'p'],
-    'Selects one of the gains that assign SigmaBound. Its norm is at most 1.',
+    'Selects one of the gains that assign SigmaBound. Its norm is at most 1. The row of an input, or the column of a sensor, that only repeats earlier ones is ignored.',
   ).optional('0, the central gain'),
 };
 
@@ -99,16 +92,4 @@ export function toProblem(input: RobustInput): RobustProblem {
     level: maxHinf ?? Infinity,
     output: maxHinf === undefined ? none.output : Cz.times(1 / maxHinf),
   };
-}
-
-export function requireFullRank({ B, C }: RobustProblem): void {
-  requireIndependent('B', B, 'columns');
-  requireIndependent('C', C, 'rows');
-}
-
-/** The conditions hold only M M', N'N and Cz'Cz, whose thinnest factors give the smallest cones. */
-export function thinned(problem: RobustProblem): RobustProblem {
-  const thin = (M: Matrix): Matrix => (M.columns > 1 ? semidefiniteFactor(gram(M)) : M);
-  const { M, N, output } = problem;
-  return { ...problem, M: thin(M), N: thin(N.T).T, output: thin(output.T).T };
 }

@@ -1,8 +1,9 @@
 import { LIMITS } from '../../../limits.ts';
 import { type Matrix, eigenvalues, solve as solveLinear, zeros } from '../../../linalg/index.ts';
 import { type Context, type Verdict, invalid } from '../../declaration/index.ts';
-import { farthest, requireMovablePoles } from '../shared/disk.ts';
-import { TOLERANCE, judgeBy } from '../shared/judge.ts';
+import { liesInDisk } from '../shared/checks.ts';
+import { requireMovablePoles } from '../shared/disk.ts';
+import { judgeBy } from '../shared/judge.ts';
 import { requireContraction } from '../shared/rules.ts';
 import { type Certified, isUncertain } from '../shared/search/goals.ts';
 import type { Setting } from '../shared/search/pass.ts';
@@ -11,16 +12,10 @@ import { NOT_CONVERGED, searchStateFeedback } from '../shared/search/state-feedb
 import { stateUnknowns } from '../shared/search/work.ts';
 import { type DynamicMemo, searchDynamic } from './dynamic.ts';
 import { dynamicUnknowns } from './dynamic-program.ts';
-import { type RobustResult, evaluate } from './evaluate.ts';
+import type { RobustResult } from './evaluate.ts';
 import { assignPair } from './pair.ts';
-import {
-  type Design,
-  type RobustInput,
-  type RobustProblem,
-  requireFullRank,
-  thinned,
-  toProblem,
-} from './problem.ts';
+import { type Design, type RobustInput, type RobustProblem, toProblem } from './problem.ts';
+import { type Reduced, reduce } from './reduce.ts';
 import { type StaticMemo, searchStatic } from './static.ts';
 
 interface Memo {
@@ -40,12 +35,12 @@ export function solve(
   input: RobustInput,
   context: Context<RobustResult, Memo>,
 ): RobustResult & Verdict {
-  const problem = toProblem(input);
-  requireFullRank(problem);
+  const reduced = reduce(toProblem(input));
+  const { problem } = reduced;
   const caveats = isUncertain(problem) ? [SAMPLED] : [];
   if (input.SigmaBound) {
-    const design = givenPair(input, problem, input.SigmaBound);
-    return { ...evaluate(problem, design), message: caveats.at(0) };
+    const design = givenPair(input, reduced, input.SigmaBound);
+    return { ...reduced.evaluate(design), message: caveats.at(0) };
   }
   for (const name of ['epsilon', 'U'] as const) {
     if (input[name])
@@ -54,13 +49,17 @@ export function solve(
   const isMeasured = problem.C.rows === problem.A.rows;
   const mode = input.feedback === 'static' && isMeasured ? 'state' : input.feedback;
   if (mode === 'static' || (mode === 'dynamic' && isUncertain(problem))) caveats.unshift(LOCAL);
-  const result = search(problem, mode, context);
+  const result = search(reduced, mode, context);
   if (result.message) caveats.unshift(result.message);
   return { ...result, message: caveats.join(' ') || undefined };
 }
 
-function givenPair(input: RobustInput, problem: RobustProblem, bound: Matrix): Design {
-  const { feedback, epsilon, U = zeros(problem.B.columns, problem.C.rows) } = input;
+function givenPair(
+  input: RobustInput,
+  { problem, inputs, sensors }: Reduced,
+  bound: Matrix,
+): Design {
+  const { feedback, epsilon, U = zeros(input.B.columns, input.C.rows) } = input;
   if (feedback !== 'static') {
     throw invalid('SigmaBound', 'SigmaBound can be assigned only when feedback is "static".');
   }
@@ -68,26 +67,25 @@ function givenPair(input: RobustInput, problem: RobustProblem, bound: Matrix): D
     throw invalid('epsilon', 'With uncertainty, SigmaBound needs its multiplier epsilon.');
   }
   requireContraction(U);
-  return { law: { K: assignPair(problem, bound, epsilon ?? 1, U) }, bound };
+  return { law: { K: assignPair(problem, bound, epsilon ?? 1, U.select(inputs, sensors)) }, bound };
 }
 
 /** State feedback comes first in every mode: it is global, and gives the others their start. */
 function search(
-  given: RobustProblem,
+  { problem, evaluate }: Reduced,
   mode: Mode,
   context: Context<RobustResult, Memo>,
 ): RobustResult & Verdict {
-  const problem = thinned(given);
   const { A, B, C, disk } = problem;
   requireMovablePoles(A, B, disk, C);
   requireAffordable(problem, mode);
   const { warmStart } = context;
-  const judge = judgeBy((design: Design) => evaluate(given, design));
+  const judge = judgeBy(evaluate);
   const direct = judgeBy(({ K, SigmaBound: bound }: Certified) =>
-    evaluate(given, { law: { K: solveLinear(C.T, K.T).T }, bound }),
+    evaluate({ law: { K: solveLinear(C.T, K.T).T }, bound }),
   );
   const placesPoles = ({ K }: Certified): boolean =>
-    farthest(eigenvalues(A.minus(B.times(K))), disk) <= 1 + TOLERANCE;
+    liesInDisk(eigenvalues(A.minus(B.times(K))), disk);
 
   const accepts = mode === 'state' ? direct.accepts : placesPoles;
   const descent = searchStateFeedback(problem, accepts, context, warmStart?.setting);

@@ -7,8 +7,7 @@ import {
   triangle,
 } from '../../../linalg/index.ts';
 import { stalled } from '../../declaration/index.ts';
-import { farthest } from '../shared/disk.ts';
-import { TOLERANCE } from '../shared/judge.ts';
+import { liesInDisk } from '../shared/checks.ts';
 import { type Frame, scaleGoals } from '../shared/search/frame.ts';
 import type { Certified } from '../shared/search/goals.ts';
 import { descend } from '../shared/search/descent.ts';
@@ -93,7 +92,7 @@ class GainSearch {
     const { problem, accepts, context } = this.search;
     const gain = K.times(problem.C);
     const poles = eigenvalues(problem.A.minus(problem.B.times(gain)));
-    if (farthest(poles, problem.disk) > 1 + TOLERANCE) return Infinity;
+    if (!liesInDisk(poles, problem.disk)) return Infinity;
 
     const designs = new Map<Certified, Design>();
     const task = {

@@ -9,6 +9,11 @@ export interface Disk {
   discrete: boolean;
 }
 
+/** A gap below this share of the radius is one that the checks cannot tell from none. */
+const TOUCHING = 2e-9;
+/** A fixed pole is outside the disk once it is so by this many radii, or by this share of the gap. */
+const OUTSIDE = { radii: 1e-6, gaps: 1e-3 };
+
 export const diskFields = {
   center: number('The centre of the disk, on the real axis.'),
   radius: number('The radius of the disk, which must lie in the stable region.', { above: 0 }),
@@ -46,6 +51,30 @@ export function rateOf({ center, discrete }: Disk): number {
   return discrete ? 1 : -center;
 }
 
+/** The distance from the disk to the stability boundary: the least decay that it demands. */
+export function gapOf(disk: Disk): number {
+  return widestRadius(disk) - disk.radius;
+}
+
+export function touchesBoundary(disk: Disk): boolean {
+  return gapOf(disk) <= TOUCHING * widestRadius(disk);
+}
+
+/** The distance from the slowest pole to the stability boundary. */
+export function decayOf(poles: ComplexVector, disk: Disk): number {
+  return -growthOf(poles, disk) * rateOf(disk);
+}
+
+/** A disk that touches the boundary demands only stability, and the poles' own decay stands in. */
+export function demandedDecay(poles: ComplexVector, disk: Disk): number {
+  return touchesBoundary(disk) ? Math.max(decayOf(poles, disk), 0) : gapOf(disk);
+}
+
+/** How far the poles reach outside the disk, against its gap. In a wide disk radii cannot show that. */
+export function lostDecay(poles: ComplexVector, disk: Disk): number {
+  return ((farthest(poles, disk) - 1) * disk.radius) / demandedDecay(poles, disk);
+}
+
 /** Each pole's distance from the centre, in radii. */
 function distances({ re, im }: ComplexVector, { center, radius }: Disk): number[] {
   return re.map((real, i) => Math.hypot(real - center, im[i]) / radius);
@@ -59,7 +88,7 @@ export function farthest(poles: ComplexVector, disk: Disk): number {
 export function requireMovablePoles(A: Matrix, B: Matrix, disk: Disk, C?: Matrix): void {
   const refuseOutside = (fixed: ComplexVector, fault: string): void => {
     const reach = farthest(fixed, disk);
-    if (reach <= 1 + 1e-6) return;
+    if (!(reach > 1 + OUTSIDE.radii || lostDecay(fixed, disk) > OUTSIDE.gaps)) return;
     const worst = distances(fixed, disk).indexOf(reach);
     const pole = describePole(fixed.re[worst], fixed.im[worst]);
     const found = `No feedback can move the pole at ${pole}, which is ${fault}`;

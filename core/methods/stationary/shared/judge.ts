@@ -1,10 +1,7 @@
 import { NoSolutionError } from '../../../control/index.ts';
 import { type ComplexVector, NumericalError } from '../../../linalg/index.ts';
-import { type Check, Refusal, stalled } from '../../declaration/index.ts';
+import { type Check, Refusal, allPassed, stalled } from '../../declaration/index.ts';
 import { type Disk, growthOf } from './disk.ts';
-
-/** By how much a checked ratio may exceed 1. An optimum lies on its limits. */
-export const TOLERANCE = 1e-5;
 
 /** Gives `growthOf` the poles, if that is negative. */
 export function requireStable(poles: ComplexVector, disk: Disk): number {
@@ -45,7 +42,9 @@ export function judgeBy<Design extends object, Result extends { checks: Check[] 
     }
     return known.get(design);
   }
-  const accepts = (design: Design): boolean =>
-    resultOf(design)?.checks.every((check) => check.passed) ?? false;
+  function accepts(design: Design): boolean {
+    const result = resultOf(design);
+    return result !== undefined && allPassed(result.checks);
+  }
   return { accepts, resultOf };
 }

@@ -1,31 +1,20 @@
 // Rules on input that span several of these methods.
 import {
   type Matrix,
-  maxAbs,
   pseudoInverse,
-  range,
-  rank,
   scaleColumns,
   scaleRows,
   spectralNorm,
-  vectorNorm,
 } from '../../../linalg/index.ts';
 import { brief, infeasible, invalid } from '../../declaration/index.ts';
+import { independentColumns, unitWeights } from './redundancy.ts';
 
 /** By how much a typed matrix may miss a condition. */
 export const SLACK = 1e-6;
 
-const unitWeights = (M: Matrix): number[] =>
-  range(M.columns).map((j) => 1 / (vectorNorm(M.getColumn(j)) || 1));
-
-/** The rank is taken with the rows and the columns scaled, so that their units do not matter. */
 export function requireIndependent(name: string, given: Matrix, part: 'columns' | 'rows'): void {
   const M = part === 'columns' ? given : given.T;
-  const even = scaleRows(
-    M,
-    range(M.rows).map((i) => 1 / (maxAbs(M.select([i], null)) || 1)),
-  );
-  const found = rank(scaleColumns(even, unitWeights(even)));
+  const found = independentColumns(M).length;
   if (found === M.columns) return;
   const needed = `${name} must have independent ${part} here`;
   throw invalid(name, `${needed}, but its ${M.columns} have rank ${found}.`);
