@@ -13,11 +13,12 @@ import {
   type Complex,
   type ComplexMatrix,
   type ComplexVector,
+  type Matrix,
 } from '../linalg/index.ts';
 import { completeSystem, type LinearSystem } from './system.ts';
 
 /** Up to this order A keeps its zeros, on which the digits of a steep roll-off depend. */
-const LARGEST_UNREDUCED = 24;
+export const LARGEST_UNREDUCED = 24;
 
 /**
  * G(s) = C (sI − A)⁻¹ B + D at many points. A large A is first reduced to Hessenberg form, after
@@ -41,8 +42,20 @@ export class FrequencyResponse {
 
   /** G at a point of the s plane, or of the z plane. Exactly at a pole, its entries are Infinity. */
   evaluate(s: Complex): ComplexMatrix {
+    return this.outputs(complex.resolvent(this.system.A, s, this.system.B));
+  }
+
+  /** G, and for each entry the total size of the terms that it is the sum of. */
+  evaluateWithTerms(s: Complex): { value: ComplexMatrix; terms: Matrix } {
     const { A, B, C, D } = this.system;
     const X = complex.resolvent(A, s, B);
+    const direct = D.map(Math.abs);
+    const terms = X ? C.map(Math.abs).times(complex.abs(X)).plus(direct) : direct;
+    return { value: this.outputs(X), terms: this.dual ? terms.T : terms };
+  }
+
+  private outputs(X: ComplexMatrix | null): ComplexMatrix {
+    const { C, D } = this.system;
     const G = X
       ? { re: C.times(X.re).plus(D), im: C.times(X.im) }
       : complex.fromReal(tabulate(D.rows, D.columns, () => Infinity));

@@ -1,6 +1,6 @@
 // The poles, zeros and static gain of a model.
 import { LU, type Matrix, shifted, tabulate } from '../../linalg/index.ts';
-import { channel, isSiso, type Model, realisation, sizeOf } from './model.ts';
+import { channel, isSiso, type Model, realisation, sizeOf, sourceOf } from './model.ts';
 import { valueAt } from './rational.ts';
 import {
   angle,
@@ -20,7 +20,7 @@ function isSingleRatio(model: Model): boolean {
 }
 
 export function poles(model: Model): Complex[] {
-  return isSingleRatio(model)
+  return isSingleRatio(model) && !sourceOf(model)
     ? sortedRoots(channel(model).poles)
     : polesOf(realisation(model), model.dt);
 }
@@ -59,10 +59,11 @@ export function modes(roots: readonly Complex[], dt: number): Mode[] {
 /** The gain at zero frequency, as a limit: infinite only in entries that an integrator reaches. */
 export function dcGain(model: Model): Matrix {
   const rest = real(restPoint(model.dt));
-  if (model.form === 'ss' && poles(model).every((pole) => distance(pole, rest) > 0)) {
-    const { A, B, C, D } = model.system;
+  const source = sourceOf(model);
+  if (source && polesOf(source, model.dt).every((pole) => distance(pole, rest) > 0)) {
+    const { A, B, C, D } = source;
     const factors = new LU(shifted(A, -rest.re));
-    const direct = model.dt === 0 ? D : directTerms(model.system).reduce((a, b) => a.plus(b));
+    const direct = model.dt === 0 ? D : directTerms(source).reduce((a, b) => a.plus(b));
     if (!factors.isSingular) return direct.minus(C.times(factors.solve(B)));
   }
   return tabulate(...sizeOf(model), (i, j) => valueAt(channel(model, i, j), rest).re);

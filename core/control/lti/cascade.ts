@@ -7,10 +7,10 @@ import {
   row,
   smallest,
   sum,
-  vectorNorm,
 } from '../../linalg/index.ts';
 import { takeNearest } from '../placement/poles.ts';
-import { type Complex, distance, modulus, withConjugates } from './roots.ts';
+import { axisProbes } from './probes.ts';
+import { type Complex, distance, LOW_ORDER, real, withConjugates } from './roots.ts';
 import { chained, gain, type StateSpace } from './state-space.ts';
 
 const PROBES = 8;
@@ -30,18 +30,31 @@ export function cascade(
   zeros: readonly Complex[],
   poles: readonly Complex[],
   k: number,
+  dt: number,
 ): StateSpace {
+  const isLong = poles.length > LOW_ORDER;
+  const all = sections(zeros, poles);
+  const probes = isLong ? axisProbes([...poles, ...zeros], dt) : coarseProbes([...poles, ...zeros]);
   let system = gain(row([1]));
   let remaining = k;
-  for (const section of interleaved(sections(zeros, poles))) {
-    // A section with fewer zeros than poles gets a gain near 1, so that states are of one size.
-    const unit = powerOfTwo(modulus(section.poles[0]));
-    const boost = unit ** (section.poles.length - section.zeros.length);
+  let logBoost = 0;
+  for (const { section, logPeak } of interleaved(all, probes)) {
+    // Each section gets a gain near 1, or in a long chain all so far do, so states are of one size.
+    const unit = unitOf(section, isLong && dt !== 0);
+    const boost = isLong
+      ? powerOfTwo(Math.exp(-logPeak - logBoost))
+      : unit ** (section.poles.length - section.zeros.length);
+    logBoost += Math.log(boost);
     const { A, B, C, D } = realised(section, unit);
     system = chained({ A, B: B.times(boost), C, D: D.times(boost) }, system);
     remaining /= boost;
   }
   return chained(gain(row([remaining])), system);
+}
+
+/** The speed of a section. In a long sampled chain it is measured from z = 1, where it is at rest. */
+function unitOf({ poles }: Section, fromOne: boolean): number {
+  return powerOfTwo(distance(poles[0], real(Number(fromOne))));
 }
 
 function sections(zeros: readonly Complex[], poles: readonly Complex[]): Section[] {
@@ -69,34 +82,50 @@ function sections(zeros: readonly Complex[], poles: readonly Complex[]): Section
   return result;
 }
 
-/**
- * Orders the sections so that the gain so far stays near its share of the whole, at all speeds. A
- * run of sections that all attenuate would form its output by cancellation.
- */
-function interleaved(all: readonly Section[]): readonly Section[] {
-  if (all.length <= 3) return all;
-  const roots = all.flatMap(({ poles, zeros }) => [...poles, ...zeros]);
-  const probes = [0, 1].flatMap((centre) => {
-    const sizes = roots.map((root) => distance(root, { re: centre, im: 0 })).filter(Boolean);
+/** A few points around s = 0 and z = 1, at all the speeds of the roots. */
+function coarseProbes(roots: readonly Complex[]): Complex[] {
+  return [0, 1].flatMap((centre) => {
+    const sizes = roots.map((root) => distance(root, real(centre))).filter(Boolean);
     const [near, far] = sizes.length > 0 ? [smallest(sizes), largest(sizes)] : [1, 1];
     const radii = range(PROBES).map((k) => near * (far / near) ** (k / (PROBES - 1)));
     return radii.map((radius) => ({ re: centre + 0.37 * radius, im: 0.93 * radius }));
   });
+}
+
+/**
+ * Orders the sections so that the gain so far stays near its share of the whole at every probe, and
+ * gives the logarithm of its peak. A run of sections that all attenuate at one frequency would
+ * leave the later ones to amplify mere rounding there. Up to three sections keep their order.
+ */
+function interleaved(
+  all: readonly Section[],
+  probes: readonly Complex[],
+): { section: Section; logPeak: number }[] {
   const logSize = (of: readonly Complex[], probe: Complex): number =>
     sum(of.map((root) => Math.log(distance(root, probe))));
-  const left = all.map((section) => ({
-    section,
-    gains: probes.map((probe) => logSize(section.zeros, probe) - logSize(section.poles, probe)),
-  }));
-  const shares = probes.map((_, k) => sum(left.map(({ gains }) => gains[k])) / all.length);
-  let drift = probes.map(() => 0);
-  return all.map(() => {
-    const drifts = left.map(({ gains }) => drift.map((value, k) => value + gains[k] - shares[k]));
-    const costs = drifts.map((values) => vectorNorm(values));
-    const best = Math.max(costs.indexOf(smallest(costs)), 0);
-    drift = drifts[best];
-    return left.splice(best, 1)[0].section;
+  const gains = all.map(({ zeros, poles }) =>
+    probes.map((probe) => logSize(zeros, probe) - logSize(poles, probe)),
+  );
+  const shares = probes.map((_, k) => sum(gains.map((own) => own[k])) / all.length);
+  const left = range(all.length);
+  let soFar = probes.map(() => 0);
+  return all.map((_, taken) => {
+    const drift = soFar.map((value, k) => value - (taken + 1) * shares[k]);
+    const costs = left.map((i) => squaredSum(drift, gains[i]));
+    const [best] = left.splice(
+      all.length <= 3 ? 0 : Math.max(costs.indexOf(smallest(costs)), 0),
+      1,
+    );
+    soFar = soFar.map((value, k) => value + gains[best][k]);
+    return { section: all[best], logPeak: largest(soFar) };
   });
+}
+
+/** ‖a + b‖² */
+function squaredSum(a: readonly number[], b: readonly number[]): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += (a[k] + b[k]) * (a[k] + b[k]);
+  return total;
 }
 
 /** Uses differences of roots alone, so roots that crowd around z = 1 lose nothing. */

@@ -18,6 +18,7 @@ import {
   stateModel,
   staticModel,
   transferModel,
+  withSources,
 } from './model.ts';
 import { isZero } from './polynomial.ts';
 import {
@@ -92,7 +93,7 @@ export function plus(G: Model, H: Model): Model {
   }
   const [a, b] = [entriesOf(left), entriesOf(right)];
   const entries = grid(p, m, (i, j) => ratioSum(a[i][j], b[i][j]));
-  return named(transferModel(entries, dt, form), names);
+  return withSources(named(transferModel(entries, dt, form), names), [left, right], plus);
 }
 
 export function negated(G: Model): Model {
@@ -125,7 +126,7 @@ export function times(G: Model, H: Model): Model {
     range(inner)
       .map((k) => ratioProduct(a[i][k], b[k][j]))
       .reduce(ratioSum);
-  return named(transferModel(grid(p, m, entry), dt, form), names);
+  return withSources(named(transferModel(grid(p, m, entry), dt, form), names), [G, H], times);
 }
 
 export function inverse(G: Model): Model {
@@ -134,7 +135,7 @@ export function inverse(G: Model): Model {
   const { numerator, denominator } = G.entries[0][0];
   if (isZero(numerator))
     throw new ModelError('The model is zero, so nothing can be divided by it.');
-  return transferModel([[ratio(denominator, numerator)]], G.dt, G.form);
+  return withSources(transferModel([[ratio(denominator, numerator)]], G.dt, G.form), [G], inverse);
 }
 
 /** For a whole exponent, which may be negative. */
@@ -158,11 +159,8 @@ function requireSquare(G: Model, purpose: string): void {
 export function transposed(G: Model): Model {
   if (G.form === 'ss') return stateModel(states.dual(G.system), G.dt);
   const [p, m] = sizeOf(G);
-  return transferModel(
-    grid(m, p, (i, j) => G.entries[j][i]),
-    G.dt,
-    G.form,
-  );
+  const entries = grid(m, p, (i, j) => G.entries[j][i]);
+  return withSources(transferModel(entries, G.dt, G.form), [G], transposed);
 }
 
 /** The transpose of G(−s), or of G(1/z): on the frequency axis, the conjugate transpose. */
@@ -215,7 +213,8 @@ export function pick(G: Model, outputs: readonly number[], inputs: readonly numb
     outputs: to && outputs.map((i) => to[i]),
   };
   if (G.form === 'ss') return { ...G, system: states.selected(G.system, outputs, inputs), names };
-  return { ...G, entries: outputs.map((i) => inputs.map((j) => G.entries[i][j])), names };
+  const entries = outputs.map((i) => inputs.map((j) => G.entries[i][j]));
+  return { ...G, entries, source: G.source && states.selected(G.source, outputs, inputs), names };
 }
 
 /** The models side by side, unconnected. */
@@ -227,7 +226,7 @@ export function append(models: readonly Model[]): Model {
   const entries = models.flatMap((model, k) =>
     entriesOf(model).map((line) => models.flatMap((other, l) => (l === k ? line : blank(other)))),
   );
-  return { form, entries, dt, names };
+  return withSources({ form, entries, dt, names }, models, (...parts) => append(parts));
 }
 
 function joinedNames(models: readonly Model[], side: 'inputs' | 'outputs'): string[] | undefined {
@@ -280,7 +279,8 @@ export function feedback(
   const { form, dt } = agreed([G, H]);
   if (form !== 'ss' && isSiso(G) && isSiso(H)) {
     const entry = ratioLoop(entriesOf(G)[0][0], entriesOf(H)[0][0], sign);
-    return named(transferModel([[entry]], dt, form), G.names);
+    const loop = named(transferModel([[entry]], dt, form), G.names);
+    return withSources(loop, [G, H], (forward, back) => feedback(forward, back, sign));
   }
   const K = zeros(m + readings, p + answers)
     .setBlock(0, p, selector(m, inputs).times(sign))

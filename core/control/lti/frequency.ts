@@ -1,14 +1,17 @@
 import {
   type ComplexMatrix,
+  isFinite,
   largest,
   type Matrix,
   range,
   smallest,
   tabulate,
 } from '../../linalg/index.ts';
+import { fromPowers, quotient } from './evaluation.ts';
 import { type Model, sizeOf } from './model.ts';
-import { factored, valueAt } from './rational.ts';
-import { type Complex, continuousRoot, modulus, upperHalf } from './roots.ts';
+import { factored, type Rational, valueAt } from './rational.ts';
+import { isDifferenceEquation } from './realise.ts';
+import { type Complex, continuousRoot, distance, modulus, upperHalf } from './roots.ts';
 import { transferFunction } from './transfer.ts';
 
 export interface Response {
@@ -31,12 +34,28 @@ export function responseOf(model: Model): Response {
 
 function evaluator(model: Model): Response['atPoint'] {
   if (model.form === 'ss') return transferFunction(model.system);
-  const paths = model.entries.map((line) => line.map(factored));
+  const paths = model.entries.map((line) => line.map((entry) => ratioEvaluator(entry, model.dt)));
+  const byMatrices = model.source && transferFunction(model.source);
   return (point) => {
-    const values = paths.map((line) => line.map((path) => valueAt(path, point)));
+    // At a pole only the roots know which entries stay finite.
+    const value = byMatrices?.(point);
+    if (value && isFinite(value.re)) return value;
+    const values = paths.map((line) => line.map((path) => path(point)));
     const part = (name: keyof Complex): Matrix =>
       tabulate(...sizeOf(model), (i, j) => values[i][j][name]);
     return { re: part('re'), im: part('im') };
+  };
+}
+
+function ratioEvaluator(entry: Rational, dt: number): (point: Complex) => Complex {
+  const path = factored(entry);
+  if (!isDifferenceEquation(entry, dt)) return (point) => valueAt(path, point);
+  return (point) => {
+    if (path.poles.some((pole) => distance(pole, point) === 0)) return valueAt(path, point);
+    const [top, bottom] = [entry.numerator, entry.denominator].map(
+      ({ coefficients }) => fromPowers(coefficients, point).value,
+    );
+    return quotient(top, bottom);
   };
 }
 

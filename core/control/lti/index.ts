@@ -2,7 +2,9 @@
 export * from './analysis.ts';
 export * from './connect.ts';
 export * from './descriptor.ts';
+export { factoredOf } from './factoring.ts';
 export * from './frequency.ts';
+export * from './loss.ts';
 export * from './margins.ts';
 export * from './model.ts';
 export * from './norms.ts';
@@ -13,7 +15,7 @@ export * from './root-locus.ts';
 export * from './roots.ts';
 export * from './sampling.ts';
 export * from './simulate.ts';
-export { factoredOf, isDecaying, polesOf } from './spectrum.ts';
+export { isDecaying, polesOf } from './spectrum.ts';
 export * from './standard.ts';
 export { dual, gain, projected, selected, type StateSpace } from './state-space.ts';
 export * from './step-info.ts';

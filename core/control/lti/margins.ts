@@ -156,7 +156,8 @@ function probes(path: Factored, dt: number, test: (L: StateSpace) => StateSpace)
   if (path.k === 0) return [];
   // z = (1 + s) / (1 − s) takes the unit circle to the imaginary axis. 1/L crosses where L does.
   const { zeros, poles, k } = cancelled(dt === 0 ? path : substituted(path, [1, 1, -1, 1]), 0);
-  const L = zeros.length > poles.length ? cascade(poles, zeros, 1 / k) : cascade(zeros, poles, k);
+  const L =
+    zeros.length > poles.length ? cascade(poles, zeros, 1 / k, 0) : cascade(zeros, poles, k, 0);
   // Far outside the roots the test system is badly scaled, but there the asymptotes hold.
   const low = lowFrequency({ zeros, poles, k }, 0);
   const asymptotic = [

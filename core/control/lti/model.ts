@@ -1,6 +1,6 @@
-import { type Matrix, range, row, tabulate } from '../../linalg/index.ts';
-import { cascade } from './cascade.ts';
+import { type Matrix, range, tabulate } from '../../linalg/index.ts';
 import { ModelError } from './errors.ts';
+import { type CheckedFactors, checkedFactors, factoredOf } from './factoring.ts';
 import { minimal, structurallyMinimal } from './minimal.ts';
 import {
   cancelled,
@@ -11,17 +11,9 @@ import {
   type Rational,
   staticRatio,
 } from './rational.ts';
-import {
-  appended,
-  chained,
-  gain,
-  selected,
-  type StateSpace,
-  wired,
-  withTerms,
-} from './state-space.ts';
-import { type Complex, expand, modulus, upperHalf, withConjugates } from './roots.ts';
-import { factoredOf } from './spectrum.ts';
+import { realiseRatio } from './realise.ts';
+import { LOW_ORDER } from './roots.ts';
+import { appended, selected, type StateSpace, wired } from './state-space.ts';
 
 /** Labels for displays and plots. A list is absent, or has one name for each signal. */
 export interface Names {
@@ -43,15 +35,20 @@ export interface StateModel extends Common {
   readonly system: StateSpace;
 }
 
-/**
- * A transfer function keeps the entries that it was given, so that they read back unchanged.
- * Its responses come from their roots, or from the state-space cascade built on those.
- */
+/** A transfer function keeps the entries that it was given, so that they read back unchanged. */
 export interface TransferModel extends Common {
   readonly form: 'tf' | 'zpk';
   /** By output, then by input. */
   readonly entries: readonly (readonly Rational[])[];
+  /**
+   * The matrices that the entries came from, if the entries cannot stand in for them. Poles and
+   * responses then come from these, and connections carry them along.
+   */
+  readonly source?: StateSpace;
 }
+
+/** Zeros and poles stand in for matrices whose response they match to this relative error. */
+const FAITHFUL = 1e-10;
 
 export type Model = StateModel | TransferModel;
 export type Form = Model['form'];
@@ -102,7 +99,12 @@ export function isStatic(model: Model): boolean {
 /** The model in state space. That of a transfer matrix with several entries is minimal. */
 export function realisation(model: Model): StateSpace {
   if (model.form === 'ss') return model.system;
-  const parts = model.entries.flat().map((entry) => realiseFactored(factored(entry)));
+  const { source, entries, dt } = model;
+  if (source) {
+    const hasNoSpare = isSiso(model) && source.A.rows <= entries[0][0].denominator.roots.length;
+    return hasNoSpare ? source : minimal(source, dt);
+  }
+  const parts = entries.flat().map((entry) => realiseRatio(entry, dt));
   if (parts.length === 1) return parts[0];
   const [p, m] = sizeOf(model);
   const sums = tabulate(p, p * m, (i, k) => Number(Math.floor(k / m) === i));
@@ -110,22 +112,21 @@ export function realisation(model: Model): StateSpace {
   return minimal(wired(sums, appended(parts), copies), model.dt);
 }
 
-export function realiseFactored({ zeros, poles, k }: Factored): StateSpace {
-  if (zeros.length <= poles.length) return cascade(zeros, poles, k);
-  // The zeros nearest to infinity go into a polynomial factor, and the others into the cascade.
-  const inner = withConjugates(upperHalf(zeros).sort((a, b) => modulus(a) - modulus(b)));
-  const outer: Complex[] = [];
-  while (inner.length > poles.length) outer.push(...inner.splice(inner.at(-1)?.im ? -2 : -1));
-  const terms = expand(outer).map((coefficient) => row([coefficient]));
-  const { A, B, C } = gain(terms[0]);
-  return chained(withTerms(A, B, C, terms.reverse()), cascade(inner, poles, k));
+/** The matrices that are the truth of the model, if any are. */
+export function sourceOf(model: Model): StateSpace | undefined {
+  return model.form === 'ss' ? model.system : model.source;
+}
+
+/** The matrices from one input to one output. */
+export function pathOf(system: StateSpace, output: number, input: number): StateSpace {
+  if (system.D.data.length === 1) return system;
+  return structurallyMinimal(selected(system, [output], [input]));
 }
 
 /** The zeros, poles and gain from one input to one output. */
 export function channel(model: Model, output = 0, input = 0): Factored {
   if (model.form !== 'ss') return factored(model.entries[output][input]);
-  const path = selected(model.system, [output], [input]);
-  return factoredOf(isSiso(model) ? path : structurallyMinimal(path), model.dt);
+  return factoredOf(pathOf(model.system, output, input), model.dt);
 }
 
 export function entriesOf(model: Model): TransferModel['entries'] {
@@ -136,10 +137,51 @@ export function entriesOf(model: Model): TransferModel['entries'] {
 
 export function inForm(model: Model, form: Form): Model {
   if (form === model.form) return model;
+  if (form !== 'ss') return asTransfer(model, form);
+  return stateModel(realisation(model), model.dt, { ...model.names, states: undefined });
+}
+
+export function asTransfer(model: Model, form: TransferModel['form']): TransferModel {
   const { dt } = model;
   const names = { ...model.names, states: undefined };
-  if (form === 'ss') return { form, system: realisation(model), dt, names };
-  return { form, entries: entriesOf(model), dt, names };
+  if (model.form !== 'ss') return { ...model, form, entries: entriesOf(model), names };
+  const { system } = model;
+  const paths = grid(...sizeOf(model), (i, j) => pathOf(system, i, j));
+  return { ...fromPaths(paths, dt, form, () => system), names };
+}
+
+/**
+ * The transfer function with these matrices in its entries. It keeps the matrices of the `whole` if
+ * the roots of an entry do not match them, or if many poles would have to be shared out again.
+ */
+export function fromPaths(
+  paths: readonly (readonly StateSpace[])[],
+  dt: number,
+  form: TransferModel['form'],
+  whole: () => StateSpace,
+): TransferModel {
+  const found = paths.map((line) => line.map((path) => checkedFactors(path, dt)));
+  const entries = found.map((line) => line.map(({ path }) => fromFactored(path)));
+  const model = transferModel(entries, dt, form);
+  const suffices = ({ path, mismatch }: CheckedFactors): boolean =>
+    mismatch.relative <= FAITHFUL && (isSiso(model) || path.poles.length <= LOW_ORDER);
+  return found.flat().every(suffices) ? model : withSource(model, whole());
+}
+
+function withSource(model: TransferModel, source: StateSpace | undefined): TransferModel {
+  return { ...model, source: source?.rates ? undefined : source };
+}
+
+/** The result of an operation. If an operand has a source, the operation is done on matrices too. */
+export function withSources(
+  result: Model,
+  operands: readonly Model[],
+  operation: (...operands: Model[]) => Model,
+): Model {
+  if (result.form === 'ss' || !isProper(result) || !operands.some(sourceOf)) return result;
+  const asStates = (model: Model): Model =>
+    stateModel(sourceOf(model) ?? realisation(model), model.dt);
+  return withSource(result, sourceOf(operation(...operands.map(asStates))));
 }
 
 /** The model whose every entry is changed so, in the same form. */
@@ -151,9 +193,8 @@ export function mapChannels(model: Model, dt: number, change: (path: Factored) =
 /** A state-space result as a model of the given form, with no idle pole in any entry. */
 export function fromSystem(system: StateSpace, dt: number, form: Form): Model {
   if (form === 'ss') return stateModel(system, dt);
-  const entry = (i: number, j: number): Rational =>
-    fromFactored(factoredOf(minimal(selected(system, [i], [j]), dt), dt));
-  return transferModel(grid(system.D.rows, system.D.columns, entry), dt, form);
+  const path = (i: number, j: number): StateSpace => minimal(selected(system, [i], [j]), dt);
+  return fromPaths(grid(system.D.rows, system.D.columns, path), dt, form, () => system);
 }
 
 /** Without cancelling poles and zeros. A transfer function also gets a monic denominator. */
@@ -167,5 +208,11 @@ export function minimalModel(model: Model, tolerance?: number): Model {
     const path = cancelled(factored(entry), tolerance ?? 1e-8);
     return path.poles.length < entry.denominator.roots.length ? fromFactored(path) : monic(entry);
   };
-  return { ...model, entries: model.entries.map((line) => line.map(reduced)) };
+  const result = { ...model, entries: model.entries.map((line) => line.map(reduced)) };
+  if (!model.source || !isSiso(model)) return result;
+  // Matrices in which a cancelled pole cannot be found again give way to the roots.
+  const { source, dt } = model;
+  const order = result.entries[0][0].denominator.roots.length;
+  const smaller = source.A.rows > order ? minimal(source, dt, tolerance) : source;
+  return withSource(result, smaller.A.rows === order ? smaller : undefined);
 }

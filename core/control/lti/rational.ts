@@ -1,6 +1,7 @@
 // Ratios of polynomials: one entry of a transfer function.
 import { complex } from '../../linalg/index.ts';
 import { ModelError } from './errors.ts';
+import { fromFactors, quotient } from './evaluation.ts';
 import {
   added,
   constant,
@@ -15,7 +16,7 @@ import {
   commonRoots,
   type Complex,
   difference,
-  distance,
+  LOW_ORDER,
   modulus,
   real,
   upperHalf,
@@ -26,6 +27,9 @@ export interface Rational {
   readonly numerator: Polynomial;
   readonly denominator: Polynomial;
 }
+
+/** The relative gap within which two computations of one root agree. */
+const SAME_ROOT = 1e-12;
 
 export function ratio(numerator: Polynomial, denominator: Polynomial): Rational {
   if (isZero(denominator)) throw new ModelError('The denominator is zero.');
@@ -61,16 +65,24 @@ export function factored({ numerator, denominator }: Rational): Factored {
 
 /** With 1 as the first coefficient of the denominator. */
 export function monic({ numerator, denominator }: Rational): Rational {
-  const divided = ({ coefficients, roots }: Polynomial): Polynomial => ({
-    coefficients: coefficients.map((value) => value / denominator.coefficients[0] + 0),
-    roots,
+  const divided = (part: Polynomial): Polynomial => ({
+    ...part,
+    coefficients: part.coefficients.map((value) => value / denominator.coefficients[0] + 0),
   });
   return { numerator: divided(numerator), denominator: divided(denominator) };
 }
 
+/** Roots that crowd together can differ where their coefficients round alike. */
+function areAlike(p: Polynomial, q: Polynomial): boolean {
+  return (
+    p.coefficients.length === q.coefficients.length &&
+    p.coefficients.every((value, i) => value === q.coefficients[i]) &&
+    (p.roots.length <= LOW_ORDER || commonRoots(p.roots, q.roots, SAME_ROOT).first.length === 0)
+  );
+}
+
 export function ratioSum(a: Rational, b: Rational): Rational {
-  const [p, q] = [a.denominator.coefficients, b.denominator.coefficients];
-  if (p.length === q.length && p.every((value, i) => value === q[i])) {
+  if (areAlike(a.denominator, b.denominator)) {
     return ratio(added(a.numerator, b.numerator), a.denominator);
   }
   return ratio(
@@ -101,20 +113,15 @@ export function cancelled({ zeros, poles, k }: Factored, tolerance: number): Fac
 
 /** The value at a point, as a limit if roots lie there. Infinite at a pole. */
 export function valueAt({ zeros, poles, k }: Factored, point: Complex): Complex {
-  let value = real(k);
-  let excess = 0;
-  // Zeros and poles take turns, so that a high order does not overflow.
-  for (let i = 0; i < Math.max(zeros.length, poles.length); i++) {
-    if (i < zeros.length) {
-      if (distance(point, zeros[i]) === 0) excess--;
-      else value = complex.multiply(value, difference(point, zeros[i]));
-    }
-    if (i < poles.length) {
-      if (distance(point, poles[i]) === 0) excess++;
-      else value = complex.divide(value, difference(point, poles[i]));
-    }
-  }
+  const elsewhere = (roots: readonly Complex[]): Complex[] =>
+    roots.filter(({ re, im }) => re !== point.re || im !== point.im);
+  const [top, bottom] = [elsewhere(zeros), elsewhere(poles)];
+  const excess = poles.length - bottom.length - (zeros.length - top.length);
   if (k === 0 || excess < 0) return real(0);
+  const value = quotient(
+    fromFactors({ roots: top, leading: k }, point).value,
+    fromFactors({ roots: bottom, leading: 1 }, point).value,
+  );
   if (excess > 0) return real(value.re < 0 ? -Infinity : Infinity);
   return point.im === 0 ? real(value.re) : value;
 }
@@ -145,9 +152,13 @@ export function substituted(
   const excess = poles.length - zeros.length;
   const fromInfinity = (count: number): Complex[] =>
     Array.from({ length: c === 0 ? 0 : Math.max(count, 0) }, () => real(-d / c));
+  // At high order each factor of the gain may overflow where the whole does not.
+  const sign = Math.sign(k) * Math.sign(c || d) ** excess * top.sign * bottom.sign;
+  const logScale = excess * Math.log(Math.abs(c || d)) + top.logGain - bottom.logGain;
+  const half = Math.exp(logScale / 2);
   return {
     zeros: [...top.roots, ...fromInfinity(excess)],
     poles: [...bottom.roots, ...fromInfinity(-excess)],
-    k: k * (c || d) ** excess * top.sign * bottom.sign * Math.exp(top.logGain - bottom.logGain),
+    k: sign * Math.abs(k) * half * half,
   };
 }

@@ -2,8 +2,10 @@ import { largest, range, smallest } from '../../linalg/index.ts';
 
 import { cascade } from './cascade.ts';
 import { type Factored, valueAt } from './rational.ts';
-import { type Complex, distance, modulus, real, restPoint } from './roots.ts';
+import { type Complex, distance, LOW_ORDER, modulus, real, restPoint } from './roots.ts';
 import { eigenvaluesOf } from './spectrum.ts';
+import type { StateSpace } from './state-space.ts';
+import { rootsOfSum } from './sum-roots.ts';
 
 /** The closed-loop poles at each gain, ordered so that each position follows one branch. */
 export interface RootLocus {
@@ -16,9 +18,17 @@ const MOST_PASSES = 60;
 /** How far a pole may move between gains, as a share of its distance from the rest point. */
 const STRIDE = 0.03;
 
-/** The roots of 1 + gain · L = 0, at the given gains or at enough to draw smooth branches. */
-export function rootLocus(L: Factored, dt: number, gains?: readonly number[]): RootLocus {
-  const rootsAt = closedLoop(L, dt);
+/**
+ * The roots of 1 + gain · L = 0, at the given gains or at enough to draw smooth branches. They come
+ * from the matrices of L, if it has such a `source`.
+ */
+export function rootLocus(
+  L: Factored,
+  dt: number,
+  gains?: readonly number[],
+  source?: StateSpace,
+): RootLocus {
+  const rootsAt = closedLoop(L, dt, source?.rates ? undefined : source);
   const stations =
     gains?.map((gain) => ({ gain, roots: rootsAt(gain) })) ?? refined(L, dt, rootsAt);
   const roots: Complex[][] = [];
@@ -26,15 +36,20 @@ export function rootLocus(L: Factored, dt: number, gains?: readonly number[]): R
   return { gains: stations.map(({ gain }) => gain), roots };
 }
 
-function closedLoop({ zeros, poles, k }: Factored, dt: number): (gain: number) => Complex[] {
+function closedLoop(L: Factored, dt: number, source?: StateSpace): (gain: number) => Complex[] {
+  const { zeros, poles, k } = L;
   const proper = zeros.length <= poles.length;
-  const { A, B, C, D } = proper ? cascade(zeros, poles, k) : cascade(poles, zeros, 1 / k);
+  const { A, B, C, D } =
+    source ?? (proper ? cascade(zeros, poles, k, dt) : cascade(poles, zeros, 1 / k, dt));
   const coupling = B.times(C);
   const padded = (roots: readonly Complex[]): Complex[] =>
     range(A.rows).map((i) => roots.at(i) ?? real(Infinity));
   return (gain) => {
     if (gain === 0) return padded(poles);
     if (!Number.isFinite(gain)) return padded(zeros);
+    if (!source && poles.length > Math.max(zeros.length, LOW_ORDER) && k !== 0) {
+      return rootsOfSum({ roots: poles, leading: 1 }, { roots: zeros, leading: gain * k });
+    }
     const pivot = (proper ? 1 / gain : gain) + D.get(0, 0);
     return pivot === 0 ? padded([]) : eigenvaluesOf(A.plus(coupling, -1 / pivot), dt);
   };

@@ -1,11 +1,18 @@
 // Sets of complex numbers that are closed under conjugation: the roots of real polynomials.
-import { type Complex, type ComplexVector, hypot } from '../../linalg/index.ts';
+import { type Complex, type ComplexVector, hypot, largest } from '../../linalg/index.ts';
 import { distance, pairUp } from '../placement/poles.ts';
 
 export { type Complex, distance };
 
+/** Up to this order the plain methods lose few digits, whatever the order of the factors. */
+export const LOW_ORDER = 12;
+
 export function real(re: number): Complex {
   return { re, im: 0 };
+}
+
+export function polar(radius: number, turn: number): Complex {
+  return { re: radius * Math.cos(turn), im: radius * Math.sin(turn) };
 }
 
 export function modulus({ re, im }: Complex): number {
@@ -73,10 +80,29 @@ export function commonRoots(
 
 /** The coefficients of Π(s − root), highest power first. */
 export function expand(roots: readonly Complex[]): number[] {
-  return upperHalf(roots).reduce<number[]>(
-    (result, root) => convolve(result, realFactor(root)),
-    [1],
-  );
+  const factors = roots.length <= LOW_ORDER ? upperHalf(roots) : inLejaOrder(upperHalf(roots));
+  return factors.reduce<number[]>((result, root) => convolve(result, realFactor(root)), [1]);
+}
+
+/**
+ * Each root as far as can be from those before it, by the product of the distances (Reichel, 1990).
+ * Neighbours in a row would build up large coefficients, which later factors have to cancel.
+ */
+function inLejaOrder(upper: readonly Complex[]): Complex[] {
+  const left = [...upper];
+  let scores = left.map(modulus);
+  return upper.map((_, k) => {
+    const best = Math.max(scores.indexOf(largest(scores)), 0);
+    const taken = withConjugates(left.splice(best, 1));
+    const before = scores.toSpliced(best, 1);
+    scores = left.map((root, i) =>
+      taken.reduce(
+        (score, other) => score + Math.log(distance(root, other) + Number.MIN_VALUE),
+        k === 0 ? 0 : before[i],
+      ),
+    );
+    return taken[0];
+  });
 }
 
 /** s − root, times its conjugate if the root is complex. */
@@ -103,6 +129,5 @@ export function continuousRoot(root: Complex, dt: number): Complex {
 
 /** exp(s dt) */
 export function discreteRoot({ re, im }: Complex, dt: number): Complex {
-  const size = Math.exp(re * dt);
-  return { re: size * Math.cos(im * dt), im: size * Math.sin(im * dt) };
+  return polar(Math.exp(re * dt), im * dt);
 }

@@ -1,12 +1,23 @@
 // Between continuous and discrete time.
 import { identity, logm, LU, type Matrix, shifted, solve } from '../../linalg/index.ts';
+import { pick } from './connect.ts';
 import { ModelError } from './errors.ts';
 import { heldStep } from './holds.ts';
-import { isProper, isSiso, mapChannels, type Model, realiseFactored } from './model.ts';
+import {
+  fromPaths,
+  grid,
+  isProper,
+  isSiso,
+  mapChannels,
+  type Model,
+  realisation,
+  sizeOf,
+  withSources,
+} from './model.ts';
 import { lowFrequency } from './phase.ts';
 import { type Factored, substituted } from './rational.ts';
 import { type Complex, continuousRoot, discreteRoot, distance, real } from './roots.ts';
-import { factoredOf, polesOf } from './spectrum.ts';
+import { polesOf } from './spectrum.ts';
 import { type StateSpace, sumOfProducts } from './state-space.ts';
 
 export const SAMPLING_METHODS = ['zoh', 'foh', 'tustin', 'matched', 'impulse'] as const;
@@ -18,7 +29,9 @@ export function discretised(model: Model, dt: number, method: SamplingMethod, pr
   if (method !== 'tustin') return converted(model, dt, method, (G) => sampled(G, dt, method));
   const rate = bilinearRate(dt, prewarp);
   if (model.form !== 'ss' || !isProper(model)) {
-    return mapChannels(model, dt, (path) => substituted(path, [rate, -rate, 1, 1]));
+    const result = mapChannels(model, dt, (path) => substituted(path, [rate, -rate, 1, 1]));
+    if (!isProper(model)) return result;
+    return withSources(result, [model], (states) => discretised(states, dt, method, prewarp));
   }
   const { A, B, C, D } = model.system;
   const M = tustinInverse(shifted(A.times(-1 / rate), 1), `s = ${rate}`);
@@ -43,7 +56,9 @@ export function madeContinuous(
   if (method !== 'tustin') return converted(model, 0, method, (G) => unsampled(G, dt, method));
   const rate = bilinearRate(dt, prewarp);
   if (model.form !== 'ss' || !isProper(model)) {
-    return mapChannels(model, 0, (path) => substituted(path, [1, rate, -1, rate]));
+    const result = mapChannels(model, 0, (path) => substituted(path, [1, rate, -1, rate]));
+    if (!isProper(model)) return result;
+    return withSources(result, [model], (states) => madeContinuous(states, method, prewarp));
   }
   const { A, B, C, D } = model.system;
   const M = tustinInverse(shifted(A, 1), 'z = −1');
@@ -87,7 +102,9 @@ function converted(
     );
   }
   if (model.form === 'ss') return { ...model, system: change(model.system), dt };
-  return mapChannels(model, dt, (path) => factoredOf(change(realiseFactored(path)), dt));
+  const paths = grid(...sizeOf(model), (i, j) => change(realisation(pick(model, [i], [j]))));
+  const whole = (): StateSpace => (isSiso(model) ? paths[0][0] : change(realisation(model)));
+  return { ...fromPaths(paths, dt, model.form, whole), names: model.names };
 }
 
 /** x⁺ = Φ x + held · u + ramp · (u⁺ − u) */

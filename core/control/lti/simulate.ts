@@ -43,7 +43,7 @@ export function simulate(
     const next = times[k] - times[k - 1];
     if (!(Math.abs(next - gap) <= 8 * EPSILON * Math.abs(times[k]))) {
       gap = next;
-      transition = dt === 0 ? heldStep(A, B, gap, hold) : samplesAhead(A, B, gap / Math.abs(dt));
+      transition = transitionOver(system, dt, gap, hold);
     }
     for (let i = 0; i < n; i++) now[i] = x[(k - 1) * n + i];
     for (let j = 0; j < m; j++) {
@@ -58,6 +58,16 @@ export function simulate(
     }
   }
   return { outputs: states.times(C.T).plus(inputs.times(D.T)), states };
+}
+
+/** [Φ Γ] over the duration, and Λ too if the input runs along a line in continuous time. */
+export function transitionOver(
+  { A, B }: StateSpace,
+  dt: number,
+  duration: number,
+  hold: Hold,
+): Matrix {
+  return dt === 0 ? heldStep(A, B, duration, hold) : samplesAhead(A, B, duration / Math.abs(dt));
 }
 
 /** [Φ Γ] over several samples with the input held, by repeated squaring. */

@@ -5,18 +5,14 @@ import {
   eigenvalues,
   EPSILON,
   identity,
-  largest,
   listOf,
   LU,
   type Matrix,
-  range,
   shifted,
-  smallest,
   sum,
 } from '../../linalg/index.ts';
-import { balanced, intrinsicSize } from './balancing.ts';
+import { intrinsicSize } from './balancing.ts';
 import { inverted } from './loops.ts';
-import { type Factored, valueAt } from './rational.ts';
 import {
   type Complex,
   difference,
@@ -27,7 +23,7 @@ import {
   restPoint,
   sortedRoots,
 } from './roots.ts';
-import { directTerms, type StateSpace } from './state-space.ts';
+import type { StateSpace } from './state-space.ts';
 import { zeroStructure } from './zeros.ts';
 
 const ROUNDING = 500 * EPSILON;
@@ -56,11 +52,15 @@ export function zerosOf(G: StateSpace, dt: number): Complex[] {
   return rankedZeros(G, dt).zeros;
 }
 
-function rankedZeros(G: StateSpace, dt: number): { zeros: Complex[]; rank: number } {
+export function rankedZeros(G: StateSpace, dt: number): { zeros: Complex[]; rank: number } {
   if (G.rates) return { zeros: polesOf(inverted(G), dt), rank: G.D.rows };
-  const { A, B, C, D } = G;
+  const { zeros, rank } = zeroStructure(G, restPoint(dt));
+  return { zeros: pinnedZeros(G, dt, zeros), rank };
+}
+
+/** The zeros of a proper system, with those at zero frequency placed there exactly. */
+export function pinnedZeros({ A, B, C, D }: StateSpace, dt: number, zeros: Complex[]): Complex[] {
   const rest = restPoint(dt);
-  const { zeros, rank } = zeroStructure(G, rest);
   const bordered = (M: Matrix): Matrix =>
     blocks([
       [M, B],
@@ -68,7 +68,7 @@ function rankedZeros(G: StateSpace, dt: number): { zeros: Complex[]; rank: numbe
     ]);
   const isZeroAtRest = (): boolean =>
     D.rows !== D.columns || isNearlySingular(bordered(A), bordered(shifted(A, -rest)));
-  return { zeros: pinned(zeros, rest, intrinsicSize(A), isZeroAtRest), rank };
+  return pinned(zeros, rest, intrinsicSize(A), isZeroAtRest);
 }
 
 /** Whether rounding the entries of `source`, from which M was made, could make M singular. */
@@ -103,42 +103,4 @@ function pinned(
   const count = [4, 3, 2, 1].find((k) => k <= roots.length && isRing(k)) ?? 0;
   if (count === 0 || !isSingular()) return sortedRoots(roots);
   return sortedRoots(ordered.map((root, i) => (i < count ? centre : root)));
-}
-
-/** Zeros, poles and gain of a system with one input and one output. */
-export function factoredOf(G: StateSpace, dt: number): Factored {
-  const poles = polesOf(G, dt);
-  const { zeros, rank } = rankedZeros(G, dt);
-  if (rank === 0) return { zeros: [], poles, k: 0 };
-
-  const isModest = largest(zeros.map(modulus)) < 1e3 * intrinsicSize(G.A);
-  const leading = directTerms(G).at(zeros.length - poles.length);
-  if (leading && zeros.length >= poles.length && isModest)
-    return { zeros, poles, k: leading.get(0, 0) };
-  return { zeros, poles, k: fittedGain(balanced(G), { zeros, poles, k: 1 }, restPoint(dt)) };
-}
-
-/** Matches the response at the real point where it suffers least from cancellation and near roots. */
-function fittedGain(G: StateSpace, shape: Factored, rest: number): number {
-  const { A, B, C } = G;
-  const roots = [...shape.zeros, ...shape.poles];
-  const distances = shape.poles.map((pole) => distance(pole, real(rest))).filter(Boolean);
-  const [near, far] = distances.length > 0 ? [smallest(distances), largest(distances)] : [1, 1];
-  const trials = range(5).flatMap((step) => {
-    const offset = 0.75 * near * ((4 * far) / near) ** (step / 4);
-    const point = real(rest + offset);
-    const factors = new LU(shifted(A.times(-1), point.re));
-    if (factors.isSingular) return [];
-    const x = factors.solve(B);
-    const direct = sum(directTerms(G).map((term, k) => term.get(0, 0) * point.re ** k));
-    const value = C.times(x).get(0, 0) + direct;
-    const terms = C.map(Math.abs).times(x.map(Math.abs)).get(0, 0) + Math.abs(direct);
-    const clearance = smallest([offset, ...roots.map((root) => distance(root, point))]) / offset;
-    const k = valueAt({ zeros: shape.poles, poles: shape.zeros, k: value }, point).re;
-    return { k, quality: (clearance * Math.abs(value)) / terms };
-  });
-  const usable = trials.filter(({ quality }) => quality > 0);
-  // Among good points the fastest is best, since the error of slow roots counts least there.
-  const best = largest(usable.map(({ quality }) => quality));
-  return usable.findLast(({ quality }) => quality >= 0.01 * best)?.k ?? 0;
 }

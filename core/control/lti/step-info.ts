@@ -1,11 +1,14 @@
 import { largest, range, smallest } from '../../linalg/index.ts';
-import { dcGain } from './analysis.ts';
+import { dcGain, isStable } from './analysis.ts';
+import { pick } from './connect.ts';
+import { factoredOf } from './factoring.ts';
 import { minimal } from './minimal.ts';
-import { grid, type Model, realisation, sizeOf } from './model.ts';
-import { respond } from './simulate.ts';
-import { isDecaying, polesOf } from './spectrum.ts';
-import { selected } from './state-space.ts';
-import { decayTime, gradedTimes } from './times.ts';
+import { channel, grid, minimalModel, type Model, realisation, sizeOf, sourceOf } from './model.ts';
+import type { Factored } from './rational.ts';
+import { isDecaying } from './spectrum.ts';
+import type { StateSpace } from './state-space.ts';
+import { StepSearch } from './step-search.ts';
+import { decayTime } from './times.ts';
 
 export interface StepInfo {
   riseTime: number;
@@ -50,23 +53,71 @@ const UNSETTLED: StepInfo = {
   peakTime: Infinity,
 };
 
-/** By output, then by input. The times are good to about five digits. */
-export function modelStepInfo(model: Model, limits: StepLimits): StepInfo[][] {
+/** The relative gap within which a zero hides a pole. */
+const CANCELLING = 1e-12;
+
+/** A response has settled for good if it has done so within this share of the time. */
+const SETTLED_EARLY = 0.8;
+
+/** How often the time is doubled for a response that is large beside its final value. */
+const MOST_EXTENSIONS = 3;
+
+/**
+ * By output, then by input. The times are good to about five digits, unless the response rings so
+ * long and so irregularly that the search gives up, and calls `onCoarse`.
+ */
+export function modelStepInfo(
+  model: Model,
+  limits: StepLimits,
+  onCoarse?: () => void,
+): StepInfo[][] {
   const { dt } = model;
-  const whole = realisation(model);
   const finals = dcGain(model);
   return grid(...sizeOf(model), (i, j) => {
-    const system = minimal(selected(whole, [i], [j]), dt);
-    const poles = polesOf(system, dt);
-    if (!poles.every((pole) => isDecaying(pole, dt))) return UNSETTLED;
-    const times = gradedTimes(poles, dt, decayTime(poles, dt) || 1, 0.01, 20_000);
-    const values = Array.from(respond(system, dt, { kind: 'step' }, times)[0].outputs.data);
-    const final = finals.get(i, j);
-    const returns = Math.abs(final) < 1e-12 * largest(values.map(Math.abs));
-    const curve = { times, values, initial: 0, final: returns ? 0 : final, held: dt !== 0 };
-    const info = stepInfo(curve, limits);
-    return dt === 0 ? { ...info, ...summit(curve, info) } : info;
+    const { system, path } = observed(pick(model, [i], [j]));
+    if (!path.poles.every((pole) => isDecaying(pole, dt))) return UNSETTLED;
+    let end = decayTime(path.poles, dt) || 1;
+    for (let extension = 0; ; extension++, end *= 2) {
+      const search = new StepSearch(system, path, dt, end);
+      const curve = { ...searched(search, finals.get(i, j), limits), held: dt !== 0 };
+      const info = stepInfo(curve, limits);
+      const hasSettled = curve.final === 0 || info.settlingTime < SETTLED_EARLY * end;
+      if (!hasSettled && extension < MOST_EXTENSIONS) continue;
+      if (!search.isComplete) onCoarse?.();
+      return dt === 0 ? { ...info, ...summit(curve, info) } : info;
+    }
   });
+}
+
+/** The matrices and the roots of a single loop, without the modes that its response lacks. */
+function observed(model: Model): { system: StateSpace; path: Factored } {
+  const { dt } = model;
+  if (!sourceOf(model)) {
+    const reduced = minimalModel(model, CANCELLING);
+    if (isStable(reduced)) return { system: realisation(reduced), path: channel(reduced) };
+  }
+  const system = minimal(realisation(model), dt);
+  return { system, path: factoredOf(system, dt) };
+}
+
+/** The response, with close samples around each of its extremes and crossings. */
+function searched(search: StepSearch, steady: number, { rise, settling }: StepLimits): StepCurve {
+  const extremes = [1, -1].map((sign) => search.extreme(sign));
+  const returns = Math.abs(steady) < 1e-12 * largest(extremes.map(Math.abs));
+  const final = returns ? 0 : steady;
+  const swing = largest(extremes.map((value) => Math.abs(value - final)));
+  for (const band of [settling * swing, settling * Math.abs(final)]) {
+    search.outside('last', final - band, final + band);
+  }
+  const [, risen] = rise.map((share) =>
+    final < 0
+      ? search.outside('first', share * final, Infinity)
+      : search.outside('first', -Infinity, share * final),
+  );
+  if (risen !== undefined) for (const sign of [1, -1]) search.extreme(sign, risen);
+  const { points } = search;
+  const [times, values] = [points.map(({ time }) => time), points.map(({ value }) => value)];
+  return { times, values, initial: 0, final };
 }
 
 /** The peak of the parabola through the highest sample and its neighbours. */

@@ -16,6 +16,11 @@ function modesOf(poles: readonly Complex[], dt: number): Complex[] {
   return poles.map((pole) => continuousRoot(pole, dt)).filter(({ re }) => Number.isFinite(re));
 }
 
+/** Whether a mode still shows, this long after it was excited. A delay puts that moment off. */
+export function isAlive(mode: Complex, age: number): boolean {
+  return mode.re * age > -FADED;
+}
+
 /** A time by which every mode of a stable system has died away, however often it is repeated. */
 export function decayTime(poles: readonly Complex[], dt: number): number {
   const modes = modesOf(poles, dt);
@@ -97,7 +102,7 @@ export function gradedTimes(
   const ticks = [0];
   for (let tick = 0; tick < last; ticks.push(tick)) {
     const time = tick * unit;
-    const alive = modes.filter(({ re }) => re * time > -FADED);
+    const alive = modes.filter((mode) => isAlive(mode, time - poles.length * Math.abs(dt)));
     const needed = Math.min(turn / largest([0, ...alive.map(modulus)]), (turn * end) / 25);
     const affordable = Math.min(end, 20 * time) / budget;
     const everySample = dt !== 0 && (last <= budget || tick <= poles.length);

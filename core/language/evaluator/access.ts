@@ -10,6 +10,7 @@ import { compileExpression } from './expressions.ts';
 import { located } from './faults.ts';
 import type { EvaluateAll, Frame, Scope } from './frame.ts';
 import { type Operand, type Operands, box, single, unbox } from './operand.ts';
+import { Site } from './operators.ts';
 import { elementAt, quickIndex } from './shortcuts.ts';
 
 /** A compiled accessor. Its span runs from the start of the whole access. */
@@ -57,7 +58,7 @@ function inBraces(subject: Operand, subscripts: readonly Operand[]): Operands {
 function take(frame: Frame, subject: Operand, step: Step, nargout: number): Operands {
   try {
     if (step.kind === 'field') {
-      const items = fieldOf(box(subject), step.evaluate(frame));
+      const items = fieldOf(box(subject), step.evaluate(frame), new Site(frame, step.span));
       return items.length === 1 ? unbox(items[0]) : items.map(unbox);
     }
     if (step.kind === 'parens' && typeof subject === 'object' && subject.kind === 'function') {

@@ -14,7 +14,7 @@ import { located } from './faults.ts';
 import type { Evaluate, Frame, Scope } from './frame.ts';
 import { type Operand, box, holds, unbox } from './operand.ts';
 
-class Site implements OperatorSite {
+export class Site implements OperatorSite {
   constructor(
     private readonly frame: Frame,
     private readonly span: Span,

@@ -4,6 +4,7 @@ import { designFields, missingFromDesign } from '../methods/design.ts';
 import {
   EMPTY,
   LanguageError,
+  type OperatorSite,
   SCALAR_DIMS,
   type StructArray,
   type Value,
@@ -43,9 +44,13 @@ function noField(value: Value, name: string): LanguageError {
 }
 
 /** `value.name`: one value for each element of a struct array. */
-export function fieldOf(value: Value, name: string): readonly Value[] {
+export function fieldOf(
+  value: Value,
+  name: string,
+  site?: Pick<OperatorSite, 'warn'>,
+): readonly Value[] {
   if (value.kind === 'object') {
-    const field = classOf(value).field?.(dataOf(value), name);
+    const field = classOf(value).field?.(dataOf(value), name, site);
     if (field !== undefined) return [toValue(field)];
   }
   const items = asStruct(value)?.fields.get(name);

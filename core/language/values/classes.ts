@@ -49,7 +49,7 @@ export interface ClassDefinition<Data> {
   /** `dimension` is 0 for `[a; b]` and 1 for `[a, b]`. No part is `[]`. */
   concatenate?(dimension: number, parts: readonly Value[]): ValueLike | undefined;
   fieldNames?(data: Data): readonly string[];
-  field?(data: Data, name: string): ValueLike | undefined;
+  field?(data: Data, name: string, site?: Pick<OperatorSite, 'warn'>): ValueLike | undefined;
   withField?(data: Data, name: string, value: Value): ValueLike | undefined;
   /** `x(i, j)`. Read each subscript with `positionsOf`. */
   index?(data: Data, subscripts: readonly Value[]): ValueLike | undefined;

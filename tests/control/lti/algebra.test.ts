@@ -146,7 +146,9 @@ describe('roots', () => {
       'ss',
     );
     expect(lti.poles(lti.inForm(G, 'zpk'))).toHaveLength(100);
-    expect(() => lti.plus(lti.inForm(G, 'zpk'), gain(1))).toThrow(/overflow.*state space/);
+    const sum = lti.plus(lti.inForm(G, 'zpk'), gain(1));
+    expectResponse(sum, lti.plus(G, gain(1)));
+    expect(() => lti.requireCoefficients(sum.entries[0][0])).toThrow(/overflow.*state space/);
   });
 
   test('a loop that is sampled very fast has the poles of its state-space form', () => {

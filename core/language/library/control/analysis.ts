@@ -21,6 +21,7 @@ import { readAll, readWord, wordOf } from '../arguments.ts';
 import { define, type Definition } from '../declare.ts';
 import { significant } from './display.ts';
 import { fromRoots, matricesOf, stateSpace, toFinite, toFiniteVector, toRoots } from './data.ts';
+import { warnOfFactors } from './precision.ts';
 import { NO_DELAYS, property, withProperty } from './properties.ts';
 import { readMatrices, readScalar, readWeight, requireSiso, toStateModel } from './readers.ts';
 import { fromModel, isModel, toModel, toOperand } from './system.ts';
@@ -38,6 +39,7 @@ function overload(definition: Definition): Definition {
 function zero(call: Call): ValueLike[] {
   const model = call.args.length === 4 ? lti.stateModel(readMatrices(call)) : call.read(0, toModel);
   const gain = call.nargout > 1 && lti.isSiso(model) ? lti.channel(model).k : zeros(0);
+  if (lti.isSiso(model)) warnOfFactors(call, lti.asTransfer(model, 'zpk'));
   return [fromRoots(lti.zeros(model)), gain];
 }
 
@@ -229,7 +231,7 @@ export const analysis = [
   ),
   overload(
     define('value = get(sys, name)', 'A property of a model, such as Ts.', (call) => {
-      const value = property(call.read(0, toModel), call.text(1));
+      const value = property(call.read(0, toModel), call.text(1), call);
       if (value === undefined) throw call.error(`The model has no property ${call.text(1)}.`, 1);
       return value;
     }),

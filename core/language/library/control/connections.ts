@@ -14,7 +14,7 @@ import {
   toFinite,
 } from './data.ts';
 import { readIndices, readSampleTime, readScalar, toStateModel } from './readers.ts';
-import { fromModel, isModel, toModel, toOperand } from './system.ts';
+import { fromConverted, fromModel, isModel, toModel, toOperand } from './system.ts';
 
 /** Also takes and gives coefficients, as in the older `[num, den] = series(n1, d1, n2, d2)`. */
 function joining(join: (call: Call, G: lti.Model, H: lti.Model, next: number) => lti.Model) {
@@ -26,7 +26,7 @@ function joining(join: (call: Call, G: lti.Model, H: lti.Model, next: number) =>
     const [G, H] = [0, 2].map((key) =>
       lti.transferModel(polynomialEntries(args[key], args[key + 1])),
     );
-    return polynomialData(join(call, G, H, 4)).map(onlyItem);
+    return polynomialData(join(call, G, H, 4), call).map(onlyItem);
   };
 }
 
@@ -129,7 +129,7 @@ function c2d(call: Call): ValueLike[] {
   if (model.dt !== 0)
     throw call.error('The model is already discrete. To resample it, use d2d.', 0);
   const method = readMethod(call, 2, lti.SAMPLING_METHODS);
-  return [fromModel(lti.discretised(model, readSampleTime(call, 1), ...method))];
+  return [fromConverted(call, lti.discretised(model, readSampleTime(call, 1), ...method))];
 }
 
 function readSampled(call: Call): lti.Model {
@@ -211,7 +211,8 @@ export const connections = [
     "sys = d2c(sysd) | sys = d2c(sysd, method) | sys = d2c(sysd, 'prewarp', w)",
     "A continuous model, by 'zoh' (the default), 'foh', 'tustin' or 'matched'.",
     (call) =>
-      fromModel(
+      fromConverted(
+        call,
         lti.madeContinuous(
           readSampled(call),
           ...readMethod(call, 1, ['zoh', 'foh', 'tustin', 'matched'] as const),
@@ -224,7 +225,7 @@ export const connections = [
     (call) => {
       const [method] = readMethod(call, 2, ['zoh', 'tustin'] as const);
       const continuous = lti.madeContinuous(readSampled(call), method);
-      return fromModel(lti.discretised(continuous, readSampleTime(call, 1), method));
+      return fromConverted(call, lti.discretised(continuous, readSampleTime(call, 1), method));
     },
   ),
 ];

@@ -6,6 +6,7 @@ import { isText, type Value, type ValueLike } from '../../values/index.ts';
 import { readOptional, readWord, toCount, wordOf } from '../arguments.ts';
 import { define } from '../declare.ts';
 import {
+  type Entries,
   factoredEntries,
   onlyItem,
   polynomialData,
@@ -13,9 +14,10 @@ import {
   toFinite,
   toSampleTime,
 } from './data.ts';
+import { warnOfGivenCoefficients } from './precision.ts';
 import { NO_DELAYS, withProperty } from './properties.ts';
 import { readMatrices, readScalar } from './readers.ts';
-import { fromModel, isModel, modelOf, toOperand } from './system.ts';
+import { fromConverted, fromModel, isModel, modelOf, toOperand } from './system.ts';
 
 /** How many arguments come before the `'Name', value` pairs. */
 function leadingCount(call: Call): number {
@@ -44,7 +46,14 @@ function finished(call: Call, made: lti.Model, key: number): Value {
     const unchanged = model;
     model = call.read(k + 1, (value) => withProperty(unchanged, name, value));
   }
-  return fromModel(model);
+  return fromConverted(call, model);
+}
+
+/** The sample time comes after the coefficients, and says where their response is judged. */
+function fromCoefficients(call: Call, entries: Entries, dt: number): Value {
+  const value = finished(call, lti.transferModel(entries, dt), 2);
+  warnOfGivenCoefficients(call, lti.transferModel(entries, modelOf(value)?.dt));
+  return value;
 }
 
 /** The forms that tf and zpk share: the variable itself, and a conversion. */
@@ -63,7 +72,7 @@ function makeTransfer(call: Call): Value {
   const key = pairValue(call, 'variable');
   const variable = key ? readWord(call, key, ['s', 'p', 'z', 'q', 'z^-1', 'q^-1']) : 's';
   const entries = polynomialEntries(call.args[0], call.args[1], variable.endsWith('^-1'));
-  return finished(call, lti.transferModel(entries, 'sp'.includes(variable) ? 0 : -1), 2);
+  return fromCoefficients(call, entries, 'sp'.includes(variable) ? 0 : -1);
 }
 
 function makeFactored(call: Call): Value {
@@ -145,8 +154,7 @@ export const construction = [
   define(
     'sys = filt(num, den) | sys = filt(num, den, Ts)',
     'A discrete transfer function, from the coefficients of 1, 1/z, 1/z², ...',
-    (call) =>
-      finished(call, lti.transferModel(polynomialEntries(call.args[0], call.args[1], true), -1), 2),
+    (call) => fromCoefficients(call, polynomialEntries(call.value(0), call.value(1), true), -1),
   ),
   define(
     'C = pid(Kp) | C = pid(Kp, Ki, Kd) | C = pid(Kp, Ki, Kd, Tf, Ts)',

@@ -1,6 +1,6 @@
 // Reading the numbers of a model, and converting them between forms.
 import * as lti from '../../../control/lti/index.ts';
-import { column, fromRows, inverse, LU, range } from '../../../linalg/index.ts';
+import { column, fromRows, inverse, LU, range, sum } from '../../../linalg/index.ts';
 import type { Call } from '../../builtin.ts';
 import { complexArray, rowVector, type ValueLike } from '../../values/index.ts';
 import { readWord } from '../arguments.ts';
@@ -16,14 +16,32 @@ import {
   toFiniteVector,
   toRoots,
 } from './data.ts';
+import { warnOfGivenCoefficients, warnOfReadCoefficients } from './precision.ts';
 import { readIndex, readMatrices, readScalar, toStateModel } from './readers.ts';
 import { fromModel, isModel, toOperand } from './system.ts';
+
+const OUTERMOST_SAMPLED_POLE = 1.5;
 
 /** The data of a model and its sample time. `'v'` takes a single entry out of its cell. */
 function dataOf(call: Call, read: (model: lti.Model) => ValueLike[]): ValueLike[] {
   const model = call.read(0, toOperand);
   if (call.has(1)) readWord(call, 1, ['v', 'vector']);
   return [...read(model).map((part) => (call.has(1) ? onlyItem(part) : part)), model.dt];
+}
+
+/** Bare numbers have no sample time. Poles that crowd near 1, and none far beyond it, betray one. */
+function likelySampleTime(poles: readonly lti.Complex[]): number {
+  const isInside = poles.every((pole) => lti.modulus(pole) < OUTERMOST_SAMPLED_POLE);
+  return isInside && sum(poles.map(({ re }) => re)) > poles.length / 2 ? -1 : 0;
+}
+
+/** A column of entries over the same poles. */
+function asModel(entries: readonly lti.Rational[]): lti.TransferModel {
+  const dt = likelySampleTime(entries[0].denominator.roots);
+  return lti.transferModel(
+    entries.map((entry) => [entry]),
+    dt,
+  );
 }
 
 /** Every output from one input, over the poles of the whole system. */
@@ -33,10 +51,12 @@ function fromOneInput(call: Call): lti.Factored[] {
   if (m > 1 && !call.has(4))
     throw call.error(`The model has ${m} inputs: say which, as a fifth argument.`);
   const input = call.has(4) ? readIndex(call, 4, m, 'input') : 0;
-  return range(p).map((i) => lti.factoredOf(lti.selected(system, [i], [input]), 0));
+  const dt = likelySampleTime(lti.polesOf(system, 0));
+  return range(p).map((i) => lti.factoredOf(lti.selected(system, [i], [input]), dt));
 }
 
-function polynomialsOf(paths: readonly lti.Factored[]): ValueLike[] {
+function polynomialsOf(call: Call, paths: readonly lti.Factored[]): ValueLike[] {
+  warnOfReadCoefficients(call, asModel(paths.map(lti.fromFactored)));
   const denominator = lti.expand(paths[0].poles);
   const numerators = paths.map(({ zeros, k }) =>
     paddedTo(
@@ -67,7 +87,9 @@ function readRatios(call: Call): lti.Rational[] {
   if (numerators.length === 0)
     throw call.error('The numerator must have a coefficient, but it is empty.', 0);
   const denominator = call.read(1, toFiniteVector);
-  return numerators.map((numerator) => lti.fromPolynomials(numerator, denominator));
+  const entries = numerators.map((numerator) => lti.fromPolynomials(numerator, denominator));
+  warnOfGivenCoefficients(call, asModel(entries));
+  return entries;
 }
 
 function readFactors(call: Call): lti.Factored {
@@ -111,17 +133,17 @@ export const conversion = [
   define(
     "[num, den, Ts] = tfdata(sys) | [num, den] = tfdata(sys, 'v')",
     "The coefficients of a model, in cell arrays or, with 'v', as vectors.",
-    (call) => dataOf(call, polynomialData),
+    (call) => dataOf(call, (model) => polynomialData(model, call)),
   ),
   define(
     "[z, p, k, Ts] = zpkdata(sys) | [z, p, k] = zpkdata(sys, 'v')",
     "The zeros, poles and gains of a model, in cell arrays or, with 'v', as vectors.",
-    (call) => dataOf(call, factoredData),
+    (call) => dataOf(call, (model) => factoredData(model, call)),
   ),
   define(
     '[num, den] = ss2tf(A, B, C, D) | [num, den] = ss2tf(A, B, C, D, input)',
     'The coefficients from one input: a row of num for each output.',
-    (call) => polynomialsOf(fromOneInput(call)),
+    (call) => polynomialsOf(call, fromOneInput(call)),
   ),
   define(
     '[z, p, k] = ss2zp(A, B, C, D) | [z, p, k] = ss2zp(A, B, C, D, input)',
@@ -133,10 +155,10 @@ export const conversion = [
     factorsOf(readRatios(call).map(lti.factored)),
   ),
   define('[num, den] = zp2tf(z, p, k)', 'Coefficients from zeros, poles and gain.', (call) =>
-    polynomialsOf([readFactors(call)]),
+    polynomialsOf(call, [readFactors(call)]),
   ),
   define('[A, B, C, D] = zp2ss(z, p, k)', 'Matrices from zeros, poles and gain.', (call) =>
-    listed(matricesOf(lti.transferModel([[lti.fromFactored(readFactors(call))]]))),
+    listed(matricesOf(asModel([lti.fromFactored(readFactors(call))]))),
   ),
   define(
     'sysT = ss2ss(sys, T) | [A, B, C, D] = ss2ss(A, B, C, D, T)',

@@ -23,6 +23,7 @@ import {
   type Value,
   type ValueLike,
 } from '../../values/index.ts';
+import { type Site, warnOfFactors, warnOfReadCoefficients } from './precision.ts';
 
 export type Entries = lti.TransferModel['entries'];
 
@@ -171,9 +172,11 @@ export function paddedTo(length: number, coefficients: readonly number[]): numbe
 }
 
 /** Cell arrays of numerators and denominators. Leading zeros give each pair one length. */
-export function polynomialData(model: lti.Model): [Value, Value] {
-  const entries = lti.entriesOf(model);
+export function polynomialData(model: lti.Model, site?: Site): [Value, Value] {
+  const transfer = lti.asTransfer(model, 'tf');
+  const { entries } = transfer;
   entries.flat().forEach(lti.requireCoefficients);
+  if (site) warnOfReadCoefficients(site, transfer);
   const part = (name: keyof lti.Rational): Value =>
     cellsOf(entries, (entry) => {
       const length = Math.max(entry.numerator.roots.length, entry.denominator.roots.length) + 1;
@@ -182,8 +185,10 @@ export function polynomialData(model: lti.Model): [Value, Value] {
   return [part('numerator'), part('denominator')];
 }
 
-export function factoredData(model: lti.Model): [Value, Value, Matrix] {
-  const entries = lti.entriesOf(model);
+export function factoredData(model: lti.Model, site?: Site): [Value, Value, Matrix] {
+  const transfer = lti.asTransfer(model, 'zpk');
+  const { entries } = transfer;
+  if (site) warnOfFactors(site, transfer);
   return [
     cellsOf(entries, ({ numerator }) => fromRoots(numerator.roots)),
     cellsOf(entries, ({ denominator }) => fromRoots(denominator.roots)),

@@ -79,9 +79,11 @@ function allmargin(call: Call): Value {
 function rlocus(call: Call): ValueLike[] {
   const { shown, next } = readShown(call);
   const given = hasData(call, next) ? call.read(next, toFiniteVector) : undefined;
-  const loci = shown.map(({ model, key }) =>
-    lti.rootLocus(lti.channel(requireSiso(call, model, key)), model.dt, given),
-  );
+  const loci = shown.map(({ model, key }) => {
+    const L = lti.channel(requireSiso(call, model, key));
+    const source = lti.sourceOf(model) && lti.realisation(model);
+    return lti.rootLocus(L, model.dt, given, source);
+  });
   if (call.nargout === 0) {
     drawRootLoci(call, shown, loci);
     return [];

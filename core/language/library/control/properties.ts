@@ -24,11 +24,12 @@ import {
   toFinite,
   toSampleTime,
 } from './data.ts';
+import type { Site } from './precision.ts';
 
 interface Property {
   /** The name, then its other spellings. */
   names: readonly string[];
-  get: (model: lti.Model) => ValueLike;
+  get: (model: lti.Model, site?: Site) => ValueLike;
   set: (model: lti.Model, value: Value) => lti.Model;
 }
 
@@ -49,7 +50,7 @@ function matrix(name: 'A' | 'B' | 'C' | 'D'): Property {
 function polynomials(position: number, ...names: string[]): Property {
   return {
     names,
-    get: (model) => polynomialData(model)[position],
+    get: (model, site) => polynomialData(model, site)[position],
     set(model, value) {
       const [numerators, denominators] = polynomialData(model).with(position, value);
       return withEntries(model, polynomialEntries(numerators, denominators));
@@ -60,7 +61,7 @@ function polynomials(position: number, ...names: string[]): Property {
 function factors(position: number, name: string): Property {
   return {
     names: [name],
-    get: (model) => factoredData(model)[position],
+    get: (model, site) => factoredData(model, site)[position],
     set(model, value) {
       const [zeros, poles, gains] = factoredData(model).map(toValue).with(position, value);
       return withEntries(model, factoredEntries(zeros, poles, gains));
@@ -135,9 +136,9 @@ export function propertyNames(model: lti.Model): string[] {
   return [...OWN[model.form], ...COMMON].map(({ names }) => names[0]);
 }
 
-export function property(model: lti.Model, name: string): ValueLike | undefined {
+export function property(model: lti.Model, name: string, site?: Site): ValueLike | undefined {
   if (model.form === 'ss' && name.toLowerCase() === 'e') return EMPTY;
-  return find(model, name)?.get(model);
+  return find(model, name)?.get(model, site);
 }
 
 export function withProperty(model: lti.Model, name: string, value: Value): lti.Model {

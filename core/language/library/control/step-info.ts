@@ -59,7 +59,11 @@ function stepinfo(call: Call): Value {
   const limits = readLimits(call, isModel(call.args[0]) ? 1 : count);
   const model = isModel(call.args[0]) ? call.read(0, toModel) : undefined;
   if (model) call.read(0, () => matricesOf(model));
-  const infos = model ? lti.modelStepInfo(model, limits) : recordedInfo(call, count, limits);
+  const onCoarse = (): void =>
+    call.warn('The response rings for too many cycles to follow, so these figures are rough.');
+  const infos = model
+    ? lti.modelStepInfo(model, limits, onCoarse)
+    : recordedInfo(call, count, limits);
   const [p, m] = [infos.length, infos[0].length];
   const fields = (Object.keys(infos[0][0]) as (keyof lti.StepInfo)[]).map((name) => {
     const values = range(p * m).map((k) => scalar(infos[k % p][Math.floor(k / p)][name]));

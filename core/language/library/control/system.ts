@@ -19,6 +19,7 @@ import {
 } from '../../values/index.ts';
 import { requireOrder, toFinite } from './data.ts';
 import { displayModel } from './display.ts';
+import { type Site, warnOfFactors } from './precision.ts';
 import { property, propertyNames, withProperty } from './properties.ts';
 
 const NOUNS = { ss: 'state-space model', tf: 'transfer function', zpk: 'zero-pole-gain model' };
@@ -61,6 +62,12 @@ export function fromModel(model: lti.Model): Value {
   requireOrder(storedOrder(model));
   if (model.form === 'tf') model.entries.flat().forEach(lti.requireCoefficients);
   return CLASSES[model.form].wrap(model);
+}
+
+/** A model whose zeros may just have been found from matrices. */
+export function fromConverted(site: Site, model: lti.Model): Value {
+  if (model.form !== 'ss') warnOfFactors(site, model);
+  return fromModel(model);
 }
 
 function fromOptional(model: lti.Model | undefined): Value | undefined {
