@@ -52,7 +52,7 @@ function balancingProjector(nodes: number, candidates: readonly Edge[]): LinearM
 }
 
 /** The optimal gain and its curvature for one node with the network's mean rate, weights and noise. */
-function typicalNode({ A, Q, R, V }: Plant): { gain: number; curvature: number } {
+export function typicalNode({ A, Q, R, V }: Plant): { gain: number; curvature: number } {
   const [rate, q, r, v] = [A.times(-1), Q, R, V].map((M) => M.trace() / M.rows);
   const closedRate = Math.sqrt(rate ** 2 + q / r);
   return { gain: q / r / (closedRate + rate) || rate, curvature: (r * (v || 1)) / closedRate };

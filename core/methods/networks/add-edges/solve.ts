@@ -12,7 +12,7 @@ import {
   lossAgainst,
   unlessUnchanged,
 } from '../path/index.ts';
-import { checkNetwork } from './checks.ts';
+import { checkNetwork, checkStationary } from './checks.ts';
 import { deviationsOf } from './deviations.ts';
 import type { Input } from './fields.ts';
 import { type Weights, edgeOptimiser, weighted } from './optimise.ts';
@@ -29,6 +29,8 @@ export interface Entry {
 }
 
 export type Result = PathResult<Entry, { plantCost: number; centralCost: number }>;
+
+const LOCAL = 'The search is local, so better edges may exist.';
 
 export function solve(input: Input, context: Context<Result, PathMemo>): Result & Verdict {
   const { candidates } = input;
@@ -77,6 +79,15 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
       const edges = weighted(candidates, w).filter(({ weight }) => weight > 0);
       const K = gainOf(w);
       const { cost, checks } = checkNetwork(input, K);
+      checks.push(checkStationary(input, norms, prices));
+      if (input.polish)
+        checks.push(
+          checkStationary(
+            input,
+            w,
+            norms.map((kept) => (kept > 0 ? 0 : Infinity)),
+          ),
+        );
       const rawCost = costOf(norms);
       return {
         added: tabulate(edges.length, 2, (k, end) => 1 + (end === 0 ? edges[k].from : edges[k].to)),
@@ -93,8 +104,8 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
     },
   };
   const result = followPath(input, problem, { plantCost: costOf(none.data), centralCost }, context);
-  if (central.converged) return result;
-  const message =
+  if (central.converged) return { ...result, message: LOCAL };
+  const caveat =
     'The design with every candidate did not fully converge, so centralCost may be a little high, and each loss low.';
-  return { ...result, message };
+  return { ...result, message: `${LOCAL} ${caveat}` };
 }

@@ -4,6 +4,10 @@ import type { Iterate, Linearisation, Smoothed } from './smoothed.ts';
 
 const MOST_LEVELS = 80;
 const MOST_STEPS = 200;
+const SHARPENING_STEPS = 2;
+
+/** Below this μ, relative to the objective, the slacks have too few digits for a proof. */
+export const PROOF_MU = 3e-10;
 
 /** The least and the most by which μ is divided from one level to the next. */
 const CUT = { least: 8, most: 200 };
@@ -63,6 +67,19 @@ function centre(
     if (!next) return reached;
     at = next;
   }
+}
+
+/**
+ * A point of the path to many digits, as a proof needs where the cost has a kink. The steps are full
+ * ones, since rounding hides what they gain.
+ */
+export function sharpen(f: Smoothed, start: Iterate, mu: number): Iterate {
+  let at = start;
+  for (let steps = 0; steps < SHARPENING_STEPS; steps++) {
+    const { gradient, stepFor } = f.linearise(at, mu);
+    at = f.at(at.v.plus(stepFor(gradient))) ?? at;
+  }
+  return at;
 }
 
 function alongTangent({ at, model }: Centre, change: number): Matrix {

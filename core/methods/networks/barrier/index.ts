@@ -3,6 +3,7 @@ export * from './checks.ts';
 export * from './fields.ts';
 export * from './interior.ts';
 export * from './loosenings.ts';
+export * from './lower-bound.ts';
 export * from './minimise.ts';
 export * from './objective.ts';
 export * from './pictures.ts';

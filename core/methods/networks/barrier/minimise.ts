@@ -1,8 +1,9 @@
 import { type Matrix, NumericalError, maxAbs, range } from '../../../linalg/index.ts';
-import { infeasible } from '../../declaration/index.ts';
+import { Refusal, infeasible } from '../../declaration/index.ts';
 import { SUFFICIENT_FALL, type Watch, halving } from '../../optimisation/index.ts';
-import { followCentralPath } from './central-path.ts';
+import { PROOF_MU, followCentralPath, sharpen } from './central-path.ts';
 import { type Interior, interiorOf } from './interior.ts';
+import { lowerBound } from './lower-bound.ts';
 import { type Curved, type Objective, type Tunable, curved } from './objective.ts';
 import { type Charges, type Region, chargeFor, excessOver } from './region.ts';
 import { Smoothed } from './smoothed.ts';
@@ -27,22 +28,28 @@ export interface Optimum {
   /** A start for a problem with other charges. */
   restart: Matrix;
   converged: boolean;
+  /** A cost that nothing in the region beats, whether or not the search converged. */
+  bound: () => number;
 }
 
 /** The end of a search, before its small entries are cleared. `limit` is x extrapolated to μ = 0. */
-type Rough = Omit<Optimum, 'cost'> & { limit: Matrix };
+interface Rough extends Omit<Optimum, 'cost' | 'bound'> {
+  limit: Matrix;
+  /** The v from which to take a tangent. */
+  witness: () => Matrix;
+}
 
-/** The domain, or else why it is empty. */
-export function findDomain(plant: Tunable, region: Region, tick: () => void): Domain | string {
+/** The domain, or else why there is none. */
+export function findDomain(plant: Tunable, region: Region, tick: () => void): Domain | Refusal {
   const interior = interiorOf(region, plant.units);
-  if (!interior) return 'The bounds, the budget and H x ≤ h contradict each other.';
-  const start = stabilise(plant, interior, tick);
-  return start ? { region, interior, start } : plant.unstable;
+  if (!interior) return infeasible('The bounds, the budget and H x ≤ h contradict each other.');
+  const start = stabilise(plant, region, interior, tick);
+  return start instanceof Refusal ? start : { region, interior, start };
 }
 
 export function requireDomain(plant: Tunable, region: Region, tick: () => void): Domain {
   const domain = findDomain(plant, region, tick);
-  if (typeof domain === 'string') throw infeasible(domain);
+  if (domain instanceof Refusal) throw domain;
   return domain;
 }
 
@@ -54,15 +61,19 @@ function byBarrier(f: Smoothed, v: Matrix, watch: Watch, size?: number): Rough {
   const first = f.at(v);
   if (!first) throw tooNearTheEdge();
   let [restart, total] = [first.x, Math.max(f.total(first), size ?? 0)];
+  let level = { at: first, mu: total };
   const { at, limit, converged } = followCentralPath(f, first, total / Math.max(10, v.size), {
     floor: (iterate) => LAST_MU * (size ?? f.total(iterate)),
     onStep: (mu) => watch(mu / total),
     onLevel(iterate, mu) {
       total = size ?? f.total(iterate);
       if (mu > 1e-3 * total) restart = iterate.x;
+      if (mu > PROOF_MU * total) level = { at: iterate, mu };
     },
   });
-  return { x: at.x, limit, restart, converged };
+  const isSmooth = at.v.size === at.x.size;
+  const witness = (): Matrix => (isSmooth ? at : sharpen(f, level.at, level.mu)).v;
+  return { x: at.x, limit, restart, converged, witness };
 }
 
 interface Expansion {
@@ -170,7 +181,8 @@ export function minimise(plant: Tunable, charges: Charges, domain: Domain, watch
   const { region, interior, start } = domain;
   const costOf = (x: Matrix): number => plant.performance(x) + chargeFor(charges, x);
   if (interior.free.length === interior.E.rows) {
-    return { x: start, cost: costOf(start), restart: start, converged: true };
+    const only = costOf(start);
+    return { x: start, cost: only, restart: start, converged: true, bound: () => only };
   }
   const rough =
     (plant.isDear ? byModels(plant, charges, domain, watch) : null) ??
@@ -178,5 +190,7 @@ export function minimise(plant: Tunable, charges: Charges, domain: Domain, watch
   const { x, restart, converged } = rough;
   const cost = costOf(x);
   const small = smallEntries(rough, cost, charges.prices, plant.units);
-  return { ...clearEntries({ x, cost }, small, region, costOf), restart, converged };
+  const bound = (): number =>
+    lowerBound(plant.tangent(rough.witness()), charges, region, plant.units);
+  return { ...clearEntries({ x, cost }, small, region, costOf), restart, converged, bound };
 }

@@ -18,8 +18,17 @@ export interface Curved {
  */
 export type Objective = (v: Matrix) => { cost: Curved; barrier?: Curved } | null;
 
+/** value + slope·(y − x), which lies below a convex function at every y. */
+export interface Tangent {
+  x: Matrix;
+  value: number;
+  slope: Matrix;
+}
+
 /** A plant whose performance f is convex in x, and grows without limit at the edge of stability. */
 export interface Tunable {
+  /** The number of states. */
+  order: number;
   /** The size of its rates. */
   rate: number;
   /** For each entry of x, the change that shifts the plant's rates by about `rate`. */
@@ -35,6 +44,8 @@ export interface Tunable {
   /** A v for a stable x, well inside the domain of `objective`. */
   lift: (x: Matrix) => Matrix;
   objective: Objective;
+  /** A tangent below f, from any v in the domain of `objective`. It is close on the central path. */
+  tangent: (v: Matrix) => Tangent | null;
   /** Whether the cost in `objective` is f itself, and takes far longer than a Newton system in x. */
   isDear: boolean;
 }

@@ -1,17 +1,28 @@
 import { type Matrix, diagonal, zeros } from '../../../linalg/index.ts';
-import { followCentralPath } from './central-path.ts';
+import { type Refusal, infeasible, stalled } from '../../declaration/index.ts';
+import { PROOF_MU, followCentralPath, sharpen } from './central-path.ts';
 import type { Interior } from './interior.ts';
+import { provesUnstable } from './lower-bound.ts';
 import { type Objective, type Tunable, curved, ofLast, withLast } from './objective.ts';
+import type { Region } from './region.ts';
 import { Smoothed } from './smoothed.ts';
 
 /** A decay slower than this, relative to the plant's rates, cannot be told from none. */
 const MARGIN = 1e-12;
 
+const UNDECIDED =
+  'A stable x within the constraints was neither found nor ruled out. Loosen them, or give bounds on x.';
+
 /**
- * A stable point of the interior, or `null` if there is none. It minimises a bound s on the growth
+ * A stable point of the interior, or why none is given. It minimises a bound s on the growth
  * rate. A pull towards the start, which fades with μ, keeps the Hessian definite.
  */
-export function stabilise(plant: Tunable, interior: Interior, tick: () => void): Matrix | null {
+export function stabilise(
+  plant: Tunable,
+  region: Region,
+  interior: Interior,
+  tick: () => void,
+): Matrix | Refusal {
   const { point } = interior;
   const isStable = (x: Matrix): boolean =>
     plant.stability(withLast(x, -MARGIN * plant.rate)) !== null;
@@ -34,11 +45,19 @@ export function stabilise(plant: Tunable, interior: Interior, tick: () => void):
   const charges = { R: zeros(point.size), prices: new Float64Array(point.size) };
   const f = new Smoothed(objective, charges, interior);
   const first = f.at(start);
-  if (!first) return null;
+  if (!first) return stalled(UNDECIDED);
+  let witness = { at: first, mu };
   const { at } = followCentralPath(f, first, mu, {
     floor: () => (MARGIN / 10) * plant.rate,
     isDone: ({ cost }) => cost.value < -MARGIN * plant.rate,
     onStep: tick,
+    onLevel(iterate, level) {
+      if (level > PROOF_MU * plant.rate) witness = { at: iterate, mu: level };
+    },
   });
-  return isStable(at.x) ? at.x : null;
+  if (isStable(at.x)) return at.x;
+  const isProved =
+    provesUnstable(plant, region, at.v) ||
+    provesUnstable(plant, region, sharpen(f, witness.at, witness.mu).v);
+  return isProved ? infeasible(plant.unstable) : stalled(UNDECIDED);
 }

@@ -1,5 +1,11 @@
 import { type Matrix, column } from '../../../linalg/index.ts';
-import type { Check, Context, Verdict } from '../../declaration/index.ts';
+import {
+  type Check,
+  type Context,
+  Refusal,
+  type Verdict,
+  allPassed,
+} from '../../declaration/index.ts';
 import {
   type PathMemo,
   type PathProblem,
@@ -9,7 +15,7 @@ import {
   pathResults,
   unlessUnchanged,
 } from '../path/index.ts';
-import { checkConstraints } from './checks.ts';
+import { checkConstraints, checkGap } from './checks.ts';
 import { type Terms, isHeldBack, regionOf } from './fields.ts';
 import { type Domain, type Optimum, findDomain, minimise } from './minimise.ts';
 import type { Tunable } from './objective.ts';
@@ -38,6 +44,9 @@ export interface Sweep<Figures> {
 const RUNAWAY =
   'polishing has no optimum, since with a singular R nothing keeps x finite. Add xMax or a budget';
 
+const UNPROVED =
+  'x meets its constraints, but no lower bound came close enough to show that its cost is the least.';
+
 /** The gamma path of a design in x, with each entry polished if that is asked for, and checked. */
 export function sweep<Figures, Shared>(
   { plant, terms, domain, assess }: Sweep<Figures>,
@@ -48,12 +57,15 @@ export function sweep<Figures, Shared>(
   const region = regionOf(terms);
   const free = new Float64Array(R.rows);
   const polishOnce = unlessUnchanged<Tuned<Figures> & Verdict>();
+  const gaps: Check[] = [];
 
-  function describe(x: Matrix, prices: Float64Array): Tuned<Figures> & Verdict {
+  function describe(x: Matrix, prices: Float64Array, bound = 0): Tuned<Figures> & Verdict {
     const { f, figures, checks } = assess(x);
+    const cost = f + chargeFor({ R, prices }, x);
+    gaps.push(checkGap(cost, bound));
     return {
       x: [...x.data],
-      cost: f + chargeFor({ R, prices }, x),
+      cost,
       ...figures,
       count: keptGroups(x.data.map(Math.abs)).length,
       checks: [...checks, checkConstraints(region, x)],
@@ -63,21 +75,24 @@ export function sweep<Figures, Shared>(
   function polish(x: Matrix, support: number[], tick: () => void): Tuned<Figures> & Verdict {
     const within = findDomain(plant, onSupport(region, support), tick);
     const best =
-      typeof within === 'string' ? null : minimise(plant, { R, prices: free }, within, tick);
+      within instanceof Refusal ? null : minimise(plant, { R, prices: free }, within, tick);
     const hasRunAway = best?.x.data.some((value, k) => Math.abs(value) > 1e6 * plant.units[k]);
     if (hasRunAway && !isHeldBack(terms)) return { ...describe(x, free), stalled: RUNAWAY };
     const stalled = best?.converged ? undefined : 'polishing did not converge';
-    return { ...describe(best?.x ?? x, free), stalled };
+    return { ...describe(best?.x ?? x, free, best?.bound()), stalled };
   }
 
-  const problem: PathProblem<Pick<Optimum, 'x' | 'restart'>, SweepEntry<Figures>> = {
+  const problem: PathProblem<
+    Pick<Optimum, 'x' | 'restart'> & Partial<Optimum>,
+    SweepEntry<Figures>
+  > = {
     start: { x: column(free), restart: domain.start },
     solve({ restart }, prices, watch) {
       const design = minimise(plant, { R, prices }, { ...domain, start: restart }, watch);
       return { design, norms: design.x.data.map(Math.abs), converged: design.converged };
     },
     report({ design, norms }, prices, tick) {
-      const raw = describe(design.x, prices);
+      const raw = describe(design.x, prices, design.bound?.());
       if (!terms.polish) return raw;
       const { checks, stalled, ...polished } = polishOnce(norms, () =>
         polish(design.x, keptGroups(norms), tick),
@@ -90,7 +105,10 @@ export function sweep<Figures, Shared>(
       };
     },
   };
-  return followPath(terms, problem, shared, context);
+  const result = followPath(terms, problem, shared, context);
+  if (!allPassed(gaps)) return { ...result, message: UNPROVED };
+  const widest = gaps.reduce((worst, gap) => (gap.value > worst.value ? gap : worst));
+  return { ...result, checks: [...result.checks, widest] };
 }
 
 /** Reports the steps of a stage whose length is not known. */

@@ -1,5 +1,5 @@
 import { defineMethod } from '../../declaration/index.ts';
-import { constraintsMet, loosenLimits, sweepResults } from '../barrier/index.ts';
+import { constraintsMet, dualityGap, loosenLimits, sweepResults } from '../barrier/index.ts';
 import { THESIS } from '../sources.ts';
 import { LOOP_CHECKS } from './checks.ts';
 import { fields } from './fields.ts';
@@ -38,7 +38,7 @@ export const positiveDesign = defineMethod({
     ...sweepResults,
   },
   headline: ['cost', 'h2Squared', 'hinf', 'x'],
-  checks: [...LOOP_CHECKS, constraintsMet],
+  checks: [...LOOP_CHECKS, constraintsMet, dualityGap],
   plotOptions,
   pictures,
   loosenings: loosenLimits,

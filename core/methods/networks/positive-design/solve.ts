@@ -21,7 +21,7 @@ export interface Shared {
 export type Result = SweepResult<Figures, Shared>;
 
 const HEURISTIC =
-  'There are too many choices of entries to try them all. x is optimal on the entries that reweighting chose; others may do better.';
+  'Not every choice of entries was tried to the end, so other entries may do better than those of x.';
 
 export function solve(input: Input, context: Context<Result, PathMemo>): Result & Verdict {
   const { count, schedule, period, R } = input;
@@ -38,5 +38,6 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
       : chooseSupport(plant, terms, whole, count, ticker(context, 'choosing the entries'));
   const shared: Shared = schedule ? { scheduleCost: scheduleCost(input, R, schedule, period) } : {};
   const result = sweep({ plant, terms, domain, assess: (x) => assess(input, x) }, shared, context);
-  return isBest ? result : { ...result, message: HEURISTIC };
+  if (isBest) return result;
+  return { ...result, message: `${HEURISTIC} ${result.message ?? ''}`.trim() };
 }

@@ -5,6 +5,7 @@ import {
   type Domain,
   type Terms,
   type Tunable,
+  checkGap,
   findDomain,
   minimise,
   onSupport,
@@ -17,27 +18,33 @@ const RISES = 60;
 
 export interface Support {
   domain: Domain;
-  /** Whether every support was tried. */
+  /** Whether every other support was shown to be unstable, or no cheaper. */
   isBest: boolean;
 }
 
+/** The cheapest of the supports. `isSure` unless the search on one of them was inconclusive. */
 function bestOf(
   plant: Tunable,
   { R }: Terms,
   { region }: Domain,
   supports: readonly number[][],
   tick: () => void,
-): Domain | undefined {
+): { domain?: Domain; isSure: boolean } {
   const charges = { R, prices: new Float64Array(R.rows) };
   let best: { domain: Domain; cost: number } | undefined;
+  let isSure = true;
   for (const support of supports) {
     const domain = findDomain(plant, onSupport(region, support), tick);
-    if (typeof domain === 'string') continue;
-    const { cost, restart } = minimise(plant, charges, domain, tick);
+    if (domain instanceof Refusal) {
+      isSure &&= domain.status === 'infeasible';
+      continue;
+    }
+    const { cost, restart, bound } = minimise(plant, charges, domain, tick);
+    isSure &&= checkGap(cost, bound()).passed;
     if (cost < (best?.cost ?? Infinity) * (1 - 1e-9))
       best = { domain: { ...domain, start: restart }, cost };
   }
-  return best?.domain;
+  return { domain: best?.domain, isSure };
 }
 
 /** The thesis's algorithm 5: reweighted l1 at a rising price, until few enough entries remain. */
@@ -73,16 +80,17 @@ export function chooseSupport(
   const all = subsets(terms.R.rows, count, MOST_SUPPORTS);
   const wanted = `at most ${count} nonzero ${count === 1 ? 'entry' : 'entries'}`;
   if (all) {
-    const domain = bestOf(plant, terms, whole, all, tick);
-    if (domain) return { domain, isBest: true };
-    throw infeasible(
-      `No x with ${wanted} meets the constraints and is stable. Raise count.`,
-      'count',
-    );
+    const { domain, isSure } = bestOf(plant, terms, whole, all, tick);
+    if (domain) return { domain, isBest: isSure };
+    if (isSure)
+      throw infeasible(
+        `No x with ${wanted} meets the constraints and is stable. Raise count.`,
+        'count',
+      );
   }
   const support = thinOut(plant, terms, whole, count, tick);
   const domain = support && findDomain(plant, onSupport(whole.region, support), tick);
-  if (typeof domain === 'object') return { domain, isBest: false };
+  if (domain && !(domain instanceof Refusal)) return { domain, isBest: false };
   const message = `No stabilising x with ${wanted} was found, though the search is not exhaustive and one may exist. Raise count.`;
   throw new Refusal('stalled', message, 'count');
 }

@@ -15,7 +15,7 @@ import {
   symmetricEigenvalues,
   zeros,
 } from '../../../linalg/index.ts';
-import { type Curved, curved } from '../barrier/index.ts';
+import { type Curved, type Tangent, curved, splitLast } from '../barrier/index.ts';
 import { type PositiveSystem, closedLoop, columnProducts, invertStable } from './system.ts';
 
 /** Infinity if the plant is unstable. */
@@ -62,4 +62,18 @@ export function gainBarrier(system: PositiveSystem, x: Matrix, tau: number): Cur
       ]),
     };
   });
+}
+
+/**
+ * A tangent below the gain to the given power, from v = (x, τ). S = (I - M'M)⁻¹ has no negative
+ * entry, so with S held fixed, tr(S M'M) / tr S is log-convex in x. It is at most |M|².
+ */
+export function gainTangent(system: PositiveSystem, v: Matrix, power: number): Tangent | null {
+  const [x, tau] = splitLast(v);
+  const barrier = gainBarrier(system, x, tau);
+  if (!barrier) return null;
+  const [inX, inTau] = splitLast(barrier.derivatives().gradient);
+  const weighted = -inTau / 2;
+  const value = (Math.exp(tau) * Math.sqrt(weighted / (weighted + system.B.columns))) ** power;
+  return { x, value, slope: inX.times((-power * value) / inTau) };
 }

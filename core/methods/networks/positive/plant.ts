@@ -18,7 +18,7 @@ import {
   splitLast,
   withLast,
 } from '../barrier/index.ts';
-import { gainBarrier, steadyGain } from './gain.ts';
+import { gainBarrier, gainTangent, steadyGain } from './gain.ts';
 import { type Norm, type PositiveSystem, closedLoop, invertStable } from './system.ts';
 import { Variance } from './variance.ts';
 
@@ -44,6 +44,7 @@ export function positivePlant(system: PositiveSystem, norm: Norm): Tunable {
   const { A, B, C, Fx } = system;
   const rate = maxAbs(A) || 1;
   const shared = {
+    order: A.rows,
     rate,
     units: Float64Array.from(
       range(Fx.columns),
@@ -56,7 +57,18 @@ export function positivePlant(system: PositiveSystem, norm: Norm): Tunable {
   if (norm === 'h2') {
     const objective: Objective = (x) => guarded(Variance.at(system, x));
     const performance = (x: Matrix): number => Variance.at(system, x)?.value ?? Infinity;
-    return { ...shared, objective, performance, lift: (x) => x, isDear: A.rows >= DEAR_ORDER };
+    const tangent: Tunable['tangent'] = (x) => {
+      const variance = Variance.at(system, x);
+      return variance && { x, value: variance.value, slope: variance.gradient() };
+    };
+    return {
+      ...shared,
+      objective,
+      performance,
+      tangent,
+      lift: (x) => x,
+      isDear: A.rows >= DEAR_ORDER,
+    };
   }
 
   const p = norm === 'power' ? 2 : 1;
@@ -71,6 +83,7 @@ export function positivePlant(system: PositiveSystem, norm: Norm): Tunable {
   return {
     ...shared,
     objective,
+    tangent: (v) => gainTangent(narrow, v, p),
     performance: (x) => steadyGain(system, x) ** p,
     lift: (x) => withLast(x, Math.log(1.5 * steadyGain(system, x))),
     isDear: false,

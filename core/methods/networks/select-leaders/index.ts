@@ -1,4 +1,5 @@
 import { type Loosening, defineMethod } from '../../declaration/index.ts';
+import { dualityGap } from '../barrier/index.ts';
 import { THESIS } from '../sources.ts';
 import { CHECKS } from './checks.ts';
 import { type Input, fields, rootsOf } from './fields.ts';
@@ -49,7 +50,7 @@ export const selectLeaders = defineMethod({
     roots: 'The nodes of each root. They are also given when count is too small.',
   },
   headline: ['leaders', 'cost', 'lowerBound', 'gap'],
-  checks: CHECKS,
+  checks: [...CHECKS, dualityGap],
   plotOptions,
   pictures,
   loosenings,

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../limits.ts';
 import { type Context, Refusal, type Verdict, invalid, stalled } from '../../declaration/index.ts';
-import { LAST_MU, subsets } from '../barrier/index.ts';
+import { LAST_MU, checkGap, subsets } from '../barrier/index.ts';
 import { checkLeaders } from './checks.ts';
 import { type Input, rootsOf, systemOf } from './fields.ts';
 import { relax, round } from './relax.ts';
@@ -16,6 +16,12 @@ export interface Result {
   rounded: { leaders: number[]; cost: number };
   roots: number[][];
 }
+
+/** A set whose gap is below this is the best, but for rounding. */
+const NO_GAP = 1e-6;
+
+const LOCAL = 'The search is local, so a better set may exist.';
+const UNPROVED = 'No duality gap confirms lowerBound, so it and gap are only estimates.';
 
 const oneBased = (nodes: readonly number[]): number[] => nodes.map((node) => node + 1);
 
@@ -87,5 +93,9 @@ export function solve(input: Input, context: Context<Result>): Result & Verdict 
   const trouble = relaxation.converged
     ? undefined
     : 'The relaxation did not converge, so lowerBound is not proved.';
-  return { ...resultOf({ leaders: best.leaders, cost }), checks, stalled: trouble };
+  const result = { ...resultOf({ leaders: best.leaders, cost }), checks, stalled: trouble };
+  const proof = checkGap(lowerBound, relaxation.bound());
+  if (!proof.passed) return { ...result, message: sets ? UNPROVED : `${LOCAL} ${UNPROVED}` };
+  const message = sets || result.gap < NO_GAP ? undefined : LOCAL;
+  return { ...result, checks: [...checks, proof], message };
 }

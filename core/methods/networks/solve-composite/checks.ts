@@ -11,7 +11,7 @@ const stationarity = defineCheck(
 const subgradient = defineCheck(
   'subgradient',
   CHECK_LIMITS.optimalityResidual,
-  'How far a proximal step from Tx along y moves, over |z|.',
+  'How far a proximal step from Tx along y moves, or z lies from Tx, over |z|.',
 );
 
 export const CHECKS = [stationarity, subgradient];
@@ -38,6 +38,6 @@ export function checkOptimality(
   const moved = image.minus(g.prox(image.plus(y, step), step));
   return [
     stationarity.judge(frobeniusNorm(gradient.plus(T.adjoint(y))) / steepest),
-    subgradient.judge(frobeniusNorm(moved) / length),
+    subgradient.judge(Math.max(frobeniusNorm(moved), frobeniusNorm(image.minus(z))) / length),
   ];
 }

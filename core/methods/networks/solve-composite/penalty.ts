@@ -19,6 +19,8 @@ export interface PenaltyFamily {
   at: (prices: Float64Array, zeroed?: readonly boolean[]) => AnyPenalty;
   norms: (z: Matrix) => Float64Array;
   count: (z: Matrix) => number;
+  /** By group, the largest r'z within the bounds. */
+  support: (r: Matrix) => Float64Array;
 }
 
 const OWNERS = {
@@ -33,8 +35,17 @@ function zeroWhere(values: Float64Array, zeroed?: readonly boolean[]): Float64Ar
   return zeroed ? values.map((value, g) => (zeroed[g] ? 0 : value)) : values;
 }
 
-function byGroups(groups: Groups, at: PenaltyFamily['at']): PenaltyFamily {
-  return { at, norms: (z) => groups.norms(z), count: (z) => keptGroups(groups.norms(z)).length };
+function byGroups(
+  groups: Groups,
+  support: PenaltyFamily['support'],
+  at: PenaltyFamily['at'],
+): PenaltyFamily {
+  return {
+    at,
+    support,
+    norms: (z) => groups.norms(z),
+    count: (z) => keptGroups(groups.norms(z)).length,
+  };
 }
 
 function entrywise(input: Input, size: number): PenaltyFamily {
@@ -45,7 +56,9 @@ function entrywise(input: Input, size: number): PenaltyFamily {
     const found = `entry ${k + 1} is ${brief(lower[k])} against ${brief(upper[k])}`;
     throw invalid('lower', `lower must not exceed upper, but ${found}.`);
   }
-  return byGroups(Groups.entries(size), (prices, zeroed) =>
+  const support = (r: Matrix): Float64Array =>
+    r.data.map((entry, i) => entry && entry * (entry > 0 ? upper[i] : lower[i]));
+  return byGroups(Groups.entries(size), support, (prices, zeroed) =>
     absolutePenalty(prices, zeroWhere(lower, zeroed), zeroWhere(upper, zeroed)),
   );
 }
@@ -55,7 +68,9 @@ function grouped({ groups: labels, radius }: Input, size: number): PenaltyFamily
     ? new Groups(Int32Array.from(labels.of), labels.count)
     : Groups.entries(size);
   const radii = radius?.data ?? new Float64Array(groups.count).fill(Infinity);
-  return byGroups(groups, (prices, zeroed) =>
+  const support = (r: Matrix): Float64Array =>
+    groups.norms(r).map((norm, g) => norm && norm * radii[g]);
+  return byGroups(groups, support, (prices, zeroed) =>
     groupPenalty(groups, prices, zeroWhere(radii, zeroed)),
   );
 }
@@ -73,6 +88,7 @@ function nuclear({ shape, polish }: Input, size: number): PenaltyFamily {
   const shaped = (z: Matrix): Matrix => new Matrix(rows, columns, z.data);
   return {
     at: ([price]) => nuclearPenalty(rows, columns, price),
+    support: () => Float64Array.of(Infinity),
     norms: (z) => Float64Array.of(sum(singularValues(shaped(z)))),
     count: (z) => rank(shaped(z), 1e-10 * frobeniusNorm(z)),
   };

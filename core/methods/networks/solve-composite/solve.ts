@@ -20,6 +20,7 @@ import { checkOptimality } from './checks.ts';
 import type { Input } from './fields.ts';
 import { type Trajectory, primalDualFlow } from './flow.ts';
 import { type Problem, convertPoint, readProblem, scaleProblem, unitsOf } from './problem.ts';
+import { provesUnreachable } from './reachable.ts';
 
 /** In the problem's own units, and so low that the checks pass even when z is zero. */
 const TOLERANCE = 2e-10;
@@ -41,13 +42,9 @@ export interface Entry extends Vectors {
 
 export type Result = PathResult<Entry, { trajectory?: Trajectory }>;
 
-/** When no Tx meets the bounds, Tx - z settles at a nonzero vector that x cannot reduce. */
-function requireReachable({ T }: Problem, { x, z }: PrimalDual, input: Input): void {
+function requireReachable(problem: Problem, { x, z }: PrimalDual, input: Input): void {
   const bound = (['lower', 'upper', 'radius'] as const).find((name) => input[name]);
-  const residual = T.apply(x).minus(z);
-  const gap = frobeniusNorm(residual);
-  const isStuck = frobeniusNorm(T.adjoint(residual)) <= 1e-5 * frobeniusNorm(T.matrix) * gap;
-  if (bound && isStuck && gap > 1e-6 * (1 + frobeniusNorm(z))) {
+  if (bound && provesUnreachable(problem, problem.T.apply(x).minus(z))) {
     throw infeasible('No x brings transform * x within the bounds.', bound);
   }
 }
@@ -75,8 +72,9 @@ function pathProblem(input: Input, problem: Problem): PathProblem<PrimalDual, En
     const task = { ...scaled, g: scaled.penalty.at(prices, zeroed) };
     const start = convertPoint(from, units, -1);
     const { at, converged } = algorithm(task, start, { tolerance: TOLERANCE, watch });
-    if (!converged && !zeroed) requireReachable(scaled, at, input);
-    return convertPoint(at, units, 1);
+    const end = convertPoint(at, units, 1);
+    if (!converged && !zeroed) requireReachable(problem, end, input);
+    return end;
   }
 
   return {

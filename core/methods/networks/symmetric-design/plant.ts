@@ -19,6 +19,7 @@ import {
   type Objective,
   type Tunable,
   curved,
+  growthTangent,
   guarded,
   ofLast,
   splitLast,
@@ -145,6 +146,7 @@ export function symmetricPlant(problem: Problem): Tunable {
   const abscissa = (x: Matrix): number =>
     -smallest(blocks.map((block) => symmetricEigenvalues(dampingOf(block, x))[0]));
   const shared = {
+    order: problem.A.rows - Number(problem.consensus),
     rate,
     units: Float64Array.from(problem.F, (F) => rate / (sizeOf(F) || rate)),
     unstable:
@@ -156,7 +158,11 @@ export function symmetricPlant(problem: Problem): Tunable {
   if (problem.norm === 'h2') {
     const objective: Objective = (x) => guarded(variance(blocks, x));
     const performance = (x: Matrix): number => variance(blocks, x)?.value ?? Infinity;
-    return { ...shared, objective, performance, lift: (x) => x };
+    const tangent: Tunable['tangent'] = (x) => {
+      const bound = variance(blocks, x);
+      return bound && { x, value: bound.value, slope: bound.derivatives().gradient };
+    };
+    return { ...shared, objective, performance, tangent, lift: (x) => x };
   }
   // The peak gain is at most -1 / s wherever G + s I is definite.
   const objective: Objective = (v) => {
@@ -165,5 +171,15 @@ export function symmetricPlant(problem: Problem): Tunable {
     return barrier && { cost: ofLast(v, -1 / s, 1 / s ** 2, -2 / s ** 3), barrier };
   };
   const performance = (x: Matrix): number => 1 / Math.max(-abscissa(x), 0);
-  return { ...shared, objective, performance, lift: (x) => withLast(x, abscissa(x) / 2) };
+  const tangent: Tunable['tangent'] = (v) => {
+    const growth = growthTangent(shared, v);
+    return (
+      growth && {
+        x: growth.x,
+        value: -1 / growth.value,
+        slope: growth.slope.times(growth.value ** -2),
+      }
+    );
+  };
+  return { ...shared, objective, performance, tangent, lift: (x) => withLast(x, abscissa(x) / 2) };
 }
