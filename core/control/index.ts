@@ -1,4 +1,4 @@
-export { uncontrollablePoles } from './controllability.ts';
+export { controllableStaircase, fixedPoles, uncontrollablePoles } from './controllability.ts';
 export { levelCrossings } from './crossings.ts';
 export * from './discretise.ts';
 export { discreteSylvester, dlyap, lyap, stationaryCovariance, sylvester } from './equations.ts';

@@ -3,7 +3,7 @@ import { congruence, identity, row } from '../../../linalg/index.ts';
 import { startWithin } from '../shared/fields.ts';
 import type { OpenLoopProblem, Plant } from '../shared/problem.ts';
 import { type BeamlineInput, CURRENT_NAMES, incomingCovariance } from './fields.ts';
-import { type Cell, cellMap, cellSlope, elementMatrix, rigidityOf } from './optics.ts';
+import { type Cell, cellMap, cellSlope, cellSpread, elementMatrix, rigidityOf } from './optics.ts';
 
 export function toProblem(input: BeamlineInput): OpenLoopProblem {
   const rigidity = rigidityOf(input.energy);
@@ -18,6 +18,7 @@ export function toProblem(input: BeamlineInput): OpenLoopProblem {
     isLinear: false,
     map: (t, u) => cellMap(cells[t], u[0]),
     slopes: (t, u) => [cellSlope(cells[t], u[0])],
+    spread: (t, u, radii) => cellSpread(cells[t], u[0], radii[0]),
   };
 
   const lead = elementMatrix(0, entry.drift);

@@ -8,6 +8,7 @@ import {
   stalled,
 } from '../../declaration/index.ts';
 import { Model, type Run, type Trial, endOf, figuresOf } from '../search/model.ts';
+import { rulesOut } from '../search/rule-out.ts';
 import { Search } from '../search/search.ts';
 import { checksOf, evaluate } from './evaluate.ts';
 import { type Figures, type Goal, type OpenLoopProblem, isRoundEnough } from './problem.ts';
@@ -26,12 +27,18 @@ export type SpotResult = {
   Sigma: Matrix[];
 };
 
+export interface Shortfall {
+  message: string;
+  /** Whether it is shown that no inputs meet the bound. */
+  isProved: boolean;
+}
+
 export interface OpenLoopDesign {
   u: Matrix;
   result: SpotResult;
   verdict: Verdict;
   /** Why the bound on kappa is not met, if it is not. */
-  shortfall?: string;
+  shortfall?: Shortfall;
   /** For derivatives at the answer. */
   model: Model;
   trial: Trial;
@@ -55,7 +62,7 @@ function obstacleTo(
   return `Without Au the inputs move only the mean, so kappa is always ${brief(start.kappa)}, and kappaMax = ${brief(goal.kappaMax)} cannot be met.`;
 }
 
-function shortfallOf(run: Run, goal: Goal): string | undefined {
+function shortfallOf(run: Run, goal: Goal, problem: OpenLoopProblem): Shortfall | undefined {
   const { kappa } = endOf(run);
   if (!run.converged) return undefined;
   if (goal.objective === 'isotropy' ? kappa < Infinity : isRoundEnough(endOf(run), goal.kappaMax)) {
@@ -64,7 +71,11 @@ function shortfallOf(run: Run, goal: Goal): string | undefined {
   const missed =
     goal.kappaMax < Infinity ? `meet kappaMax = ${brief(goal.kappaMax)}` : 'make kappa finite';
   const roundest = kappa < Infinity ? `has kappa ${brief(kappa)}` : 'is flat';
-  return `No inputs were found that ${missed}: the roundest spot found ${roundest}. The search is local, so this proves nothing.`;
+  const isProved = rulesOut(problem, goal.kappaMax);
+  const message = isProved
+    ? `No inputs within the bounds ${missed}. The roundest spot that a local search found ${roundest}.`
+    : `No inputs were found that ${missed}: the roundest spot found ${roundest}. The search is local, so this proves nothing.`;
+  return { message, isProved };
 }
 
 export function designOpenLoop(
@@ -102,7 +113,7 @@ export function designOpenLoop(
       stalled: run.converged ? undefined : stallOf(goal),
       message: searches ? 'The search is local, so better inputs may exist.' : undefined,
     },
-    shortfall: obstacle ?? shortfallOf(run, goal),
+    shortfall: obstacle ? { message: obstacle, isProved: true } : shortfallOf(run, goal, problem),
     model,
     trial: searches ? model.at(run.z) : first,
   };
@@ -113,13 +124,14 @@ function stallOf({ algorithm }: Goal): string {
   return `The search did not converge; its best inputs are returned.${advice}`;
 }
 
-/** An infeasible design still shows the roundest inputs found, which say what holds it back. */
+/** A design that misses kappaMax still shows the roundest inputs found, which say what holds it back. */
 export function conclude<Result extends Record<string, Data>>(
   result: Result,
   verdict: Verdict,
-  shortfall: string | undefined,
+  shortfall: Shortfall | undefined,
 ): Result & Verdict {
   if (shortfall === undefined) return { ...result, ...verdict };
   const checks = verdict.checks.map((check) => ({ ...check }));
-  throw new Refusal('infeasible', shortfall, 'kappaMax', { ...result, checks });
+  const status = shortfall.isProved ? 'infeasible' : 'stalled';
+  throw new Refusal(status, shortfall.message, 'kappaMax', { ...result, checks });
 }

@@ -9,6 +9,8 @@ export interface Plant {
   map(t: number, u: readonly number[]): Matrix;
   /** Its derivative in each input. */
   slopes(t: number, u: readonly number[]): readonly Matrix[];
+  /** An entrywise bound on how far f moves while each input stays within its radius of u. */
+  spread?: (t: number, u: readonly number[], radii: readonly number[]) => Matrix;
 }
 
 export interface OpenLoopProblem {

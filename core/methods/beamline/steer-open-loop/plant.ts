@@ -45,6 +45,7 @@ function affinePlant({ N, A, Au, b, B, Sigma0, R }: OpenLoopInput): Plant {
       return map;
     },
     slopes: (t) => slopes[t],
+    spread: (t, _, radii) => radii.reduce((total, radius, i) => total.plus(partsOf(slopes[t][i]).f.map(Math.abs), radius), zeros(n)),
   };
 }
 
@@ -54,6 +55,7 @@ function withFunctions(affine: Plant, { f, g, Sigma0, uMin, uMax }: OpenLoopInpu
     mapOf(Sigma0.rows, f?.([...u], t + 1), g?.([...u], t + 1));
   return {
     isLinear: affine.isLinear && !f,
+    spread: f ? undefined : affine.spread,
     map: (t, u) => affine.map(t, u).plus(added(t, u)),
     slopes: (t, u) =>
       affine.slopes(t, u).map((slope, i) => {

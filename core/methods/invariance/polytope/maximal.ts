@@ -1,10 +1,10 @@
-import { type Matrix, largest, ones, smallest } from '../../../linalg/index.ts';
+import { type Matrix, largest, ones, range, smallest } from '../../../linalg/index.ts';
 import { type Context, infeasible, shareOfDigits } from '../../declaration/index.ts';
 import type { Mode } from '../system/mode.ts';
 import type { System } from '../system/system.ts';
-import { type Walls, largestBall, slacks } from '../system/walls.ts';
+import { SMALL_SET, type Walls, largestBall, slacks } from '../system/walls.ts';
 import { type Facet, facetsOf, wallsOf } from './facet.ts';
-import { Polytope } from './polytope.ts';
+import { Polytope, SHALLOW } from './polytope.ts';
 import { predecessor } from './predecessor.ts';
 
 /** In half-widths: a round that cuts no more is the last, and a set no thicker is flat. */
@@ -31,9 +31,9 @@ export function maximalSets(
   const sets = modes.map(({ walls }) => Polytope.within(n, 1, facetsOf(walls)));
   sets.forEach((set, q) => requireSolid(set, modes[q], 0));
   let hasChanged = modes.map(() => true);
-  let [iterations, depth] = [0, Infinity];
+  let [iterations, depth, settled] = [0, Infinity, SETTLED];
 
-  while (depth > SETTLED && iterations < maxIterations) {
+  while (depth > settled && iterations < maxIterations) {
     iterations++;
     const cuts = sets.map((set, q) => {
       const facets = transitions
@@ -44,10 +44,12 @@ export function maximalSets(
     depth = largest(cuts.map((list) => list.at(0)?.depth ?? 0));
     hasChanged = sets.map((set, q) => cuts[q].filter(({ facet }) => set.cut(facet)).length > 0);
     sets.forEach((set, q) => requireSolid(set, modes[q], iterations));
-    const fraction = shareOfDigits(depth, SETTLED);
+    const finest = SETTLED * Math.min(1, smallest(sets.map(leastHalfWidth)) / SMALL_SET);
+    settled = Math.max(finest, SHALLOW);
+    const fraction = shareOfDigits(depth, settled);
     progress({ stage: 'Cutting the polytopes', iteration: iterations, fraction });
   }
-  const unsettled = depth > SETTLED ? depth : undefined;
+  const unsettled = depth > settled ? depth : undefined;
   return { sets: sets.map((set) => wallsOf(set.properFacets())), iterations, unsettled };
 }
 
@@ -57,6 +59,12 @@ function deepestFirst(set: Polytope, facets: Facet[]): { facet: Facet; depth: nu
     .map((facet) => ({ facet, depth: set.depth(facet) }))
     .filter(({ depth }) => depth > 0)
     .sort((a, b) => b.depth - a.depth);
+}
+
+function leastHalfWidth(set: Polytope): number {
+  const vertices = set.vertices();
+  const coordinates = range(set.n).map((j) => vertices.getColumn(j));
+  return smallest(coordinates.map((values) => (largest(values) - smallest(values)) / 2));
 }
 
 export function meanRow(points: Matrix): Matrix {
@@ -77,6 +85,6 @@ function requireSolid(set: Polytope, mode: Mode, rounds: number): void {
   const finding = set.isEmpty
     ? `empty: from no state can the walls be avoided for ${steps}`
     : `flat: the states from which the walls can be avoided for ${steps} hold no ball of ${FLAT} half-widths`;
-  const advice = 'Widen the input bounds or the walls, and check that the plant can be stabilised.';
+  const advice = 'Widen the input bounds or the walls, bring in any wall that is only there to bound the set, and check that the plant can be stabilised.';
   throw infeasible(`The maximal invariant set${mode.suffix} is ${finding}. ${advice}`);
 }

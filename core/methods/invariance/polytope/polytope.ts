@@ -12,7 +12,7 @@ interface Vertex {
 }
 
 /** A cut no deeper than this is redundant. */
-const SHALLOW = 1e-10;
+export const SHALLOW = 1e-10;
 /** A cut keeps this far from every vertex, so that rounding cannot put one on its wrong side. */
 const CLEARANCE = 1e-13;
 

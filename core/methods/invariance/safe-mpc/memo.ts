@@ -1,7 +1,7 @@
 import { Matrix } from '../../../linalg/index.ts';
 import { toJson } from '../../declaration/index.ts';
 import type { Found } from '../sets/find.ts';
-import type { Optima } from '../smooth/search.ts';
+import type { Optima } from '../smooth/trial.ts';
 import { setFields, systemFields } from '../system/fields.ts';
 import type { MpcInput } from './problem.ts';
 

@@ -9,11 +9,10 @@ import {
 import {
   type Matrix,
   infinityNorm,
-  reciprocals,
-  scaleColumns,
-  scaleRows,
   semidefiniteFactor,
 } from '../../../linalg/index.ts';
+import { toUnits } from '../../units/index.ts';
+import { pointIn, unitsOf } from '../system/walls.ts';
 import type { Problem } from './problem.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -93,7 +92,7 @@ export class Planner {
     const { members, margin } = this.terminal;
     const wallExcess = excess.times(MOST_EXCESS / (margin + MOST_EXCESS));
     const origin = system.modes[route[start].from];
-    let state = Affine.from(scaleRows(x.minus(origin.middle), reciprocals(origin.half.data)));
+    let state = Affine.from(pointIn(origin, x));
     let growth = 1;
     const inputs: Affine[] = [];
     const squares: Affine[] = [];
@@ -116,7 +115,7 @@ export class Planner {
       }
 
       const u = w.timesEach(step.uUnit).plus(step.uMiddle);
-      const error = product(scaleColumns(this.stateRoot, half.data), next);
+      const error = product(toUnits(unitsOf(system.modes[to]), 'stateRows', this.stateRoot), next);
       squares.push(
         error.plus(this.stateRoot.times(middle.minus(xRef))),
         product(this.inputRoot, u),

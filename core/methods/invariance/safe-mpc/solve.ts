@@ -2,7 +2,7 @@ import { type Matrix, beside, zeros } from '../../../linalg/index.ts';
 import { type Context, Refusal, type Verdict, brief, stalled } from '../../declaration/index.ts';
 import { SAMPLED, beyondWalls } from '../sets/checks.ts';
 import { type Found, findSets } from '../sets/find.ts';
-import type { Optima } from '../smooth/search.ts';
+import type { Optima } from '../smooth/trial.ts';
 import { type MpcResult, type Run, runChecks, runCost } from './evaluate.ts';
 import { type Memo, keyOf, recall } from './memo.ts';
 import { Planner } from './plan.ts';
@@ -12,6 +12,7 @@ import { terminalOf } from './terminal.ts';
 type MpcContext = Context<MpcResult, Memo>;
 
 const NO_PROMISE = 'With no terminal set, nothing is promised beyond the steps that were run.';
+const NOT_LEAST = 'No check shows each plan to be the cheapest, and a cheaper run may exist.';
 
 export function solve(input: MpcInput, context: MpcContext): MpcResult & Verdict {
   const problem = readProblem(input);
@@ -44,7 +45,7 @@ export function solve(input: MpcInput, context: MpcContext): MpcResult & Verdict
     sets: found?.sets,
     checks: [...runChecks(problem, run), ...(found?.checks ?? [])],
     stalled: ending && `Rounding kept the solver from a plan at step ${completed}.`,
-    message: (found ? SAMPLED : NO_PROMISE) + caution(planner.cautiousSteps),
+    message: `${found ? SAMPLED : NO_PROMISE} ${NOT_LEAST}${caution(planner.cautiousSteps)}`,
   };
 }
 

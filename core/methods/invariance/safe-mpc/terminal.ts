@@ -6,9 +6,7 @@ import {
   identity,
   largest,
   ones,
-  reciprocals,
   requireCholesky,
-  scaleRows,
   smallest,
   solveLower,
   zeros,
@@ -20,7 +18,7 @@ import { defaultCenters } from '../smooth/centers.ts';
 import { indexer, monomials } from '../smooth/forms.ts';
 import { requireSumOfSquares } from '../smooth/squares.ts';
 import type { System } from '../system/system.ts';
-import { type Box, inUnits, slacks } from '../system/walls.ts';
+import { type Box, inUnits, pointIn, slacks } from '../system/walls.ts';
 
 /** States that ξ, in the mode's units, lies in a set that is scaled about a point inside it. */
 type Membership = (program: Program, xi: Affine, scale: Affine) => void;
@@ -75,9 +73,9 @@ function polytopes(system: System, sets: readonly PolytopeSet[]): Terminal {
 }
 
 /** The function that takes ξ to L⁻¹(x − center), for a lower triangular L. */
-function whitening(L: Matrix, center: Float64Array, { middle, half }: Box): (xi: Affine) => Affine {
-  const pivot = scaleRows(column(center).minus(middle), reciprocals(half.data));
-  const W = solveLower(L, diagonal(half.data));
+function whitening(L: Matrix, center: Float64Array, box: Box): (xi: Affine) => Affine {
+  const pivot = pointIn(box, column(center));
+  const W = solveLower(L, diagonal(box.half.data));
   return (xi) => product(W, xi.minus(pivot));
 }
 

@@ -1,6 +1,7 @@
 import {
   type Matrix,
   Random,
+  identity,
   largest,
   reciprocals,
   scaleColumns,
@@ -8,9 +9,10 @@ import {
   stack,
 } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { unitAlong } from '../../units/index.ts';
 import type { Mode } from '../system/mode.ts';
 import { type System, type Transition, annihilator } from '../system/system.ts';
-import { rowNorms } from '../system/walls.ts';
+import { type Box, SMALL_SET, rowNorms } from '../system/walls.ts';
 import type { Body } from './support.ts';
 
 const DIRECTIONS = 2000;
@@ -25,7 +27,7 @@ const inside = defineCheck(
 const invariant = defineCheck(
   'controlled invariant',
   CHECK_LIMITS.conicExcess,
-  `How far a next state must lie outside its set, in half-widths: the worst of ${DIRECTIONS} directions per transition, and of a search around that one.`,
+  `How far a next state must lie outside its set, in half-widths of the safe set, or ${1 / SMALL_SET} times the set's own if those are less: the worst of ${DIRECTIONS} directions per transition, and of a search around that one.`,
 );
 
 export const SET_CHECKS = [inside, invariant];
@@ -42,8 +44,14 @@ export function setChecks({ n, modes, transitions }: System, bodies: readonly Bo
 
 /** The most by which values of H x exceed h, in half-widths. */
 export function beyondWalls({ safe, half }: Mode, values: Float64Array): number {
-  const units = rowNorms(scaleColumns(safe.H, half.data));
-  return largest(values.map((value, i) => (value - safe.h.data[i]) / units[i]));
+  return largest(values.map((value, i) => (value - safe.h.data[i]) / unitAlong(safe.H.getRow(i), half.data)));
+}
+
+/** The half-widths in which an escape is measured. Far walls must not hide one from a small set. */
+function widthsFor({ support }: Body, { half }: Box): Float64Array {
+  const I = identity(half.rows);
+  const [high, low] = [support(I), support(I.times(-1))];
+  return half.data.map((width, i) => Math.min(width, (high[i] + low[i]) / 2 / SMALL_SET));
 }
 
 /**
@@ -57,7 +65,7 @@ function worstEscape(
   samples: Matrix,
 ): number {
   const { boxed, free, uMin, uMax } = modes[from];
-  const units = reciprocals(modes[to].half.data);
+  const units = reciprocals(widthsFor(bodies[to], modes[to]));
   const E = annihilator(scaleRows(B.select(null, free), units));
   if (E.rows === 0) return 0;
   const toDirection = scaleColumns(E, units);

@@ -3,17 +3,16 @@ import {
   fromRows,
   gram,
   logDeterminant,
-  reciprocals,
-  scaleColumns,
-  scaleRows,
 } from '../../../linalg/index.ts';
 import { type Check, brief } from '../../declaration/index.ts';
+import { fromUnits } from '../../units/index.ts';
 import { maximalSets } from '../polytope/maximal.ts';
 import { monomials, quadraticParts } from '../smooth/forms.ts';
-import { type Effort, type SmoothSet, smoothSets } from '../smooth/search.ts';
+import { type SmoothSet, smoothSets } from '../smooth/search.ts';
+import type { Effort } from '../smooth/trial.ts';
 import { type SetOptions, planeOf } from '../system/fields.ts';
 import type { System } from '../system/system.ts';
-import type { Box, Walls } from '../system/walls.ts';
+import { type Box, type Walls, unitsOf } from '../system/walls.ts';
 import { setChecks } from './checks.ts';
 import { extentOf } from './outline.ts';
 import type { InvariantSet, PolytopeSet, Region } from './set.ts';
@@ -56,15 +55,15 @@ function findRegions(
   return { regions, iterations, stalled };
 }
 
-function polytope(walls: Walls, { middle, half }: Box): PolytopeSet {
-  const H = scaleColumns(walls.H, reciprocals(half.data));
-  return { H, h: walls.h.plus(H.times(middle)).data };
+function polytope(walls: Walls, box: Box): PolytopeSet {
+  const H = fromUnits(unitsOf(box), 'stateRows', walls.H);
+  return { H, h: walls.h.plus(H.times(box.middle)).data };
 }
 
-function smooth(set: SmoothSet, { middle, half }: Box): Region {
-  const n = half.rows;
-  const center = middle.plus(half.timesEach(set.center));
-  const frame = scaleRows(set.frame, half.data);
+function smooth(set: SmoothSet, box: Box): Region {
+  const n = box.half.rows;
+  const center = box.middle.plus(fromUnits(unitsOf(box), 'states', set.center));
+  const frame = fromUnits(unitsOf(box), 'states', set.frame);
   const common = { center: center.data, lambda: set.lambda, objective: set.objective };
   if (set.degree > 2) {
     const exponents = fromRows(monomials(n + 1, set.degree).map((powers) => powers.slice(0, n)));

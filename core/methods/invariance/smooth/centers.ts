@@ -18,7 +18,7 @@ import {
 import { brief, infeasible, invalid } from '../../declaration/index.ts';
 import type { Mode } from '../system/mode.ts';
 import { RANK_TOLERANCE, type System, type Transition, annihilator } from '../system/system.ts';
-import { type Walls, boxWalls, largestBall, slacks } from '../system/walls.ts';
+import { type Walls, boxWalls, largestBall, pointIn, slacks } from '../system/walls.ts';
 
 /** In half-widths: less room than this is no interior, and a smaller miss is none. */
 const NO_ROOM = 1e-7;
@@ -30,9 +30,9 @@ const MOST_INPUT = 0.99;
 
 /** The point that each mode's set must surround, in the mode's units. */
 export function placeCenters(system: System): Matrix[] {
-  const given = system.modes.map(({ source, middle, half }) => {
-    const { value } = source('center');
-    return value && scaleRows(value.minus(middle), reciprocals(half.data));
+  const given = system.modes.map((mode) => {
+    const { value } = mode.source('center');
+    return value && pointIn(mode, value);
   });
   const isWhole = given.every((center) => center?.data.every(Number.isFinite));
   const defaults = isWhole ? [] : defaultCenters(system);

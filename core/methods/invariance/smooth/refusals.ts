@@ -7,6 +7,9 @@ import type { System } from '../system/system.ts';
 import { monomialCount } from './forms.ts';
 import type { Setting } from './program.ts';
 
+/** A pole that is larger grows by more than rounding. */
+const GROWING = 1 + 1e-6;
+
 /** Why one program gave no sets. */
 export type Failure = 'infeasible' | 'flat' | 'stalled';
 
@@ -44,7 +47,7 @@ export function noSet(
   const kind = degree === 2 ? 'ellipsoid' : `set of degree ${degree}`;
   const subject = `An invariant ${kind} around the center${mode.suffix}`;
   const growth = unreachedGrowth(system, members);
-  if (growth > 1 + 1e-6) {
+  if (growth > GROWING) {
     const pole = `no input reaches a pole of size ${brief(growth)}, so every invariant set is flat`;
     const advice = 'The plant needs an input that acts on that motion.';
     return infeasible(`${subject} cannot be certified, and none exists: ${pole}. ${advice}`, 'B');
@@ -67,6 +70,10 @@ export function noSet(
     'The conditions are only sufficient; family "polytope" decides whether any set exists.';
   const message = `${subject} cannot be certified${reason}. ${advice} ${scope}`;
   return infeasible(message, center && field);
+}
+
+export function isBoundToBeFlat(system: System, members: readonly number[]): boolean {
+  return unreachedGrowth(system, members) > GROWING;
 }
 
 /** The largest pole that no input moves, in a transition that these modes may repeat for ever. */

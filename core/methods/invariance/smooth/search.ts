@@ -1,24 +1,21 @@
-import type { ConicPoint } from '../../../conic/index.ts';
 import {
   type Matrix,
   identity,
   maxAbs,
   range,
   requireCholesky,
-  smallest,
   solveLower,
   stronglyConnectedGroups,
-  symmetricEigenvalues,
   zeros,
 } from '../../../linalg/index.ts';
-import { type Context, reportTo } from '../../declaration/index.ts';
 import type { SetOptions } from '../system/fields.ts';
 import type { System } from '../system/system.ts';
 import { holdOf, placeCenters } from './centers.ts';
 import { quadraticParts } from './forms.ts';
-import { type GroupProgram, type Layer, type Setting, groupProgram } from './program.ts';
+import { type Layer, type Setting, groupProgram } from './program.ts';
 import { type Failure, asymmetric, noSet, requireAffordable } from './refusals.ts';
 import { ellipsoidSize, polynomialSize } from './sizes.ts';
+import { type Effort, type Trial, attempt, attemptEllipsoids } from './trial.ts';
 
 /** A set in its mode's units: center + frame ξ, with ξ in the set of the form. */
 export interface SmoothSet {
@@ -30,24 +27,8 @@ export interface SmoothSet {
   objective: number;
 }
 
-/** The solver's optima, by program, from which the next frame of a drag starts. */
-export type Optima = Record<string, ConicPoint | undefined>;
-
-export interface Effort extends Pick<Context, 'progress'> {
-  previous: Optima;
-  optima: Optima;
-}
-
-interface Trial {
-  lambda: number;
-  objective: number;
-  forms: Map<number, Matrix>;
-}
-
 const WALK = range(10).map((k) => (10 - k) / 10);
 const LEAST_GAIN = 1e-4;
-/** An ellipsoid whose D has a smaller eigenvalue is flat. */
-const FLAT = 1e-6;
 
 /** Solves one strongly connected group of modes at a time, each after all that it can reach. */
 export function smoothSets(system: System, options: SetOptions, effort: Effort): SmoothSet[] {
@@ -61,6 +42,7 @@ export function smoothSets(system: System, options: SetOptions, effort: Effort):
 
   for (const members of groupsOf(system)) {
     let trial = findEllipsoids(setting, ellipsoids, members, options, effort);
+    ellipsoids.frames = [...trial.frames];
     trial.forms.forEach((form, q) => (ellipsoids.forms[q] = form));
     if (degree > 2) trial = findPolynomials(setting, layer, trial, options, effort);
     const { lambda, objective } = trial;
@@ -101,17 +83,11 @@ function findEllipsoids(
   );
   const fixed = options.symmetric ? 1 : (options.lambda ?? (isCyclic ? undefined : 1));
   const group = groupProgram(setting, layer, members, ellipsoidSize(n));
-  const isFlat = (forms: Trial['forms']): boolean => {
-    const thinnest = [...forms.values()].map(
-      (s) => symmetricEigenvalues(quadraticParts(s, n).D)[0],
-    );
-    return smallest(thinnest) < FLAT;
-  };
 
   let best: Trial | undefined;
   const failures: Failure[] = [];
   for (const lambda of fixed === undefined ? WALK : [fixed]) {
-    const trial = attempt(group, lambda, 'ellipsoids', effort, isFlat);
+    const trial = attemptEllipsoids(setting, layer, group, lambda, effort);
     if (typeof trial === 'string') failures.push(trial);
     const objective = typeof trial === 'string' ? 0 : trial.objective;
     if (best && objective <= best.objective * (1 + LEAST_GAIN)) break;
@@ -134,33 +110,14 @@ function findPolynomials(
   const offsets = new Map<number, Matrix>();
   for (const [q, form] of ellipsoids.forms) {
     const { D, e } = quadraticParts(form, n);
-    layer.frames[q] = requireCholesky(D);
-    offsets.set(q, solveLower(layer.frames[q], e));
+    const root = requireCholesky(D);
+    layer.frames[q] = ellipsoids.frames[q].times(root);
+    offsets.set(q, solveLower(root, e));
   }
   const members = [...offsets.keys()];
   const size = polynomialSize(n, layer.degree, setting.symmetric, offsets);
   const group = groupProgram(setting, layer, members, size);
-  const trial = attempt(group, ellipsoids.lambda, 'polynomial sets', effort, () => false);
-  if (typeof trial !== 'string') return trial;
-  throw noSet(setting, members, options, [trial], layer.degree);
-}
-
-function attempt(
-  group: GroupProgram,
-  lambda: number,
-  kind: string,
-  effort: Effort,
-  isFlat: (forms: Trial['forms']) => boolean,
-): Trial | Failure {
-  const key = `${kind} ${[...group.forms.keys()].join()} ${lambda}`;
-  const solution = group.at(lambda).maximise(group.size, {
-    warmStart: effort.previous[key],
-    onIteration: reportTo(effort, `Finding ${kind} at λ = ${lambda}`),
-  });
-  if (solution.status === 'infeasible') return 'infeasible';
-  const forms = new Map([...group.forms].map(([q, s]) => [q, solution.value(s)]));
-  if (isFlat(forms)) return 'flat';
-  if (solution.status !== 'optimal') return 'stalled';
-  effort.optima[key] = solution.point;
-  return { lambda, objective: solution.cost, forms };
+  const trial = attempt(group, layer, ellipsoids.lambda, 'polynomial sets', effort);
+  if (trial !== 'infeasible' && trial.isOptimal) return trial;
+  throw noSet(setting, members, options, [trial === 'infeasible' ? trial : 'stalled'], layer.degree);
 }

@@ -1,19 +1,17 @@
 import {
   type Matrix,
-  column,
   identity,
   orthogonalComplement,
   orthonormalRange,
   range,
-  reciprocals,
   scaleColumns,
-  scaleRows,
   zeros,
 } from '../../../linalg/index.ts';
 import { invalid } from '../../declaration/index.ts';
+import { chooseUnits, toUnits } from '../../units/index.ts';
 import type { SystemInput } from './fields.ts';
 import { type Mode, type Source, readMode, requireLength, sourceOf } from './mode.ts';
-import { rowNorms } from './walls.ts';
+import { pointIn, rowNorms, unitsOf } from './walls.ts';
 
 /** x⁺ = A x + B u + c, between two zero-based modes. */
 export interface Transition {
@@ -92,22 +90,19 @@ function readDynamics(input: SystemInput): Dynamics[] {
 }
 
 function toStep({ from, to, A, B, c }: Dynamics, modes: Mode[]): Step {
-  const { middle, half, uMin, uMax, boxed, free } = modes[from];
-  const inTargetUnits = (M: Matrix): Matrix => scaleRows(M, reciprocals(modes[to].half.data));
-  const effects = rowNorms(inTargetUnits(B).T);
+  const { middle, uMin, uMax, boxed, free } = modes[from];
+  const variances = modes[to].half.data.map((width) => width ** 2);
+  const { input } = chooseUnits({ A: [A], B: [B], variances });
   const uMiddle = uMin.map((low, j) => (boxed.includes(j) ? (low + uMax.data[j]) / 2 : 0));
-  const uUnit = column(
-    effects.map((effect, j) =>
-      boxed.includes(j) ? (uMax.data[j] - uMin.data[j]) / 2 : 1 / (effect || 1),
-    ),
-  );
-  const push = scaleColumns(inTargetUnits(B), uUnit.data);
+  const uUnit = uMin.map((low, j) => (boxed.includes(j) ? (uMax.data[j] - low) / 2 : input[j]));
+  const [source, target] = [unitsOf(modes[from]), unitsOf(modes[to], uUnit.data)];
+  const push = toUnits(target, 'actuation', B);
   return {
-    A: scaleColumns(inTargetUnits(A), half.data),
+    A: toUnits(source, 'stateRows', toUnits(target, 'states', A)),
     B: push,
     boxed: push.select(null, boxed),
     free: push.select(null, free),
-    c: inTargetUnits(A.times(middle).plus(B.times(uMiddle)).plus(c).minus(modes[to].middle)),
+    c: pointIn(modes[to], A.times(middle).plus(B.times(uMiddle)).plus(c)),
     uMiddle,
     uUnit,
   };

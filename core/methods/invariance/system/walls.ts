@@ -4,12 +4,12 @@ import {
   column,
   identity,
   range,
-  scaleColumns,
   scaleRows,
   stack,
   vectorNorm,
 } from '../../../linalg/index.ts';
 import { stalled } from '../../declaration/index.ts';
+import { type Units, toUnits } from '../../units/index.ts';
 
 /** The points with H x ≤ h. */
 export interface Walls {
@@ -23,15 +23,27 @@ export interface Box {
   half: Matrix;
 }
 
+/** A set that is narrower than this share of its box is held to tolerances that shrink with it. */
+export const SMALL_SET = 0.01;
+
+export function unitsOf({ half }: Box, input: Float64Array = new Float64Array(0)): Units {
+  return { state: half.data, input, rate: 1, cost: 1 };
+}
+
+/** The ξ of a state x. */
+export function pointIn(box: Box, x: Matrix): Matrix {
+  return toUnits(unitsOf(box), 'states', x.minus(box.middle));
+}
+
 export function rowNorms({ rows, columns, data }: Matrix): number[] {
   return range(rows).map((i) => vectorNorm(data, i * columns, columns));
 }
 
 /** The same walls in the box's units, with unit normals. No normal may be zero. */
-export function inUnits({ H, h }: Walls, { middle, half }: Box): Walls {
-  const normals = scaleColumns(H, half.data);
+export function inUnits({ H, h }: Walls, box: Box): Walls {
+  const normals = toUnits(unitsOf(box), 'stateRows', H);
   const factors = rowNorms(normals).map((norm) => 1 / norm);
-  return { H: scaleRows(normals, factors), h: scaleRows(h.minus(H.times(middle)), factors) };
+  return { H: scaleRows(normals, factors), h: scaleRows(h.minus(H.times(box.middle)), factors) };
 }
 
 export function joinWalls(parts: readonly Walls[]): Walls {

@@ -19,7 +19,7 @@ import { advance, heldStep } from './held.ts';
 import { type Transfer, costateUnit } from './problem.ts';
 import { splineThrough } from './spline.ts';
 
-const terminal = defineCheck(
+export const terminal = defineCheck(
   'terminal',
   CHECK_LIMITS.trajectory,
   'The relative error of the final covariance, under a spline through the returned gains.',

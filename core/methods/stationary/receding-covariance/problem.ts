@@ -1,4 +1,3 @@
-import { describePole, uncontrollablePoles } from '../../../control/index.ts';
 import { LIMITS } from '../../../limits.ts';
 import {
   type Matrix,
@@ -91,11 +90,6 @@ export function requireSolvable(
   if (T === undefined && divergence(Sigma0, SigmaN) <= 1e-12) {
     const advice = 'Give T, or use assignCovariance to hold it.';
     throw invalid('SigmaN', `Sigma0 equals SigmaN, so a free T would be 0. ${advice}`);
-  }
-  const fixed = uncontrollablePoles(A, B);
-  if (fixed.re.length > 0) {
-    const pole = describePole(fixed.re[0], fixed.im[0]);
-    throw infeasible(`A and B are not controllable: no input reaches the pole at ${pole}.`, 'B');
   }
   if (updateTime === undefined) return;
   requireFewSamples('duration', duration ?? 0, updateTime, LIMITS.horizon);

@@ -5,6 +5,7 @@ import { type DualMode, runDualMode } from './dual-mode.ts';
 import { type Finished, type Horizon, INTERVALS, bestPlan, finish } from './plan.ts';
 import { type RecedingInput, requireSolvable, toTransfer } from './problem.ts';
 import { Shooter } from './shooting.ts';
+import { requireReachable } from './unreached.ts';
 
 const LOCAL = 'The plan is a local optimum: a cheaper one may exist.';
 
@@ -38,6 +39,7 @@ export function solve(
   requireSolvable(transfer, input);
   const { T, maxT = 10 / (transfer.rate || 1), updateTime, duration } = input;
   const horizon = { T: T ?? maxT, isFree: T === undefined };
+  requireReachable(transfer, horizon);
   const shooterFor = (stage: string): Shooter => {
     let iteration = 0;
     return new Shooter(transfer, () => context.progress({ stage, iteration: ++iteration }));
