@@ -38,6 +38,12 @@ export type Returned = ValueLike | readonly ValueLike[] | undefined | void;
 export interface Builtin extends BuiltinInfo {
   /** How many positional arguments it takes. The evaluator refuses any other number. */
   arity: readonly [least: number, most: number];
+  /** How many outputs may be asked for. Without it, as many as `run` returns. */
+  outputs?: number;
+  /** How many leading arguments may be text that the readers of numbers take as character codes. */
+  characters?: number;
+  /** It only shapes a picture, so an argument that it leaves unread is a warning and no error. */
+  cosmetic?: boolean;
   /** Makes this an overload: it is used, before the plain built-in of its name, where this holds. */
   when?: (args: readonly Value[]) => boolean;
   /**
@@ -59,9 +65,13 @@ export interface Workspace {
   names(): string[];
 }
 
-/** One call of a built-in. The readers throw an error, at the argument's place, that names the need. */
+/**
+ * One call of a built-in. The readers throw an error, at the argument's place, that names the need.
+ * The call fails too if an optional argument, other than `[]`, goes to no reader and no `invoke`.
+ */
 export interface Call {
   readonly name: string;
+  /** For telling the forms of a call apart. A look at these does not count as reading. */
   readonly args: readonly Value[];
   readonly named: ReadonlyMap<string, Value>;
   /** 0 where the call is a statement of its own; it may still return one value then. */
@@ -80,6 +90,8 @@ export interface Call {
   /** Whether the argument was given, and is not `[]`. */
   has(key: ArgumentKey): boolean;
   value(key: ArgumentKey): Value;
+  /** The arguments from this position on, whatever they are. */
+  rest(from: number): Value[];
   array(key: ArgumentKey): NumericArray;
   number(key: ArgumentKey): number;
   integer(key: ArgumentKey): number;

@@ -1,6 +1,6 @@
 // One call of a built-in function.
 import type { ComplexMatrix, Matrix, Random } from '../../linalg/index.ts';
-import { type Progress, nearestName } from '../../methods/index.ts';
+import type { Progress } from '../../methods/index.ts';
 import type { ArgumentKey, Builtin, Call, Workspace } from '../builtin.ts';
 import type { Answer, Batch } from '../job.ts';
 import type { Output, OutputBody, Span } from '../outputs.ts';
@@ -11,18 +11,21 @@ import {
   type StatementInfo,
   type Value,
   type ValueLike,
+  asCodes,
   isBlank,
+  isNumeric,
   text,
-  toArray,
   toComplexMatrix,
   toInteger,
   toMatrix,
   toNumber,
+  toNumeric,
   toText,
   toValue,
 } from '../values/index.ts';
 import type { Arguments } from './arguments.ts';
 import { invokeApart } from './batches.ts';
+import { reportUnread, requireArity, requireKnownNames, requireOutputs } from './call-checks.ts';
 import { callHandle, callNamed, isFunctionName } from './calls.ts';
 import { located } from './faults.ts';
 import type { Frame } from './frame.ts';
@@ -31,13 +34,11 @@ import type { LazyOutput } from './transcript.ts';
 
 const NO_NAMES: ReadonlyMap<string, Value> = new Map();
 
-function counted(count: number, noun: string): string {
-  return `${count === 0 ? 'no' : count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 class BuiltinCall implements Call {
   readonly name: string;
   readonly named: ReadonlyMap<string, Value> = NO_NAMES;
+  /** By position, whether the built-in has taken the argument. */
+  private readonly isRead: boolean[] = [];
 
   constructor(
     private readonly builtin: Builtin,
@@ -54,25 +55,12 @@ class BuiltinCall implements Call {
     else for (const [name, value] of named) args.push(text(name), value);
   }
 
-  requireValid(): void {
-    const { name, arity, signatures, named, anyNamed } = this.builtin;
-    const [least, most] = arity;
-    const count = this.args.length;
-    if (count < least || count > most) {
-      const bound = least === most ? '' : count < least ? 'at least ' : 'at most ';
-      const needed = counted(count < least ? least : most, 'argument');
-      const usage = signatures.slice(0, 3).join(' or ');
-      throw this.error(`${name} takes ${bound}${needed}, but got ${count}. Write ${usage}.`);
+  /** The first optional argument that was given, and not read. */
+  firstUnread(): number | undefined {
+    for (let key = this.builtin.arity[0]; key < this.args.length; key++) {
+      if (!this.isRead[key] && this.has(key)) return key;
     }
-    if (!named || anyNamed) return;
-    for (const key of this.named.keys()) {
-      if (Object.hasOwn(named, key)) continue;
-      const nearest = nearestName(key, Object.keys(named));
-      const hint = nearest
-        ? `Did you mean ${nearest}?`
-        : `It has ${Object.keys(named).join(', ')}.`;
-      throw this.error(`${name} has no option ${key}. ${hint}`, key);
-    }
+    return undefined;
   }
 
   get span(): Span {
@@ -118,12 +106,22 @@ class BuiltinCall implements Call {
   value(key: ArgumentKey): Value {
     const value = this.lookUp(key);
     if (!value) throw this.error(`${this.describe(key)} is missing.`);
+    if (typeof key === 'number') this.isRead[key] = true;
     return value;
+  }
+
+  rest(from: number): Value[] {
+    return this.args.slice(from).map((_, k) => this.value(from + k));
   }
 
   read<T>(key: ArgumentKey, convert: (value: Value, what: string) => T): T {
     try {
-      return convert(this.value(key), this.describe(key));
+      const value = this.value(key);
+      const takesCodes = typeof key === 'number' && key < (this.builtin.characters ?? 0);
+      const given = takesCodes ? asCodes(value) : value;
+      const result = convert(given, this.describe(key));
+      // A converter that only checks leaves text as text, for functions such as sort.
+      return result === given ? (value as T) : result;
     } catch (error) {
       throw located(error, this.siteOf(key) ?? this.site);
     }
@@ -131,7 +129,7 @@ class BuiltinCall implements Call {
 
   array(key: ArgumentKey): NumericArray {
     const value = this.value(key);
-    return value.kind === 'array' ? value : this.read(key, toArray);
+    return isNumeric(value) ? value : this.read(key, toNumeric);
   }
 
   number(key: ArgumentKey): number {
@@ -186,6 +184,9 @@ class BuiltinCall implements Call {
 
   invoke(callee: Value | string, args: readonly Value[], nargout = 1): Value[] {
     const { frame, site } = this;
+    for (let key = this.builtin.arity[0]; key < this.args.length; key++) {
+      this.isRead[key] ||= args.includes(this.args[key]);
+    }
     const given = { values: args.map(unbox) };
     if (typeof callee !== 'string' && callee.kind === 'function') {
       return listOf(callHandle(frame, callee, given, nargout, site)).map(box);
@@ -267,15 +268,14 @@ export function callBuiltin(
   const args = given.values.map(box);
   const builtin = overloads.find(({ when }) => when?.(args) ?? true) ?? overloads[0];
   const call = new BuiltinCall(builtin, args, given, nargout, frame, site);
-  call.requireValid();
+  requireArity(builtin, call);
+  requireKnownNames(builtin, call);
+  requireOutputs(call, builtin.outputs ?? nargout);
   const returned = builtin.run(call) ?? [];
   const results = Array.isArray(returned) ? (returned as ValueLike[]) : [returned as ValueLike];
-  if (results.length < nargout) {
-    const verb = nargout === 1 ? 'one is needed' : `${nargout} are asked for`;
-    throw call.error(
-      `${builtin.name} gives ${counted(results.length, 'value')} here, but ${verb}.`,
-    );
-  }
+  const unread = call.firstUnread();
+  if (unread !== undefined) reportUnread(builtin, call, unread);
+  requireOutputs(call, results.length);
   if (nargout <= 1 && results.length > 0) return toOperand(results[0]);
   return results.slice(0, nargout).map(toOperand);
 }

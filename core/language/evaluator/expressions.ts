@@ -6,6 +6,7 @@ import { freeNames } from '../syntax/walk.ts';
 import {
   LanguageError,
   type Value,
+  asCodes,
   complexScalar,
   dimsOf,
   isText,
@@ -37,7 +38,7 @@ export function compileRangeParts(node: Range, scope: Scope): (frame: Frame) => 
   const numberOf = (operand: Operand, at: Expression): number => {
     if (typeof operand !== 'object') return Number(operand);
     try {
-      return toNumber(operand, 'Each part of a range');
+      return toNumber(asCodes(operand), 'Each part of a range');
     } catch (error) {
       throw located(error, at);
     }

@@ -8,6 +8,7 @@ import {
   isTrue,
   sameDims,
   struct,
+  toArray,
   toText,
 } from '../values/index.ts';
 
@@ -44,13 +45,14 @@ function warning(call: Call): void {
   const settings = call.state(newSettings);
   const word = isText(call.args[0]) ? call.text(0) : '';
   if (word !== 'on' && word !== 'off') {
-    if (settings.isOn) call.warn(reportOf(call, call.args).message);
+    const { message } = reportOf(call, call.args);
+    if (settings.isOn) call.warn(message);
   } else if (!call.has(1) || call.text(1) === 'all') settings.isOn = word === 'on';
 }
 
 /** Octave's `assert(found, wanted, tolerance)`. A negative tolerance is relative. */
 function isNear(call: Call): boolean {
-  const [found, wanted] = [call.array(0), call.array(1)];
+  const [found, wanted] = [call.read(0, toArray), call.array(1)];
   const tolerance = call.has(2) ? call.number(2) : 0;
   if (!sameDims(found.dims, wanted.dims)) return false;
   return wanted.re.every((re, k) => {
@@ -65,8 +67,9 @@ function isNear(call: Call): boolean {
 
 function assert(call: Call): void {
   const compares = call.args.length > 1 && !isText(call.args[1]);
+  const report = compares ? [] : call.rest(1);
   if (compares ? isNear(call) : call.read(0, isTrue)) return;
-  if (!compares && call.args.length > 1) raise(call, call.args.slice(1));
+  if (report.length > 0) raise(call, report);
   const wanted = compares ? ` == ${call.sourceOf(1) ?? ''}` : '';
   throw call.error(`The assertion ${call.sourceOf(0) ?? ''}${wanted} failed.`);
 }

@@ -1,5 +1,6 @@
 // Functions about variables and functions themselves.
 import type { Builtin, Call } from '../builtin.ts';
+import { readWord } from '../library/arguments.ts';
 import { CLEARING_NAMES, clearedBy } from '../syntax/flow.ts';
 import { isValidName } from '../syntax/keywords.ts';
 import { parse } from '../syntax/parse.ts';
@@ -20,7 +21,9 @@ function clear(call: Call): void {
 /** MATLAB's codes: 1 for a variable and 2 for a function. */
 function exist(call: Call): number {
   const name = call.text(0);
-  const sort = call.has(1) ? call.text(1) : undefined;
+  const sort = call.has(1)
+    ? readWord(call, 1, ['var', 'builtin', 'file', 'dir', 'class'])
+    : undefined;
   if ((sort ?? 'var') === 'var' && isValidName(name) && call.workspace.get(name)) return 1;
   return sort !== 'var' && call.isFunction(name) ? 2 : 0;
 }
@@ -62,7 +65,9 @@ const ignored = (name: string, signature: string): Builtin => ({
   signatures: [signature],
   help: 'Accepted, so that scripts run, and does nothing.',
   arity: [0, Infinity],
-  run: () => undefined,
+  run(call) {
+    call.rest(0);
+  },
 });
 
 export const workspaceFunctions: readonly Builtin[] = [

@@ -8,24 +8,25 @@ import {
   type NumericArray,
   type Value,
   isCollection,
+  isNumeric,
   isText,
   isVectorDims,
   mismatch,
-  toArray,
   toInteger,
+  toNumeric,
   toText,
 } from '../values/index.ts';
 
 type Converter<T> = (value: Value, what: string) => T;
 
 export function toReal(value: Value, what: string): NumericArray {
-  if (value.kind !== 'array' || value.im) throw mismatch(what, 'an array of real numbers', value);
+  if (!isNumeric(value) || value.im) throw mismatch(what, 'an array of real numbers', value);
   return value;
 }
 
 /** A row, a column or an empty array. */
 export function toVector(value: Value, what: string): NumericArray {
-  const array = toArray(value, what);
+  const array = toNumeric(value, what);
   if (array.re.length > 0 && !isVectorDims(array.dims)) throw mismatch(what, 'a vector', value);
   return array;
 }
@@ -58,9 +59,9 @@ export function toCollection(value: Value, what: string): Collection {
   throw mismatch(what, 'an array, a cell array or a struct', value);
 }
 
-/** An array of two dimensions, of any type. */
+/** Numbers or truth values in two dimensions. */
 export function toPlane(value: Value, what: string): NumericArray {
-  if (value.kind !== 'array' || value.dims.length > 2) throw mismatch(what, 'a matrix', value);
+  if (!isNumeric(value) || value.dims.length > 2) throw mismatch(what, 'a matrix', value);
   return value;
 }
 
@@ -98,6 +99,18 @@ export function readWord<Word extends string>(
   throw call.error(`${call.name} has no option '${given}': ${offer}.`, key);
 }
 
+/** Words of which a call may give only one. */
+const RIVALS = [
+  ['ascend', 'descend'],
+  ['stable', 'sorted'],
+  ['first', 'last'],
+  ['omitnan', 'includenan'],
+  ['forward', 'reverse'],
+  ['lower', 'upper'],
+  ['vector', 'matrix'],
+  ['real', 'complex'],
+];
+
 /** The words that end the arguments, from position `from` on, and how many arguments precede them. */
 export function readFlags<Word extends string>(
   call: Call,
@@ -107,6 +120,9 @@ export function readFlags<Word extends string>(
   let count = call.args.length;
   const flags = new Set<Word>();
   while (count > from && isText(call.args[count - 1])) flags.add(readWord(call, --count, words));
+  const clash =
+    flags.size > 1 && RIVALS.find((pair) => pair.every((word) => flags.has(word as Word)));
+  if (clash) throw call.error(`${call.name} takes '${clash[0]}' or '${clash[1]}', but not both.`);
   return { flags, count };
 }
 
@@ -121,6 +137,7 @@ export function readPairs<Name extends string>(
     const name = readWord(call, key, names);
     if (key + 1 === call.args.length) throw call.error(`'${name}' needs a value after it.`, key);
     positions[name] = key + 1;
+    call.value(key + 1);
   }
   return positions;
 }
@@ -130,11 +147,30 @@ export function wordOf(value: Value | undefined): string | undefined {
   return isText(value) && value.dims[0] <= 1 ? toText(value).toLowerCase() : undefined;
 }
 
-/** Sizes given as `n`, as `m, n, ...` or as `[m n ...]`. Negative ones count as 0. */
-export function readSizes(call: Call, from = 0): Dims {
+/** Whether the argument is this word, given in lower case. If so, it counts as read. */
+export function takeWord(call: Call, key: number, word: string): boolean {
+  return wordOf(call.args.at(key)) === word && isText(call.value(key));
+}
+
+/** Accepts an argument that cannot change the answer, and says so. */
+export function passOver(call: Call, key: number, name: string): void {
+  if (!call.has(key)) return;
+  call.number(key);
+  call.warn(`${name} is not used: ${call.name} chooses its own.`, key);
+}
+
+/** As `readSizes`, where `'double'` or `'like', x` may follow. */
+export function readTypedSizes(call: Call, from = 0): Dims {
   let end = call.args.length;
-  if (end - 2 >= from && wordOf(call.args[end - 2]) === 'like') end -= 2;
-  else if (end > from && isText(call.args[end - 1])) readWord(call, --end, ['double']);
+  if (end - 2 >= from && takeWord(call, end - 2, 'like')) {
+    call.array(end - 1);
+    end -= 2;
+  } else if (end > from && isText(call.args[end - 1])) readWord(call, --end, ['double']);
+  return readSizes(call, from, end);
+}
+
+/** Sizes given as `n`, as `m, n, ...` or as `[m n ...]`. Negative ones count as 0. */
+export function readSizes(call: Call, from = 0, end = call.args.length): Dims {
   const sizes =
     end - from === 1 ? call.read(from, toIntegers) : readAll(call, toInteger, from, end);
   if (sizes.length === 0) return end === from ? [1, 1] : [0, 0];

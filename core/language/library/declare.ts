@@ -8,9 +8,15 @@ function arityOf(signature: string): Builtin['arity'] {
   return list.at(-1) === '...' ? [list.length - 1, Infinity] : [list.length, list.length];
 }
 
+/** How many outputs a signature shows, and at least one. */
+function outputsOf(signature: string): number {
+  const list = /^\[(.+?)\] = /.exec(signature)?.[1].split(', ') ?? [''];
+  return list.at(-1) === '...' ? Infinity : list.length;
+}
+
 /**
- * A built-in whose name and numbers of arguments are read from its `usage`, so that the help cannot
- * disagree with what it accepts. Signatures are parted by ` | `.
+ * A built-in whose name and numbers of arguments and outputs are read from its `usage`, so that the
+ * help cannot disagree with what it accepts. Signatures are parted by ` | `.
  */
 export function define(
   usage: string,
@@ -23,7 +29,8 @@ export function define(
   const arities = signatures.map(arityOf);
   const least = Math.min(...arities.map(([count]) => count));
   const most = Math.max(...arities.map(([, count]) => count));
-  return { name, signatures, help, arity: [least, most], run, scalar };
+  const outputs = Math.max(...signatures.map(outputsOf));
+  return { name, signatures, help, arity: [least, most], outputs, run, scalar };
 }
 
 /** Definitions under one heading of the reference. */

@@ -7,6 +7,7 @@ import { constants, construction } from './arrays/construction.ts';
 import { matrices } from './arrays/matrices.ts';
 import { shape } from './arrays/shape.ts';
 import { subscripts } from './arrays/subscripts.ts';
+import { CHARACTER_ARGUMENTS } from './characters.ts';
 import { cells } from './containers/cells.ts';
 import { mapping } from './containers/mapping.ts';
 import { predicates } from './containers/predicates.ts';
@@ -42,6 +43,15 @@ import { strings } from './text/strings.ts';
 
 export { drawPictures } from './plot/figures.ts';
 
+const plotting = [
+  ...topic('Plots', curvePlots, barPlots, regionPlots),
+  ...topic('Figures and axes', labels, layout),
+].map((builtin) => ({ ...builtin, cosmetic: true }));
+
+function takingCharacters(builtin: Builtin): Builtin {
+  return builtin.when ? builtin : { ...builtin, characters: CHARACTER_ARGUMENTS.get(builtin.name) };
+}
+
 /** Every general built-in function. */
 export const library: readonly Builtin[] = [
   ...topic('Constants', constants),
@@ -61,7 +71,6 @@ export const library: readonly Builtin[] = [
   ...topic('Text and printing', formatting, strings),
   ...topic('Structs and cell arrays', structs, cells, mapping),
   ...topic('Types and tests', predicates),
-  ...topic('Plots', curvePlots, barPlots, regionPlots),
-  ...topic('Figures and axes', labels, layout),
+  ...plotting,
   ...controlLibrary,
-];
+].map(takingCharacters);

@@ -20,13 +20,13 @@ export class NamedInput {
   ) {
     const { args } = call;
     for (let k = first; k < args.length; k++) {
-      const value = args[k];
+      const value = call.value(k);
       if (value.kind === 'struct' && countOf(value.dims) === 1) {
         for (const [name, [item]] of value.fields) this.add(name, item, k);
       } else if (value.kind === 'design' && value.method === call.name) {
         for (const [name, item] of value.input) this.add(name, item, k);
       } else if (isText(value) && k + 1 < args.length) {
-        this.add(call.text(k), args[k + 1], ++k);
+        this.add(call.text(k), call.value(k + 1), ++k);
       } else {
         const found = `this is ${describeValue(value)} without a name`;
         throw call.error(`${call.name} takes name=value here, as in ${example}, but ${found}.`, k);

@@ -28,13 +28,16 @@ function run(call: Call): void {
   const firstOption = call.args.findIndex((value) => designsIn(value).length === 0);
   const count = firstOption < 0 ? call.args.length : firstOption;
   const options = new NamedInput(call, count, 'plot(design, states=[1 2])');
-  const drawn = call.args.slice(0, count).flatMap((value, k) =>
-    designsIn(value).map((design, item): Drawn => {
-      const written = call.sourceOf(k) ?? `design ${k + 1}`;
-      const name = isDesign(value) ? written : `${written}{${item + 1}}`;
-      return { name, pictures: picturesOf(call, design, options) };
-    }),
-  );
+  const drawn = call
+    .rest(0)
+    .slice(0, count)
+    .flatMap((value, k) =>
+      designsIn(value).map((design, item): Drawn => {
+        const written = call.sourceOf(k) ?? `design ${k + 1}`;
+        const name = isDesign(value) ? written : `${written}{${item + 1}}`;
+        return { name, pictures: picturesOf(call, design, options) };
+      }),
+    );
   const pictures = drawn.length === 1 ? [...drawn[0].pictures] : overlay(drawn);
   const unsolved = unsolvedOf(designsIn(call.args[0])[0]);
   if (pictures.length === 0) call.warn('This design has nothing to draw.', 0);

@@ -19,6 +19,7 @@ import {
   type NumericArray,
   type OperatorSite,
   allocate,
+  asCodes,
   complexArray,
   fromComplexMatrix,
   fromMatrix,
@@ -78,8 +79,9 @@ function solveReal(A: Matrix, B: Matrix, site?: OperatorSite): Matrix {
 function solve(a: NumericArray, b: NumericArray, site?: OperatorSite): NumericArray {
   const [n, count] = [a.dims[1], b.dims[1]];
   requireRoom([n, count]);
-  if (!a.im && !b.im) return fromMatrix(solveReal(toMatrix(a), toMatrix(b), site));
-  const [A, B] = [toComplexMatrix(a), toComplexMatrix(b)];
+  if (!a.im && !b.im)
+    return fromMatrix(solveReal(toMatrix(asCodes(a)), toMatrix(asCodes(b)), site));
+  const [A, B] = [a, b].map((operand) => toComplexMatrix(asCodes(operand)));
   const embedded = blocks([
     [A.re, A.im.times(-1)],
     [A.im, A.re],
@@ -132,7 +134,7 @@ export function matrixPower(a: NumericArray, b: NumericArray, site?: OperatorSit
   if (matrix === a && !b.im && Number.isInteger(b.re[0])) return wholePower(a, b.re[0], site);
   if (matrix.re.length === 0) return matrix;
   // A^p = exp(p log A), and likewise c^A = exp(A log c).
-  const base = toComplexMatrix(a);
+  const base = toComplexMatrix(asCodes(a));
   const isReal = !a.im && !b.im;
   if (matrix === a && isReal && isSymmetric(base.re)) {
     const { values, vectors } = symmetricEigen(base.re);

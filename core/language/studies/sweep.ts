@@ -115,11 +115,14 @@ function draw(call: Call): void {
   const options = new NamedInput(call, count, 'plot(s, y="cost")');
   try {
     const view = viewOf(options);
-    const drawn = call.args.slice(0, count).flatMap((value, k) => {
-      const sweep = sweeps.unwrap(value);
-      const name = call.sourceOf(k) ?? `sweep ${k + 1}`;
-      return sweep ? { name, pictures: [sweepPicture(sweep, view)] } : [];
-    });
+    const drawn = call
+      .rest(0)
+      .slice(0, count)
+      .flatMap((value, k) => {
+        const sweep = sweeps.unwrap(value);
+        const name = call.sourceOf(k) ?? `sweep ${k + 1}`;
+        return sweep ? { name, pictures: [sweepPicture(sweep, view)] } : [];
+      });
     drawPictures(call, drawn.length === 1 ? drawn[0].pictures : overlay(drawn));
   } catch (error) {
     throw error instanceof Refusal ? call.error(error.message, options.keyOf(error.field)) : error;

@@ -1,7 +1,7 @@
 // From values to what numerical code takes. `what` names the value in a message.
 import { type ComplexMatrix, Matrix } from '../../linalg/index.ts';
 import { LanguageError } from '../errors.ts';
-import { describeValue, isText } from './inspect.ts';
+import { describeValue, isNumeric, isText } from './inspect.ts';
 import type { NumericArray, Value } from './value.ts';
 
 export function mismatch(what: string, needed: string, value: Value): LanguageError {
@@ -14,8 +14,19 @@ export function toArray(value: Value, what = 'The value'): NumericArray {
   return value;
 }
 
+/** Numbers or truth values, of any size. Like the converters below, it refuses text. */
+export function toNumeric(value: Value, what = 'The value'): NumericArray {
+  if (!isNumeric(value)) throw mismatch(what, 'numeric', value);
+  return value;
+}
+
+/** Text as the numbers that encode it, and anything else as it is. */
+export function asCodes(value: Value): Value {
+  return isText(value) ? { kind: 'array', type: 'double', dims: value.dims, re: value.re } : value;
+}
+
 export function toNumber(value: Value, what = 'The value'): number {
-  if (value.kind === 'array' && value.re.length === 1 && !value.im) return value.re[0];
+  if (isNumeric(value) && value.re.length === 1 && !value.im) return value.re[0];
   throw mismatch(what, 'one real number', value);
 }
 
@@ -31,13 +42,12 @@ function partOf({ dims }: NumericArray, part: Float64Array): Matrix {
 
 /** A copy, which the caller may change. */
 export function toMatrix(value: Value, what = 'The value'): Matrix {
-  if (value.kind === 'array' && value.dims.length === 2 && !value.im)
-    return partOf(value, value.re);
+  if (isNumeric(value) && value.dims.length === 2 && !value.im) return partOf(value, value.re);
   throw mismatch(what, 'a real matrix', value);
 }
 
 export function toComplexMatrix(value: Value, what = 'The value'): ComplexMatrix {
-  if (value.kind !== 'array' || value.dims.length > 2) throw mismatch(what, 'a matrix', value);
+  if (!isNumeric(value) || value.dims.length > 2) throw mismatch(what, 'a matrix', value);
   const im = value.im ? partOf(value, value.im) : new Matrix(value.dims[0], value.dims[1]);
   return { re: partOf(value, value.re), im };
 }

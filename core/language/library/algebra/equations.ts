@@ -1,18 +1,12 @@
 import { sylvester } from '../../../control/index.ts';
-import {
-  type ComplexMatrix,
-  EPSILON,
-  complex,
-  infinityNorm,
-  range,
-  zeros,
-} from '../../../linalg/index.ts';
+import { type ComplexMatrix, complex, range, zeros } from '../../../linalg/index.ts';
 import type { Call, Returned } from '../../builtin.ts';
 import { binary } from '../../operations/index.ts';
 import { rowVector, showDims, toComplexMatrix } from '../../values/index.ts';
 import { toPlane } from '../arguments.ts';
 import { define } from '../declare.ts';
 import { oneBased } from '../slices.ts';
+import { echelon } from './echelon.ts';
 import { readTolerance } from './measures.ts';
 import { lifted, readFinite, readFiniteSquare } from './operand.ts';
 
@@ -47,28 +41,9 @@ function solveSylvester(call: Call): Returned {
     : sylvester(a.re, b.re, c.re);
 }
 
-/** Gauss–Jordan elimination with partial pivoting. */
-function echelon(call: Call): Returned {
-  const A = call.matrix(0);
-  const rows = range(A.rows).map((i) => A.block(i, 0, 1, A.columns));
-  const tolerance = readTolerance(call) ?? Math.max(A.rows, A.columns) * EPSILON * infinityNorm(A);
-  const pivots: number[] = [];
-  for (let j = 0; j < A.columns && pivots.length < A.rows; j++) {
-    const top = pivots.length;
-    const size = (i: number): number => Math.abs(rows[i].data[j]);
-    const best = range(A.rows)
-      .slice(top)
-      .reduce((a, b) => (size(b) > size(a) ? b : a));
-    if (size(best) <= tolerance) {
-      for (const row of rows.slice(top)) row.data[j] = 0;
-      continue;
-    }
-    const scaled = rows[best].map((entry) => entry / rows[best].data[j]);
-    rows[best] = rows[top];
-    rows.forEach((row, i) => (rows[i] = i === top ? scaled : row.plus(scaled, -row.data[j])));
-    pivots.push(j);
-  }
-  return [A.map((_, i, j) => rows[i].data[j] + 0), oneBased(rowVector(pivots))];
+function rref(call: Call): Returned {
+  const { R, pivots } = echelon(call.matrix(0), readTolerance(call));
+  return [R, oneBased(rowVector(pivots))];
 }
 
 export const equations = [
@@ -83,6 +58,6 @@ export const equations = [
   define(
     '[R, pivots] = rref(A) | rref(A, tolerance)',
     'The reduced row echelon form of a real matrix.',
-    echelon,
+    rref,
   ),
 ];

@@ -15,6 +15,7 @@ import {
 import type { Call, Returned } from '../../builtin.ts';
 import { unary } from '../../operations/index.ts';
 import {
+  type ValueLike,
   type NumericArray,
   columnVector,
   fromComplexMatrix,
@@ -26,6 +27,7 @@ import {
 import { readFlags } from '../arguments.ts';
 import { define } from '../declare.ts';
 import { arrange, oneBased } from '../slices.ts';
+import { echelonNullSpace } from './echelon.ts';
 import { rankOf, readTolerance, singularValuesOf } from './measures.ts';
 import {
   blockOf,
@@ -49,21 +51,27 @@ function completed(Q: ComplexMatrix): ComplexMatrix {
 
 /** The older way to ask for the economy size: a second argument of 0. */
 function hasZeroFlag(call: Call): boolean {
-  return isNumeric(call.args.at(1)) && call.number(1) === 0;
+  if (!isNumeric(call.args.at(1))) return false;
+  if (call.array(1).re.length === 1 && call.number(1) === 0) return true;
+  throw call.error(`After the matrix, ${call.name} takes 0 or 'econ', for the economy size.`, 1);
 }
 
 function decompose(call: Call): Returned {
   const A = readFinite(call, 0);
-  const { flags } = readFlags(call, 1, ['econ']);
-  if (call.nargout < 2) return columnVector(singularValuesOf(A));
+  const { flags } = readFlags(call, 1, ['econ', 'vector', 'matrix']);
+  const [m, n] = A.dims;
+  const thin = (hasZeroFlag(call) && m > n) || flags.has('econ');
+  const asMatrix = call.nargout < 2 ? flags.has('matrix') : !flags.has('vector');
+  const shaped = (values: Float64Array): ValueLike => {
+    if (!asMatrix) return columnVector(values);
+    const [rows, columns] = thin ? [values.length, values.length] : [m, n];
+    return tabulate(rows, columns, (i, j) => (i === j ? values[i] : 0));
+  };
+  if (call.nargout < 2) return shaped(singularValuesOf(A));
   const { U, values, V } = either(A, svd, complex.svd);
-  const thin = flags.has('econ') || (hasZeroFlag(call) && A.dims[0] > A.dims[1]);
+
   const [left, right] = [U, V].map((basis) => (thin ? lifted(basis) : completed(lifted(basis))));
-  return [
-    left,
-    tabulate(left.re.columns, right.re.columns, (i, j) => (i === j ? values[i] : 0)),
-    right,
-  ];
+  return [left, shaped(values), right];
 }
 
 /** Orthonormal bases of the column space and of the row space. */
@@ -73,10 +81,17 @@ function spaces(A: NumericArray, tolerance?: number): [ComplexMatrix, ComplexMat
   return [blockOf(U, A.dims[0], rank), blockOf(V, A.dims[1], rank)];
 }
 
+function nullSpace(call: Call): Returned {
+  const A = readFinite(call, 0);
+  const { flags } = readFlags(call, 1, ['r', 'rational']);
+  if (flags.size === 0) return complement(spaces(A, readTolerance(call))[1]);
+  return echelonNullSpace(call.matrix(0));
+}
+
 function orthogonalise(call: Call): Returned {
   const A = readFinite(call, 0);
   const { flags } = readFlags(call, 1, ['econ', 'vector', 'matrix']);
-  const options = { thin: flags.has('econ') || hasZeroFlag(call), pivot: call.nargout > 2 };
+  const options = { thin: hasZeroFlag(call) || flags.has('econ'), pivot: call.nargout > 2 };
   if (!options.thin) requireRoom([A.dims[0], A.dims[0]]);
   const { Q, R, order } = either(
     A,
@@ -89,6 +104,7 @@ function orthogonalise(call: Call): Returned {
 }
 
 function eliminate(call: Call): Returned {
+  const asVector = readFlags(call, 1, ['vector', 'matrix']).flags.has('vector');
   const A = readFinite(call, 0);
   const [m, n] = A.dims;
   const [size, steps] = [Math.max(m, n), Math.min(m, n)];
@@ -109,7 +125,7 @@ function eliminate(call: Call): Returned {
   }
   if (call.nargout === 2)
     return [complex.mapParts(L, (part) => part.select(inverseOrder(order), null)), U];
-  const asVector = readFlags(call, 1, ['vector', 'matrix']).flags.has('vector');
+
   return [L, U, asVector ? oneBased(rowVector(order)) : permutationMatrix(order)];
 }
 
@@ -145,7 +161,7 @@ function factorDefinite(call: Call): Returned {
 
 export const factorisations = [
   define(
-    "s = svd(A) | [U, S, V] = svd(A) | [U, S, V] = svd(A, 'econ')",
+    "s = svd(A) | [U, S, V] = svd(A) | [U, S, V] = svd(A, 'econ', 'vector')",
     "The singular values, or `A = U*S*V'`.",
     decompose,
   ),
@@ -164,8 +180,10 @@ export const factorisations = [
     "`A = R'*R`. With two outputs, p is 0 only if A is positive definite.",
     factorDefinite,
   ),
-  define('null(A) | null(A, tolerance)', 'An orthonormal basis of the null space.', (call) =>
-    complement(spaces(readFinite(call, 0), readTolerance(call))[1]),
+  define(
+    "null(A) | null(A, tolerance) | null(A, 'r')",
+    "An orthonormal basis of the null space or, with 'r', the basis read from rref(A).",
+    nullSpace,
   ),
   define(
     'orth(A) | orth(A, tolerance)',

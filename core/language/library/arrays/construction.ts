@@ -8,14 +8,14 @@ import {
   complexScalar,
   mismatch,
   realArray,
-  toArray,
+  toNumeric,
 } from '../../values/index.ts';
-import { readSizes, toReal, wordOf } from '../arguments.ts';
+import { readTypedSizes, takeWord, toReal } from '../arguments.ts';
 import { type Definition, define } from '../declare.ts';
 import { imaginaryPart, tabulated } from '../slices.ts';
 
 function filled(call: Call, value: number, type?: ElementType): NumericArray {
-  const dims = readSizes(call);
+  const dims = readTypedSizes(call);
   return realArray(dims, allocate(dims).fill(value), type);
 }
 
@@ -46,8 +46,8 @@ export const constants = [
   constant('flintmax', 'The end of the consecutive whole numbers, 2^53.', 2 ** 53),
   ...['i', 'j'].map((name) => define(name, 'The imaginary unit.', () => complexScalar(0, 1))),
   define('eps | eps(x)', 'The distance from 1, or from x, to the next number.', (call) => {
-    if (call.args.length === 0 || wordOf(call.args[0]) === 'double') return Number.EPSILON;
-    if (wordOf(call.args[0]) === 'single') return 2 ** -23;
+    if (call.args.length === 0 || takeWord(call, 0, 'double')) return Number.EPSILON;
+    if (takeWord(call, 0, 'single')) return 2 ** -23;
     const { dims, re } = call.read(0, toReal);
     return realArray(dims, re.map(spacing));
   }),
@@ -61,7 +61,7 @@ export function evenlySpaced(first: number, last: number, count: number): Float6
 function readSpaced(call: Call, defaultCount: number, end?: number): NumericArray {
   const [first, last] = [0, 1].map((key) =>
     call.read(key, (value, what) => {
-      const array = toArray(value, what);
+      const array = toNumeric(value, what);
       if (array.re.length !== 1) throw mismatch(what, 'one number', value);
       return array;
     }),
@@ -77,7 +77,7 @@ export const construction = [
   define('ones(n) | ones(m, n, ...) | ones', 'An array of ones.', (call) => filled(call, 1)),
   ...['eye', 'speye'].map((name) =>
     define(`${name}(n) | ${name}(m, n) | ${name}`, 'The identity matrix.', (call) => {
-      const dims = readSizes(call);
+      const dims = readTypedSizes(call);
       if (dims.length > 2) throw call.error(`${name} takes two sizes, not ${dims.length}.`, 0);
       return tabulated(dims[0], dims[1], (i, j) => Number(i === j));
     }),

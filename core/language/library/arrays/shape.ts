@@ -37,6 +37,9 @@ function size(call: Call): Returned {
   const asked = readAll(call, toIntegers, 1).flat();
   if (asked.some((dimension) => dimension < 1)) throw call.error('Dimensions count from 1.', 1);
   const sizes = asked.map((dimension) => sizeAlong(dims, dimension - 1));
+  if (call.nargout > 1 && call.nargout < sizes.length) {
+    throw call.error(`${sizes.length} dimensions need as many outputs, or one.`);
+  }
   return call.nargout > 1 ? sizes : rowVector(sizes);
 }
 
@@ -139,7 +142,11 @@ function measure(name: string, help: string, of: (dims: Dims) => number): Defini
 }
 
 export const shape = [
-  define('size(A) | [m, n] = size(A) | size(A, dim, ...)', 'The size in each dimension.', size),
+  define(
+    'size(A) | [m, n, ...] = size(A) | size(A, dim, ...)',
+    'The size in each dimension.',
+    size,
+  ),
   measure('numel', 'The number of entries.', countOf),
   measure(
     'length',
@@ -166,10 +173,12 @@ export const shape = [
   permutation('permute', 'Reorders the dimensions.', false),
   permutation('ipermute', 'Undoes permute.', true),
   define('cat(dim, ...)', 'Joins arrays along a dimension.', (call) =>
-    concatenate(call.read(0, toAxis), call.args.slice(1)),
+    concatenate(call.read(0, toAxis), call.rest(1)),
   ),
-  define('horzcat(...)', 'Joins arrays side by side: [A, B].', (call) => concatenate(1, call.args)),
-  define('vertcat(...)', 'Stacks arrays: [A; B].', (call) => concatenate(0, call.args)),
+  define('horzcat(...)', 'Joins arrays side by side: [A, B].', (call) =>
+    concatenate(1, call.rest(0)),
+  ),
+  define('vertcat(...)', 'Stacks arrays: [A; B].', (call) => concatenate(0, call.rest(0))),
   define('repmat(A, n) | repmat(A, m, n, ...)', 'Copies of A, as tiles.', repmat),
   define('repelem(v, n) | repelem(A, m, n, ...)', 'Repeats each entry.', repelem),
   define(

@@ -14,6 +14,7 @@ import {
   showDims,
   toArray,
   toNumber,
+  toNumeric,
 } from '../../values/index.ts';
 import { readAll, readOptional, toCount, toIntegers, toPlane, toReal } from '../arguments.ts';
 import { define } from '../declare.ts';
@@ -22,7 +23,7 @@ import { folded } from './shape.ts';
 
 /** One array for each vector, in which that vector runs along the axis given for it. */
 function grids(call: Call, axisOf: (position: number) => number): NumericArray[] {
-  const given = readAll(call, toArray);
+  const given = readAll(call, toNumeric);
   const vectors = given.length > 1 ? given : range(Math.max(call.nargout, 2)).map(() => given[0]);
   const dims = vectors.map((_, axis) => vectors[axisOf(axis)].re.length);
   return vectors.map((vector, k) => {
@@ -71,6 +72,8 @@ function sparse(call: Call): NumericArray {
   const count = call.args.length;
   if (count === 1) return call.read(0, toPlane);
   if (count === 2) return realArray(readAll(call, toCount));
+  // The room to reserve means nothing to a full matrix.
+  readOptional(call, 5, toCount);
   const subscripts = readAll(call, toIntegers, 0, 2);
   const dims =
     count > 3 ? readAll(call, toCount, 3, 5) : subscripts.map((list) => Math.max(largest(list), 0));
@@ -92,8 +95,9 @@ function accumarray(call: Call): NumericArray {
   const groups = new Map<number, number[]>(Array.from(positions, (position) => [position, []]));
   positions.forEach((position, k) => groups.get(position)?.push(values.re[k]));
   const re = allocate(dims).fill(call.has(4) ? call.number(4) : 0);
+  const summarise = call.has(3) ? call.value(3) : 'sum';
   for (const [position, group] of groups) {
-    const [result] = call.invoke(call.has(3) ? call.value(3) : 'sum', [columnVector(group)], 1);
+    const [result] = call.invoke(summarise, [columnVector(group)], 1);
     re[position] = toNumber(result, 'What the function returns');
   }
   return realArray(dims, re);
@@ -133,7 +137,7 @@ export const subscripts = [
     (call) => grids(call, (position) => (position < 2 ? 1 - position : position)),
   ),
   define(
-    '[X, Y] = ndgrid(x, ...)',
+    '[X, Y, ...] = ndgrid(x, ...)',
     'The coordinates of a grid, with x down its columns.',
     (call) =>
       call.args.length === 1 && call.nargout < 2
@@ -149,7 +153,7 @@ export const subscripts = [
       positions.map((position) => position + 1),
     );
   }),
-  define('[i, j] = ind2sub(sizes, k)', 'The subscripts of positions.', (call) => {
+  define('[i, j, ...] = ind2sub(sizes, k)', 'The subscripts of positions.', (call) => {
     const dims = folded(call.read(0, toIntegers), Math.max(call.nargout, 1));
     const positions = positionsFrom(call, [requireRoom(dims)], [call.read(1, toIntegers)]);
     return dims.map((size, axis) => {

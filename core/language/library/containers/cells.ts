@@ -94,7 +94,7 @@ function deal(call: Call): Returned {
   if (call.args.length === 1) return range(wanted).map(() => call.args[0]);
   if (call.args.length !== wanted)
     throw call.error(`deal has ${call.args.length} values for ${wanted} outputs.`);
-  return call.args;
+  return call.rest(0);
 }
 
 export const cells = [
@@ -114,7 +114,7 @@ export const cells = [
   ),
   define('cell2mat(c)', 'Joins the blocks in a cell array.', cell2mat),
   define(
-    '[a, b] = deal(x, ...)',
+    '[a, b, ...] = deal(x, ...)',
     'Gives each output its own argument, or all of them the only one.',
     deal,
   ),

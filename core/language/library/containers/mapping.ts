@@ -41,6 +41,7 @@ function readMapping(call: Call): Mapping {
     else if (name === 'errorhandler') mapping.handler = value;
     else break;
   }
+  call.rest(mapping.end);
   return mapping;
 }
 
@@ -116,12 +117,12 @@ function structfun(call: Call): Returned {
 
 export const mapping = [
   define(
-    'cellfun(f, c, ...)',
+    '[a, ...] = cellfun(f, c, ...)',
     "f of what each cell holds. With 'UniformOutput', false, the results are cells too.",
     (call) => mapOver(call, toCells, ({ items }, k) => items[k]),
   ),
-  define('arrayfun(f, A, ...)', 'As cellfun, for each entry of an array.', (call) =>
+  define('[a, ...] = arrayfun(f, A, ...)', 'As cellfun, for each entry of an array.', (call) =>
     mapOver(call, toCollection, elementOf),
   ),
-  define('structfun(f, s, ...)', 'As cellfun, for each field of a struct.', structfun),
+  define('[a, ...] = structfun(f, s, ...)', 'As cellfun, for each field of a struct.', structfun),
 ];

@@ -83,8 +83,8 @@ function equality(
   help: string,
   sameNumber: (x: number, y: number) => boolean,
 ): Definition {
-  return define(`${name}(a, b, ...)`, help, ({ args }) =>
-    args.slice(1).every((other) => equal(args[0], other, sameNumber)),
+  return define(`${name}(a, b, ...)`, help, (call) =>
+    call.rest(1).every((other) => equal(call.value(0), other, sameNumber)),
   );
 }
 

@@ -39,9 +39,9 @@ function toFieldName(value: Value, what: string): string {
 
 function makeStruct(call: Call): Returned {
   if (call.args.length === 1)
-    return isBlank(call.args[0]) ? structArray([0, 0], new Map()) : call.read(0, toStruct);
+    return isBlank(call.value(0)) ? structArray([0, 0], new Map()) : call.read(0, toStruct);
   if (call.args.length % 2 === 1) throw call.error('struct takes names and values in pairs.');
-  const values = call.args.filter((_, key) => key % 2 === 1);
+  const values = call.rest(0).filter((_, key) => key % 2 === 1);
   const lists = values.filter((value) => value.kind === 'cell').filter((list) => numel(list) !== 1);
   const dims = lists.at(0)?.dims ?? [1, 1];
   const odd = lists.find((list) => !sameDims(list.dims, dims));

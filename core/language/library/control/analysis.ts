@@ -17,7 +17,7 @@ import {
   type Value,
   type ValueLike,
 } from '../../values/index.ts';
-import { readAll, readWord, wordOf } from '../arguments.ts';
+import { passOver, readAll, readWord, wordOf } from '../arguments.ts';
 import { define, type Definition } from '../declare.ts';
 import { significant } from './display.ts';
 import { fromRoots, matricesOf, stateSpace, toFinite, toFiniteVector, toRoots } from './data.ts';
@@ -37,6 +37,7 @@ function overload(definition: Definition): Definition {
 }
 
 function zero(call: Call): ValueLike[] {
+  if (call.args.length === 2) passOver(call, 1, 'The tolerance');
   const model = call.args.length === 4 ? lti.stateModel(readMatrices(call)) : call.read(0, toModel);
   const gain = call.nargout > 1 && lti.isSiso(model) ? lti.channel(model).k : zeros(0);
   if (lti.isSiso(model)) warnOfFactors(call, lti.asTransfer(model, 'zpk'));
@@ -121,7 +122,8 @@ function peak(call: Call, ifStable: boolean): ValueLike[] {
 }
 
 function norm(call: Call): ValueLike[] {
-  const kind = call.has(1) ? (wordOf(call.args[1]) ?? call.number(1)) : 2;
+  const kind = call.has(1) ? (wordOf(call.value(1)) ?? call.number(1)) : 2;
+  passOver(call, 2, 'The tolerance');
   if (kind === 2) return [lti.h2Norm(call.read(0, toModel))];
   if (kind === Infinity || kind === 'inf') return peak(call, false);
   throw call.error(`The norm of a model must be 2 or Inf, but it is ${kind}.`, 1);
@@ -209,7 +211,10 @@ export const analysis = [
     define(
       '[n, w] = hinfnorm(sys) | n = hinfnorm(sys, tolerance)',
       'The H∞ norm of a model: its peak gain if it is stable, and Inf if not.',
-      (call) => peak(call, true),
+      (call) => {
+        passOver(call, 1, 'The tolerance');
+        return peak(call, true);
+      },
     ),
   ),
   overload(ofModel('n = h2norm(sys)', 'The H2 norm of a model.', lti.h2Norm)),

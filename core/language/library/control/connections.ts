@@ -24,7 +24,7 @@ function joining(join: (call: Call, G: lti.Model, H: lti.Model, next: number) =>
       return [fromModel(join(call, call.read(0, toOperand), call.read(1, toOperand), 2))];
     }
     const [G, H] = [0, 2].map((key) =>
-      lti.transferModel(polynomialEntries(args[key], args[key + 1])),
+      lti.transferModel(polynomialEntries(call.value(key), call.value(key + 1))),
     );
     return polynomialData(join(call, G, H, 4), call).map(onlyItem);
   };
@@ -55,6 +55,8 @@ function feedback(call: Call, G: lti.Model, H: lti.Model, next: number): lti.Mod
 }
 
 function minreal(call: Call): Value {
+  // It prints nothing, whether asked to be verbose or not.
+  if (call.has(2)) call.number(2);
   const tolerance = call.has(1) ? readScalar(call, 1, 'The tolerance', undefined, 0) : undefined;
   return fromModel(lti.minimalModel(call.read(0, toModel), tolerance));
 }
@@ -149,7 +151,7 @@ function augstate(call: Call): Value {
 
 export const connections = [
   define(
-    'sys = series(G, H) | sys = series(G, H, outputs, inputs)',
+    'sys = series(G, H) | sys = series(G, H, outputs, inputs) | [num, den] = series(num1, den1, num2, den2)',
     'G followed by H, which is H*G.',
     joining(series),
   ),
@@ -163,7 +165,7 @@ export const connections = [
     }),
   ),
   define(
-    'sys = feedback(G, H) | sys = feedback(G, H, sign) | sys = feedback(G, H, inputs, outputs, sign)',
+    'sys = feedback(G, H) | sys = feedback(G, H, sign) | sys = feedback(G, H, inputs, outputs, sign) | [num, den] = feedback(num1, den1, num2, den2, sign)',
     'G with H in its return path. The feedback is negative unless sign is +1.',
     joining(feedback),
   ),

@@ -3,7 +3,7 @@ import * as lti from '../../../control/lti/index.ts';
 import { LIMITS } from '../../../limits.ts';
 import type { Call } from '../../builtin.ts';
 import { isText, type Value, type ValueLike } from '../../values/index.ts';
-import { readOptional, readWord, toCount, wordOf } from '../arguments.ts';
+import { readOptional, readWord, takeWord, toCount, wordOf } from '../arguments.ts';
 import { define } from '../declare.ts';
 import {
   type Entries,
@@ -18,6 +18,8 @@ import { warnOfGivenCoefficients } from './precision.ts';
 import { NO_DELAYS, withProperty } from './properties.ts';
 import { readMatrices, readScalar } from './readers.ts';
 import { fromConverted, fromModel, isModel, modelOf, toOperand } from './system.ts';
+
+const VARIABLES = ['s', 'p', 'z', 'q', 'z^-1', 'q^-1'];
 
 /** How many arguments come before the `'Name', value` pairs. */
 function leadingCount(call: Call): number {
@@ -38,13 +40,13 @@ function finished(call: Call, made: lti.Model, key: number): Value {
   if (count > key + 1) throw call.error(`${call.name} needs a property name here.`, key + 1);
   let model = made;
   if (count > key)
-    model = { ...made, dt: modelOf(call.args[key])?.dt ?? call.read(key, toSampleTime) };
+    model = { ...made, dt: modelOf(call.value(key))?.dt ?? call.read(key, toSampleTime) };
   for (let k = count; k < call.args.length; k += 2) {
     const name = call.text(k);
     if (k + 1 === call.args.length) throw call.error(`'${name}' needs a value after it.`, k);
-    if (name.toLowerCase() === 'variable') continue;
     const unchanged = model;
-    model = call.read(k + 1, (value) => withProperty(unchanged, name, value));
+    if (name.toLowerCase() === 'variable') readWord(call, k + 1, VARIABLES);
+    else model = call.read(k + 1, (value) => withProperty(unchanged, name, value));
   }
   return fromConverted(call, model);
 }
@@ -70,15 +72,15 @@ function transferFromOne(call: Call, form: 'tf' | 'zpk'): Value {
 function makeTransfer(call: Call): Value {
   if (isText(call.args[0]) || leadingCount(call) === 1) return transferFromOne(call, 'tf');
   const key = pairValue(call, 'variable');
-  const variable = key ? readWord(call, key, ['s', 'p', 'z', 'q', 'z^-1', 'q^-1']) : 's';
-  const entries = polynomialEntries(call.args[0], call.args[1], variable.endsWith('^-1'));
+  const variable = key ? readWord(call, key, VARIABLES) : 's';
+  const entries = polynomialEntries(call.value(0), call.value(1), variable.endsWith('^-1'));
   return fromCoefficients(call, entries, 'sp'.includes(variable) ? 0 : -1);
 }
 
 function makeFactored(call: Call): Value {
   if (isText(call.args[0]) || leadingCount(call) === 1) return transferFromOne(call, 'zpk');
   if (leadingCount(call) === 2) throw call.error('zpk needs the zeros, the poles and the gain.');
-  const entries = factoredEntries(call.args[0], call.args[1], call.args[2]);
+  const entries = factoredEntries(call.value(0), call.value(1), call.value(2));
   return finished(call, lti.transferModel(entries, 0, 'zpk'), 3);
 }
 
@@ -91,7 +93,8 @@ function makeStateSpace(call: Call): Value {
     );
   }
   const model = lti.inForm(call.read(0, toOperand), 'ss');
-  const isMinimal = call.args.length === 2 && wordOf(call.args[1])?.startsWith('min');
+  const isMinimal =
+    call.args.length === 2 && ['min', 'minimal'].some((word) => takeWord(call, 1, word));
   return isMinimal ? fromModel(lti.minimalModel(model)) : finished(call, model, 1);
 }
 

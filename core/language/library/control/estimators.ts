@@ -175,7 +175,7 @@ export const estimators = [
     dlqe,
   ),
   define(
-    "[kest, L, P, M, Z] = kalman(sys, Q, R) | kest = kalman(sys, Q, R, N, sensors, known, 'delayed')",
+    "[kest, L, P, M, Z, My] = kalman(sys, Q, R) | kest = kalman(sys, Q, R, N, sensors, known, 'delayed')",
     'The Kalman filter from [u; y] to estimates of [y; x]. The last inputs of sys are the process noise.',
     kalman,
   ),

@@ -1,6 +1,6 @@
 // Responses in frequency: data if outputs are asked for, and a picture if not.
 import * as lti from '../../../control/lti/index.ts';
-import { type ComplexMatrix, fromRows, range } from '../../../linalg/index.ts';
+import { type ComplexMatrix, Matrix, fromRows, range } from '../../../linalg/index.ts';
 import type { Call } from '../../builtin.ts';
 import {
   allocate,
@@ -12,6 +12,8 @@ import {
   realArray,
   type Value,
   type ValueLike,
+  toArray,
+  toValue,
 } from '../../values/index.ts';
 import { readWord, toNumbers } from '../arguments.ts';
 import { define, type Definition } from '../declare.ts';
@@ -35,6 +37,13 @@ function byPath(
     );
   }
   return realArray([p, m, count], numbers);
+}
+
+/** The layout of the older calls, on coefficients or matrices: a row for each frequency. */
+function byFrequency(part: ValueLike): Matrix {
+  const { dims, re } = toArray(toValue(part));
+  const paths = dims[0] * dims[1];
+  return new Matrix(dims.at(2) ?? 1, paths, re);
 }
 
 function gainsAndPhases(sweep: Sweep): ValueLike[] {
@@ -69,9 +78,13 @@ function sweeping(
     usage.join(' | '),
     `${help} w lists frequencies in rad/s, or is {wmin, wmax}.`,
     (call) => {
-      const { shown, next } = readShown(call);
+      const { shown, next, isLegacy } = readShown(call, { choosesInput: name !== 'sigma' });
       const sweeps = readSweeps(call, shown, next);
-      if (call.nargout > 0) return [...data(sweeps[0]), columnVector(sweeps[0].frequencies)];
+      if (call.nargout > 0) {
+        const parts = data(sweeps[0]);
+        const shaped = isLegacy && name !== 'sigma' ? parts.map(byFrequency) : parts;
+        return [...shaped, columnVector(sweeps[0].frequencies)];
+      }
       picture(call, shown, sweeps);
       return [];
     },
@@ -88,7 +101,7 @@ function freqresp(call: Call): ValueLike[] {
     values = Array.from(re, (part, k) => ({ re: part, im: im[k] })).map(
       lti.responseOf(model).atPoint,
     );
-    frequencies = given;
+    frequencies = call.value(1);
   } else if (given) {
     const listed = call.read(1, toNumbers);
     const inHertz = call.has(2) && readWord(call, 2, ['rad/s', 'Hz']) === 'Hz';

@@ -10,7 +10,7 @@ import {
   type Value,
   type ValueLike,
 } from '../../values/index.ts';
-import { readAll, toNumbers } from '../arguments.ts';
+import { readAll, readFlags, toNumbers } from '../arguments.ts';
 import { define } from '../declare.ts';
 import { fromRoots, toFiniteVector } from './data.ts';
 import { drawDampingGrid } from './pictures/damping.ts';
@@ -77,7 +77,7 @@ function allmargin(call: Call): Value {
 }
 
 function rlocus(call: Call): ValueLike[] {
-  const { shown, next } = readShown(call);
+  const { shown, next } = readShown(call, { choosesInput: false });
   const given = hasData(call, next) ? call.read(next, toFiniteVector) : undefined;
   const loci = shown.map(({ model, key }) => {
     const L = lti.channel(requireSiso(call, model, key));
@@ -95,7 +95,7 @@ function rlocus(call: Call): ValueLike[] {
 }
 
 function pzmap(call: Call): ValueLike[] {
-  const { shown } = readShown(call, 0, 0);
+  const { shown } = readShown(call, { allowed: 0, choosesInput: false });
   if (call.nargout > 0)
     return [lti.poles, lti.zeros].map((roots) => fromRoots(roots(shown[0].model)));
   drawPoleZeroMap(call, shown);
@@ -104,6 +104,7 @@ function pzmap(call: Call): ValueLike[] {
 
 function dampingGrid(dt: number) {
   return (call: Call): void => {
+    readFlags(call, 0, ['new']);
     const read = (key: number): number[] | undefined =>
       key < call.args.length && !isText(call.args[key])
         ? call.read(key, toFiniteVector)

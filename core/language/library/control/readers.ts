@@ -10,6 +10,7 @@ import {
   mismatch,
   toNumber,
   type Value,
+  toText,
 } from '../../values/index.ts';
 import { toIntegers, toSquare } from '../arguments.ts';
 import { type Look, readLineSpec } from '../plot/style.ts';
@@ -75,7 +76,7 @@ export function readCross(
 ): Matrix {
   const given = call.args.at(key);
   const isZero =
-    !hasData(call, key) || (isNumeric(given) && given.re.length === 1 && given.re[0] === 0);
+    !hasData(call, key) || (isNumeric(given) && given.re.length === 1 && call.number(key) === 0);
   return isZero ? zeros(rows, columns) : readSized(call, key, name, rows, columns);
 }
 
@@ -136,25 +137,33 @@ export interface Shown {
   look: Look;
 }
 
+interface ShownForm {
+  /** The least and the most arguments after the models. */
+  needed?: number;
+  allowed?: number;
+  /** Whether the number of an input follows `A, B, C, D`. */
+  choosesInput?: boolean;
+}
+
 /**
- * The leading arguments `sys1, 'r--', sys2, ...`, or the older `num, den` and `A, B, C, D`, and the
- * position after them. At least `needed` other arguments follow, and at most `allowed`.
+ * The leading arguments `sys1, 'r--', sys2, ...`, and the position after them. The legacy forms are
+ * `num, den` and `A, B, C, D`, whose outputs MATLAB orders and shapes in its older way.
  */
 export function readShown(
   call: Call,
-  needed = 0,
-  allowed = needed + 1,
-): { shown: Shown[]; next: number } {
+  { needed = 0, allowed = needed + 1, choosesInput = needed === 0 }: ShownForm = {},
+): { shown: Shown[]; next: number; isLegacy: boolean } {
   const { args } = call;
   const shown: Shown[] = [];
   let next = 0;
-  if (isNumeric(args[0]) && isNumeric(args.at(1))) {
-    const hasMatrices = args.length >= 4 + needed;
+  const isLegacy = isNumeric(args[0]) && isNumeric(args.at(1));
+  if (isLegacy) {
+    const hasMatrices = args.filter(isNumeric).length >= 4 + needed;
     let model: lti.Model = hasMatrices
       ? lti.stateModel(readMatrices(call))
-      : lti.transferModel(polynomialEntries(args[0], args[1]));
+      : lti.transferModel(polynomialEntries(call.value(0), call.value(1)));
     next = hasMatrices ? 4 : 2;
-    if (hasMatrices && needed === 0 && call.has(4)) {
+    if (hasMatrices && choosesInput && hasData(call, 4)) {
       const [p, m] = lti.sizeOf(model);
       model = lti.pick(model, range(p), [readIndex(call, next++, m, 'input')]);
     }
@@ -167,8 +176,9 @@ export function readShown(
   }
   // A line specification may also come last, as in step(sys, t, 'r').
   const last = args.length - 1;
-  const trailing = last >= next && isText(args[last]) ? readLineSpec(call.text(last)) : undefined;
-  if (trailing) shown[shown.length - 1].look = trailing;
+  const trailing =
+    last >= next && isText(args[last]) ? readLineSpec(toText(args[last])) : undefined;
+  if (trailing) shown[shown.length - 1].look = readLook(call, last);
   const rest = args.length - next - (trailing ? 1 : 0);
   if (rest < needed || rest > allowed) {
     const wanted = needed === allowed ? needed : `${needed} to ${allowed}`;
@@ -182,12 +192,13 @@ export function readShown(
       shown[1].key,
     );
   }
-  return { shown, next };
+  return { shown, next, isLegacy };
 }
 
 function readLook(call: Call, key: number): Look {
   const look = readLineSpec(call.text(key));
   if (!look) throw call.error(`'${call.text(key)}' is no line specification, such as 'r--'.`, key);
+  if (call.nargout > 0) call.warn('The line specification is not used: nothing is drawn.', key);
   return look;
 }
 

@@ -116,6 +116,7 @@ function lqrd(call: Call): ValueLike[] {
   const [n, m] = [A.rows, B.columns];
   const last = call.args.length - 1;
   const dt = readSampleTime(call, last);
+  if (last === 5) call.matrix(4);
   const cost = readCost(call, 2, n, m, last === 5);
   const held = stack([beside([A, B]), zeros(m, n + m)]);
   const sampled = control.c2d(A, B, dt);
@@ -176,7 +177,7 @@ export const regulators = [
     place,
   ),
   define(
-    'K = acker(A, B, poles)',
+    '[K, digits] = acker(A, B, poles) | K = acker(sys, poles)',
     "The gain of Ackermann's formula, by the stable method of place.",
     place,
   ),

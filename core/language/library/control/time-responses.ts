@@ -31,6 +31,9 @@ const TITLES = {
   initial: 'Response to the initial state',
 };
 
+/** A time this near a sample, as a share of the sample time, is that sample. */
+const ON_SAMPLE = 1e-4;
+
 /** Matrices of one size, as the pages of an array. */
 function paged(pages: readonly Matrix[]): Value {
   if (pages.length === 0) return EMPTY;
@@ -40,10 +43,15 @@ function paged(pages: readonly Matrix[]): Value {
   return realArray(dims, numbers);
 }
 
-/** `[y, t, x]`. A transfer function has no states to show. */
-function runData({ times, trajectories }: Run, model: lti.Model): ValueLike[] {
+/** `[y, t, x]`, or `[y, x, t]` for a legacy call. A transfer function has no states to show. */
+function runData({ times, trajectories }: Run, model: lti.Model, isLegacy: boolean): ValueLike[] {
   const states = model.form === 'ss' ? trajectories.map(({ states }) => states) : [];
-  return [paged(trajectories.map(({ outputs }) => outputs)), columnVector(times), paged(states)];
+  const [y, t, x] = [
+    paged(trajectories.map(({ outputs }) => outputs)),
+    columnVector(times),
+    paged(states),
+  ];
+  return isLegacy ? [y, x, t] : [y, t, x];
 }
 
 /** The matrices to simulate. Poles that zeros cancel are left out, lest rounding excite them. */
@@ -63,7 +71,7 @@ export function readTimes(call: Call, key: number, models: readonly lti.Model[] 
     throw call.error('There must be at least one time, but there is none.', key);
   for (const { dt } of models) {
     const odd = times.findIndex(
-      (time, k) => k > 0 && Math.abs((time - times[k - 1]) / dt - 1) > 1e-4,
+      (time, k) => k > 0 && Math.abs((time - times[k - 1]) / dt - 1) > ON_SAMPLE,
     );
     if (dt > 0 && odd > 0) {
       const gap = brief(times[odd] - times[odd - 1]);
@@ -86,9 +94,26 @@ function readState(call: Call, key: number, shown: Shown): Matrix {
   throw call.error(`x0 must have ${n} entries, one for each state, but it has ${x0.length}.`, key);
 }
 
+/** Evenly spaced for data, and closer where the response is fast for a picture. */
+function timesWithin(
+  call: Call,
+  [start, end]: readonly [number, number],
+  poles: readonly lti.Complex[],
+  dt: number,
+): number[] {
+  const upTo = (last: number): number[] =>
+    call.nargout > 0 ? lti.evenTimes(poles, dt, last) : lti.gradedTimes(poles, dt, last, 0.1, 3000);
+  if (dt === 0) return upTo(end - start).map((time) => start + time);
+  const sample = Math.abs(dt);
+  if (call.nargout > 0) requireRoom([Math.ceil(end / sample), poles.length + 1]);
+  const times = upTo(end).filter((time) => time > start - ON_SAMPLE * sample);
+  if (times.length > 0) return times;
+  throw call.error(`No sample lies between the times ${brief(start)} and ${brief(end)}.`);
+}
+
 function standardResponse(kind: lti.Experiment['kind']) {
   return (call: Call): ValueLike[] => {
-    const { shown, next } = readShown(call, kind === 'initial' ? 1 : 0);
+    const { shown, next, isLegacy } = readShown(call, { needed: kind === 'initial' ? 1 : 0 });
     const timeKey = kind === 'initial' ? next + 1 : next;
     const given = hasData(call, timeKey) ? readTimes(call, timeKey) : [];
     if (given[0] < 0 || given.at(-1) === 0) {
@@ -108,24 +133,18 @@ function standardResponse(kind: lti.Experiment['kind']) {
 
     const runs = trials.map(({ system, dt, experiment }, k): Run => {
       const poles = lti.polesOf(system, dt);
-      const sample = Math.abs(dt);
-      let times: number[];
-      if (given.length > 1 && (dt === 0 || call.nargout > 0)) {
-        times = dt === 0 ? given : onSamples(call, timeKey, sample);
-      } else if (call.nargout > 0) {
-        if (dt !== 0) requireRoom([Math.ceil(end / sample), system.A.rows + 1]);
-        times = lti.evenTimes(poles, dt, end);
-      } else {
-        times = lti.gradedTimes(poles, dt, end, 0.1, 3000);
-        times = times.filter((time) => given.length < 2 || time >= given[0] - sample);
-      }
+      const isListed = given.length > 2 && (dt === 0 || call.nargout > 0);
+      const span = [given.length > 1 ? given[0] : 0, end] as const;
+      const times = isListed
+        ? onSamples(call, timeKey, Math.abs(dt))
+        : timesWithin(call, span, poles, dt);
       requireRoom([times.length, system.A.rows + 1, system.B.columns]);
       const settles =
         kind === 'step' && call.nargout === 0 && poles.every((pole) => lti.isDecaying(pole, dt));
       const finals = settles ? lti.dcGain(shown[k].model).to2DArray() : undefined;
       return { times, trajectories: lti.respond(system, dt, experiment, times), finals };
     });
-    if (call.nargout > 0) return runData(runs[0], shown[0].model);
+    if (call.nargout > 0) return runData(runs[0], shown[0].model, isLegacy);
     drawRuns(call, shown, runs, { title: TITLES[kind], inputs: kind !== 'initial' });
     return [];
   };
@@ -133,7 +152,8 @@ function standardResponse(kind: lti.Experiment['kind']) {
 
 function onSamples(call: Call, key: number, sample: number): number[] {
   return readTimes(call, key).map((time) => {
-    if (Math.abs(time / sample - Math.round(time / sample)) < 1e-4) return time;
+    if (sample === 0 || Math.abs(time / sample - Math.round(time / sample)) < ON_SAMPLE)
+      return time;
     throw call.error(
       `The times must be multiples of the sample time, ${sample}, but one is ${brief(time)}.`,
       key,
@@ -153,8 +173,8 @@ function readInputs(call: Call, key: number, m: number, count?: number): Matrix 
 }
 
 function lsim(call: Call): ValueLike[] {
-  const isLegacy = call.args[0].kind === 'array';
-  const { shown, next } = readShown(call, isLegacy ? 2 : 1, 4);
+  const needed = call.args[0].kind === 'array' ? 2 : 1;
+  const { shown, next, isLegacy } = readShown(call, { needed, allowed: 4 });
   const isHold = ['zoh', 'foh'].includes(wordOf(call.args.at(-1)) ?? '');
   const hold = isHold ? readWord(call, call.args.length - 1, ['zoh', 'foh']) : 'foh';
   const models = shown.map(({ model }) => model);
@@ -179,7 +199,7 @@ function lsim(call: Call): ValueLike[] {
       trajectories: [lti.simulate(system, dt, dt === 0 ? times : samples, u, x0, hold)],
     };
   });
-  if (call.nargout > 0) return runData(runs[0], shown[0].model);
+  if (call.nargout > 0) return runData(runs[0], shown[0].model, isLegacy);
   drawRuns(call, shown, runs, { title: 'Simulation (the input is grey)', inputs: false, backdrop });
   return [];
 }
@@ -209,22 +229,22 @@ export const timeResponses = [
     gensig,
   ),
   define(
-    "step(sys) | step(sys, t) | step(sys1, 'r--', sys2, ...) | [y, t, x] = step(sys, t)",
-    'The response to a unit step on each input. t is a final time, or a vector of times.',
+    "step(sys) | step(sys, t) | step(sys1, 'r--', sys2, ...) | [y, t, x] = step(sys, t) | [y, x, t] = step(num, den, t) | [y, x, t] = step(A, B, C, D, input, t)",
+    'The response to a unit step on each input. t is a final time, a range [from to], or a list of three or more times.',
     standardResponse('step'),
   ),
   define(
-    "impulse(sys) | impulse(sys, t) | impulse(sys1, 'r--', sys2, ...) | [y, t, x] = impulse(sys, t)",
+    "impulse(sys) | impulse(sys, t) | impulse(sys1, 'r--', sys2, ...) | [y, t, x] = impulse(sys, t) | [y, x, t] = impulse(num, den, t)",
     'The response to an impulse of unit area on each input.',
     standardResponse('impulse'),
   ),
   define(
-    'initial(sys, x0) | initial(sys, x0, t) | initial(sys1, sys2, x0, ...) | [y, t, x] = initial(sys, x0, t)',
+    'initial(sys, x0) | initial(sys, x0, t) | initial(sys1, sys2, x0, ...) | [y, t, x] = initial(sys, x0, t) | [y, x, t] = initial(A, B, C, D, x0, t)',
     'The response of a state-space model from the state x0, with no input.',
     standardResponse('initial'),
   ),
   define(
-    "lsim(sysd, u) | lsim(sys, u, t) | lsim(sys1, sys2, u, t, ...) | [y, t, x] = lsim(sys, u, t, x0, 'zoh')",
+    "lsim(sysd, u) | lsim(sys, u, t) | lsim(sys1, sys2, u, t, ...) | [y, t, x] = lsim(sys, u, t, x0, 'zoh') | [y, x] = lsim(A, B, C, D, u, t, x0)",
     "The response to the input u, which runs straight from sample to sample or, with 'zoh', is held.",
     lsim,
   ),

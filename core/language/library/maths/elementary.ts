@@ -1,7 +1,7 @@
 import { EPSILON } from '../../../linalg/index.ts';
 import type { Call, Returned } from '../../builtin.ts';
 import { broadcast, broadcastDims, realPower, stretch } from '../../operations/index.ts';
-import { type NumericArray, realArray, toArray } from '../../values/index.ts';
+import { type NumericArray, realArray, toNumeric } from '../../values/index.ts';
 import { readAll, readWord, toReal } from '../arguments.ts';
 import { binaryExponent } from '../arrays/construction.ts';
 import { type Definition, define } from '../declare.ts';
@@ -118,7 +118,7 @@ export const elementary = [
   ofOne('cbrt', 'The real cube root.', Math.cbrt),
   ofTwo('nthroot(x, n)', 'The real nth root.', nthRoot),
   define('hypot(a, b)', 'sqrt(abs(a)^2 + abs(b)^2), without overflow.', (call) => {
-    const [a, b] = readAll(call, toArray).map(sizeOf);
+    const [a, b] = readAll(call, toNumeric).map(sizeOf);
     return broadcast(a, b, Math.hypot);
   }),
   ofOne('exp', 'The exponential.', Math.exp, complex.exp),

@@ -1,9 +1,10 @@
 import { smallest } from '../../../linalg/index.ts';
 import type { Shape } from '../../../methods/index.ts';
 import type { Call, Returned } from '../../builtin.ts';
-import { numel, rowVector } from '../../values/index.ts';
+import { columnVector, isVectorDims, numel, rowVector } from '../../values/index.ts';
 import { toNumbers } from '../arguments.ts';
-import { binCounts, evenEdges, readHistogram } from '../statistics/histograms.ts';
+import { mapSlices } from '../slices.ts';
+import { BIN_OPTIONS, binCounts, evenEdges, readHistogram } from '../statistics/histograms.ts';
 import { Series } from './axes.ts';
 import { type Curve, addSeries, endOfData, readCurves, readProperties } from './drawing.ts';
 import { axesToDrawIn } from './figures.ts';
@@ -40,7 +41,7 @@ function stacked(curves: Curve[], width: number): Shape[][] {
 
 function bar(call: Call, from: number): Returned {
   const end = endOfData(call, from);
-  const { look, given } = readProperties(call, end);
+  const { look, given } = readProperties(call, end, ['barwidth']);
   const isOne = (key: number): boolean => numel(call.value(key)) === 1;
   const hasWidth = end - from === 3 || (end - from === 2 && isOne(from + 1) && !isOne(from));
   const widthAt = hasWidth ? end - 1 : given.get('barwidth');
@@ -77,7 +78,7 @@ function binShapes(edges: number[], y: ArrayLike<number>): Shape[] {
 }
 
 function histogram(call: Call, from: number): Returned {
-  const { look, given } = readProperties(call, endOfData(call, from));
+  const { look, given } = readProperties(call, endOfData(call, from), BIN_OPTIONS);
   const { edges, heights } = readHistogram(call, from, given);
   const series = Series.of({ opacity: 0.7, ...look }, () => binShapes(edges, heights));
   return addSeries(call, axesToDrawIn(call), [series]);
@@ -95,8 +96,14 @@ function hist(call: Call, from: number): Returned {
           ...between,
           2 * given[between.length] - between[between.length - 1],
         ];
-  const counts = binCounts(data, [-Infinity, ...edges.slice(1, -1), Infinity]);
+  const open = [-Infinity, ...edges.slice(1, -1), Infinity];
   const centres = given.length > 1 ? given : edges.slice(1).map((next, k) => (edges[k] + next) / 2);
+  const x = call.array(from);
+  if (call.nargout > 0 && !isVectorDims(x.dims) && data.length > 0) {
+    const columns = mapSlices(x, 0, centres.length, ({ re }) => ({ re: binCounts([...re], open) }));
+    return [columns, columnVector(centres)];
+  }
+  const counts = binCounts(data, open);
   if (call.nargout > 0) return [rowVector(counts), rowVector(centres)];
   return addSeries(call, axesToDrawIn(call), [Series.of({}, () => binShapes(edges, counts))]);
 }

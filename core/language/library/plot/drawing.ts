@@ -14,6 +14,7 @@ import { toPlane, wordOf } from '../arguments.ts';
 import type { Axes, Series } from './axes.ts';
 import { handleTo } from './handles.ts';
 import { type Look, lookOf, readLineSpec } from './style.ts';
+import { passOverProperty } from './unused.ts';
 
 export interface Curve {
   x: Float64Array;
@@ -28,16 +29,22 @@ export function endOfData(call: Call, from: number): number {
 
 export function lineSpecAt(call: Call, key: number): Look | undefined {
   const word = wordOf(call.args.at(key));
-  return word === undefined ? undefined : readLineSpec(word);
+  const look = word === undefined ? undefined : readLineSpec(word);
+  if (look) call.value(key);
+  return look;
 }
 
 /** Words that stand without a value. */
 const FLAGS = ['filled', 'grouped', 'stacked'];
 
-/** A line specification, flags and `'Name', value` pairs, from position `from` to the end. */
+/**
+ * A line specification, flags and `'Name', value` pairs, from position `from` to the end. `own`
+ * names, in lower case, the properties that the caller reads for itself.
+ */
 export function readProperties(
   call: Call,
   from: number,
+  own: readonly string[] = [],
 ): { look: Look; given: Map<string, number> } {
   const look: Look = {};
   const given = new Map<string, number>();
@@ -49,10 +56,9 @@ export function readProperties(
       given.set(name, key);
     } else if (key + 1 < call.args.length) {
       given.set(name, ++key);
-      Object.assign(
-        look,
-        call.read(key, (value) => lookOf(name, value)),
-      );
+      const change = call.read(key, (value) => lookOf(name, value));
+      if (!change && !own.includes(name)) passOverProperty(call, key - 1);
+      Object.assign(look, change);
     } else {
       const problem = "is neither a line style, such as 'r--o', nor a property with a value";
       throw call.error(`'${call.text(key)}' ${problem}.`, key);

@@ -6,7 +6,7 @@ import { type Definition, define } from '../declare.ts';
 import { Axes, type Series } from './axes.ts';
 import { type Figure, deskOf } from './figures.ts';
 
-type Graphic = Figure | Axes | Series;
+export type Graphic = Figure | Axes | Series;
 
 /** Properties that change what a picture says, and so must not be dropped in silence. */
 const MEANINGFUL = /^([xy](lim|scale|dir|data|ticklabels?)|displayname|string)$/i;
@@ -76,6 +76,7 @@ export function defineOnAxes(
   const definition = define(usage, help, (call) => {
     const first = graphicsOf(call, call.args.at(0)).at(0);
     if (!(first instanceof Axes)) return run(call, 0);
+    call.value(0);
     makeCurrent(call, first);
     return run(call, 1);
   });

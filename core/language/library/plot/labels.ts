@@ -6,9 +6,10 @@ import { readWord, toNumbers, wordOf } from '../arguments.ts';
 import { type Definition, define } from '../declare.ts';
 import { Axes, Series } from './axes.ts';
 import { currentAxes, currentFigure } from './figures.ts';
-import { defineOnAxes, graphicsOf, handleTo } from './handles.ts';
+import { type Graphic, defineOnAxes, graphicsOf, handleTo } from './handles.ts';
 import { lookOf, toLabel } from './style.ts';
 import { fromTex } from './tex.ts';
+import { passOverProperty, passOverProperties } from './unused.ts';
 
 type Name = 'x' | 'y';
 const NAMES = ['x', 'y'] as const;
@@ -16,6 +17,7 @@ const NAMES = ['x', 'y'] as const;
 function readLabel(call: Call, key: number): string {
   const interpreter = call.args.findIndex((value, k) => k > key && wordOf(value) === 'interpreter');
   const literal = interpreter >= 0 && wordOf(call.args.at(interpreter + 1)) === 'none';
+  passOverProperties(call, key + 1, ['interpreter']);
   return literal ? call.read(key, toTexts).join(' ') : call.read(key, toLabel);
 }
 
@@ -36,6 +38,8 @@ function legend(call: Call, from: number): Returned {
   );
   const first = call.args.at(from)?.kind === 'object' ? from + 1 : from;
   const command = call.args.length === first + 1 ? (wordOf(call.args[first]) ?? '') : '';
+  // Every argument is a handle, a label, a command or a property.
+  call.rest(from);
   axes.legendHidden = ['off', 'hide'].includes(command);
   if (axes.legendHidden || ['boxon', 'boxoff'].includes(command)) return undefined;
 
@@ -45,6 +49,7 @@ function legend(call: Call, from: number): Returned {
   const isLabel = (key: number): boolean =>
     /^(position|color)$/.test(wordOf(call.args[key]) ?? '') && isText(call.args[key + 1]);
   while (end - 2 >= first && isProperty(end - 2) && !isLabel(end - 2)) end -= 2;
+  if (command !== 'show') passOverProperties(call, end);
   const labels = range(end - first).flatMap((k) => call.read(first + k, toTexts).map(fromTex));
   const listed = chosen.length > 0 ? chosen : axes.series.filter((series) => !series.unlisted);
   if (labels.length > listed.length) {
@@ -119,9 +124,10 @@ function axis(call: Call, from: number): Returned {
   return undefined;
 }
 
-function setAxesProperty(call: Call, axes: Axes, property: string, key: number): void {
+/** Returns whether axes have the property. */
+function setAxesProperty(call: Call, axes: Axes, property: string, key: number): boolean {
   const name = NAMES.find((candidate) => property.startsWith(candidate));
-  if (!name) return;
+  if (!name) return false;
   const [kind, value] = [property.slice(1), call.value(key)];
   if (kind === 'lim') axes.limits[name] = call.read(key, toLimits);
   if (kind === 'scale')
@@ -134,31 +140,47 @@ function setAxesProperty(call: Call, axes: Axes, property: string, key: number):
     const [low, high] = axes.extent(name);
     if (low >= 0 && Math.floor(high) === names.length) axes.change(name, { names });
   }
+  return ['lim', 'scale', 'dir', 'ticklabel'].includes(kind);
+}
+
+/** Returns whether the graphic has the property, whose value is at `key`. */
+function setProperty(call: Call, graphic: Graphic, property: string, key: number): boolean {
+  if (graphic instanceof Axes) return setAxesProperty(call, graphic, property, key);
+  if (!(graphic instanceof Series)) return false;
+  const change = lookOf(property, call.value(key));
+  graphic.look = { ...graphic.look, ...change };
+  return change !== undefined;
 }
 
 function set(call: Call): void {
-  for (const graphic of graphicsOf(call, call.args[0])) {
-    for (let key = 2; key < call.args.length; key += 2) {
-      const property = call.text(key - 1).toLowerCase();
-      if (/^[xy]data$/.test(property))
-        call.warn('Changing drawn data is not supported: plot again.', key - 1);
-      if (graphic instanceof Axes) setAxesProperty(call, graphic, property, key);
-      if (graphic instanceof Series)
-        graphic.look = { ...graphic.look, ...lookOf(property, call.value(key)) };
+  const graphics = graphicsOf(call, call.args[0]);
+  for (let key = 2; key < call.args.length; key += 2) {
+    if (!isText(call.args[key - 1])) {
+      call.warn('set takes names, each with a value. The rest is not used.', key - 1);
+      call.rest(key);
+      return;
     }
+    const property = call.text(key - 1).toLowerCase();
+    const taken = graphics.map((graphic) => setProperty(call, graphic, property, key));
+    if (/^[xy]data$/.test(property)) {
+      call.value(key);
+      call.warn('Changing drawn data is not supported: plot again.', key - 1);
+    } else if (!taken.includes(true)) passOverProperty(call, key - 1);
   }
 }
 
 function get(call: Call): Returned {
   const axes = graphicsOf(call, call.args[0]).find((graphic) => graphic instanceof Axes);
   const name = NAMES.find((candidate) => wordOf(call.args[1]) === `${candidate}lim`);
-  return axes && name ? rowVector(axes.extent(name)) : handleTo(call, [], true);
+  if (axes && name) return rowVector(axes.extent(name));
+  call.warn("get knows only the 'XLim' and 'YLim' of axes, and gives an empty handle here.", 1);
+  return handleTo(call, [], true);
 }
 
 function property(name: string, usage: string, help: string, set: string): Definition {
-  return defineOnAxes(`${name}(${usage})`, help, (call, from) =>
-    setAxesProperty(call, currentAxes(call), set, from),
-  );
+  return defineOnAxes(`${name}(${usage})`, help, (call, from) => {
+    setAxesProperty(call, currentAxes(call), set, from);
+  });
 }
 
 export const labels = [
@@ -200,7 +222,7 @@ export const labels = [
   ),
   define(
     'set(handle, name, value, ...)',
-    'Sets limits, scales and line styles. Other properties are ignored.',
+    'Sets limits, scales and line styles. Other properties are not used.',
     set,
   ),
   define(

@@ -3,16 +3,20 @@ import { LIMITS } from '../../../limits.ts';
 import { largest, range, smallest } from '../../../linalg/index.ts';
 import type { Call, Returned } from '../../builtin.ts';
 import { LimitError, isNumeric, isText, toNumber } from '../../values/index.ts';
-import { readWord, toCount, toIntegers } from '../arguments.ts';
+import { readSizes, readWord, takeWord, toCount, toIntegers } from '../arguments.ts';
 import { type Definition, define } from '../declare.ts';
 import { tabulated } from '../slices.ts';
 import { Axes } from './axes.ts';
 import { Figure, currentAxes, currentFigure, deskOf, openFigure } from './figures.ts';
 import { defineOnAxes, graphicsOf, handleTo, handles } from './handles.ts';
+import { passOverProperties } from './unused.ts';
 
 function figure(call: Call): Returned {
   const desk = deskOf(call);
   const first = call.args.at(0);
+  const isChosen = first !== undefined && !isText(first);
+  if (isChosen) call.value(0);
+  passOverProperties(call, Number(isChosen));
   const number = isNumeric(first) ? call.integer(0) : undefined;
   const handled = graphicsOf(call, first).find((graphic) => graphic instanceof Figure);
   desk.current =
@@ -62,6 +66,7 @@ const FLOW = { rows: 50, columns: 2 };
 
 function tiledlayout(call: Call): Returned {
   const given = isNumeric(call.args.at(0));
+  passOverProperties(call, given ? 2 : Number(takeWord(call, 0, 'flow')));
   const figure = currentFigure(call).axes.some(({ series }) => series.length > 0)
     ? openFigure(call)
     : currentFigure(call);
@@ -125,7 +130,10 @@ function ignored(name: string, usage = '...'): Definition {
   return define(
     `${name}(${usage})`,
     'Accepted and ignored: the notebook sets the look of its pictures.',
-    (call) => handleTo(call, []),
+    (call) => {
+      call.rest(0);
+      return handleTo(call, []);
+    },
   );
 }
 
@@ -164,9 +172,16 @@ export const layout = [
   define('clf(...)', 'Empties the current figure.', clf),
   defineOnAxes('cla(...)', 'Empties the current axes.', (call) => currentAxes(call).clear()),
   define('close(...)', 'Ends the current figure, which stays on the page.', (call) => {
+    for (const key of call.args.keys()) {
+      if (!isText(call.args[key])) call.value(key);
+      else for (const word of ['all', 'force', 'hidden']) takeWord(call, key, word);
+    }
     deskOf(call).current = undefined;
   }),
-  define('gobjects(...)', 'An empty list of handles.', () => handles.wrap([])),
+  define('gobjects(...)', 'An empty list of handles.', (call) => {
+    readSizes(call);
+    return handles.wrap([]);
+  }),
   define('lines(n) | lines', 'n colours for curves, as rows of [r g b].', (call) =>
     tabulated(call.has(0) ? call.read(0, toCount) : 7, 3, (i, j) => COLOUR_ORDER[i % 7][j]),
   ),

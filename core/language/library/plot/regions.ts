@@ -17,6 +17,8 @@ import { toneOf } from './style.ts';
 function polygons(name: string, help: string, target: (call: Call) => Axes): Definition {
   return defineOnAxes(`${name}(x, y, color, ...)`, help, (call, from) => {
     const tone = toneOf(call.value(from + 2));
+    if (tone === undefined)
+      call.warn("This colour is not used: give a name such as 'r', or [r g b].", from + 2);
     const { look } = readProperties(call, from + 3);
     const shapes = readCurves(call, from, from + 2).map((curve): Shape => ({
       kind: 'polygon',
@@ -31,7 +33,7 @@ function polygons(name: string, help: string, target: (call: Call) => Axes): Def
 }
 
 function rectangle(call: Call, from: number): Returned {
-  const { look, given } = readProperties(call, from);
+  const { look, given } = readProperties(call, from, ['position', 'curvature', 'edgecolor']);
   const numbers = (name: string): number[] | undefined => {
     const key = given.get(name);
     return key === undefined ? undefined : call.read(key, toNumbers);
@@ -190,6 +192,7 @@ function contour(call: Call, from: number): Returned {
     const tips = points.map(() => `level ${Number(level.toPrecision(4))}`);
     return { kind: 'line', x: points.map(([x]) => x), y: points.map(([, y]) => y), tips };
   });
+  if (call.nargout > 0) call.warn('contour gives a handle here, and no matrix of contours.');
   return addSeries(call, axesToDrawIn(call), [
     Series.of(readProperties(call, end).look, () => shapes),
   ]);

@@ -81,8 +81,8 @@ export function toLabel(value: Value, what = 'A label'): string {
   throw mismatch(what, 'text', value);
 }
 
-/** What a property, named in lower case, changes. Those that pictures lack change nothing. */
-export function lookOf(property: string, value: Value): Look {
+/** What a property, named in lower case, changes. Undefined for one that pictures lack. */
+export function lookOf(property: string, value: Value): Look | undefined {
   switch (property) {
     case 'color':
     case 'facecolor': {
@@ -105,6 +105,6 @@ export function lookOf(property: string, value: Value): Look {
     case 'displayname':
       return { label: toLabel(value, 'DisplayName') };
     default:
-      return {};
+      return undefined;
   }
 }

@@ -30,6 +30,7 @@ import { isFiniteArray, readFinite, readFiniteSquare } from '../algebra/operand.
 import { eigenvaluesOf } from '../algebra/eigenvalues.ts';
 import { readAll, toCount, toNumbers, toSquare, toVector } from '../arguments.ts';
 import { companion } from '../arrays/matrices.ts';
+import { toStruct } from '../containers/structs.ts';
 import { define } from '../declare.ts';
 import { type Slice, eachPart, fromSlice, imaginaryPart, tabulated } from '../slices.ts';
 import { total } from '../statistics/reduction.ts';
@@ -114,6 +115,8 @@ function horner(p: NumericArray, x: Value, times: '*' | '.*', unit: NumericArray
 
 function polyval(call: Call): Value {
   const x = call.array(1);
+  // S serves only error estimates, and is given to reach mu.
+  if (call.has(2)) call.read(2, toStruct);
   const [centre, scale] = call.has(3) ? call.read(3, toNumbers) : [0, 1];
   const scaled = binary('/', binary('-', x, complexScalar(centre, 0)), complexScalar(scale, 0));
   return horner(

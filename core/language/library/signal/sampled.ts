@@ -66,9 +66,9 @@ function interp1(call: Call): NumericArray {
     : 'linear';
   const isFilled = call.has(from + 3) && !isText(call.args[from + 3]);
   const extrapolates =
+    readFlags(call, from + 3, ['extrap']).flags.size > 0 ||
     method === 'spline' ||
-    method === 'pchip' ||
-    readFlags(call, from + 3, ['extrap']).flags.size > 0;
+    method === 'pchip';
   const outside = isFilled ? call.number(from + 3) : extrapolates ? undefined : NaN;
   return interpolate(call, x, Y, call.read(from + 1, toReal), method, outside);
 }

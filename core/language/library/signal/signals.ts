@@ -1,6 +1,6 @@
 import { range } from '../../../linalg/index.ts';
 import type { Call, Returned } from '../../builtin.ts';
-import { type NumericArray, allocate, countOf, requireRoom } from '../../values/index.ts';
+import { type NumericArray, allocate, countOf, isText, requireRoom } from '../../values/index.ts';
 import {
   readAll,
   readFlags,
@@ -175,7 +175,7 @@ function detrend(call: Call): NumericArray {
   const words = ['constant', 'linear'];
   const degree = !call.has(1)
     ? 1
-    : call.array(1).type === 'char'
+    : isText(call.args[1])
       ? words.indexOf(readWord(call, 1, words))
       : call.number(1);
   if (degree !== 0 && degree !== 1)

@@ -53,10 +53,12 @@ function movmean(call: Call): NumericArray {
   if (given.length > 2 || !(back >= 0 && ahead >= 0)) {
     throw call.error('The window must be a positive length, or [back ahead].', 1);
   }
-  const axis = readOptional(call, 2, toAxis) ?? defaultAxis(x.dims);
+  const { flags, count } = readFlags(call, 2, ['omitnan', 'includenan']);
+  const axis = (count > 2 ? readOptional(call, 2, toAxis) : undefined) ?? defaultAxis(x.dims);
   const averaged = (part: Float64Array): Float64Array =>
     part.map((_, k) => {
-      const near = part.subarray(Math.max(k - back, 0), k + ahead + 1);
+      const window = part.subarray(Math.max(k - back, 0), k + ahead + 1);
+      const near = flags.has('omitnan') ? window.filter((entry) => !Number.isNaN(entry)) : window;
       return total(near) / near.length;
     });
   return mapSlices(x, axis, sizeAlong(x.dims, axis), (slice) => eachPart(slice, averaged));
@@ -74,6 +76,7 @@ function xcorr(call: Call): Returned {
     'coeff',
     'normalized',
   ]);
+  if (flags.size > 1) throw call.error('xcorr takes one scaling.');
   const paired = count > 2 || (count === 2 && call.array(1).re.length !== 1);
   const [x, y] = [call.read(0, toVector), call.read(paired ? 1 : 0, toVector)];
   const n = Math.max(x.re.length, y.re.length, 1);
@@ -112,7 +115,7 @@ export const waves = [
     (share, peak) => (share < peak ? (2 * share) / peak - 1 : (1 + peak - 2 * share) / (1 - peak)),
   ),
   define(
-    'movmean(x, window) | movmean(x, window, dim)',
+    "movmean(x, window) | movmean(x, window, dim, 'omitnan')",
     'The moving average, over a window that shrinks at the ends.',
     movmean,
   ),

@@ -19,10 +19,14 @@ import { tabulated } from '../slices.ts';
 import { takeRows } from '../statistics/order.ts';
 import { type OdeStep, dormandPrince } from './dormand-prince.ts';
 import { findRoot } from './line-search.ts';
-import { Options, evaluate, optionSetter } from './options.ts';
+import { ODE_OPTIONS } from './option-names.ts';
+import { evaluate, optionSetter, readOptions } from './options.ts';
 
 /** The points of a step that fix its interpolant, which has this degree. */
 const DEGREE = 4;
+
+/** The most listed times that one step may pass. Its stages are then at most two of them apart. */
+const TIMES_PER_STEP = 4;
 
 interface Sample {
   t: number;
@@ -73,9 +77,14 @@ function solve(call: Call): Returned {
   const times = readTimes(call);
   const initial = call.read(2, toReal).re;
   const n = initial.length;
-  const options = new Options(call, 3);
-  for (const name of ['Mass', 'NonNegative'])
-    if (options.get(name)) throw call.error(`The option ${name} is not supported.`, 3);
+  const options = readOptions(call, 3, [
+    'RelTol',
+    'AbsTol',
+    'MaxStep',
+    'InitialStep',
+    'Refine',
+    'Events',
+  ]);
   const absolute = toNumbers(options.get('AbsTol') ?? scalar(1e-6), 'AbsTol');
   if (![1, n].includes(absolute.length) || !absolute.every((tolerance) => tolerance > 0)) {
     throw call.error(`AbsTol must be 1 or ${n} positive numbers.`, 3);
@@ -89,6 +98,8 @@ function solve(call: Call): Returned {
       absolute,
       maxStep: options.positive('MaxStep'),
       initialStep: options.positive('InitialStep'),
+      // An input may change at any listed time, and a state at rest gives no warning of it.
+      landmarks: times.filter((_, k) => k > 0 && k % TIMES_PER_STEP === 0),
     },
   );
 
@@ -185,5 +196,6 @@ export const differential = [
   optionSetter(
     'odeset',
     'Options for ode45: RelTol, AbsTol, MaxStep, InitialStep, Refine and Events.',
+    ODE_OPTIONS,
   ),
 ];

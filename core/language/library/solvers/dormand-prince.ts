@@ -9,6 +9,8 @@ export interface OdeOptions {
   absolute: ArrayLike<number>;
   maxStep?: number;
   initialStep?: number;
+  /** Times at which a step must end, in the order of the run. */
+  landmarks?: readonly number[];
 }
 
 /** One accepted step, with the states anywhere in it. */
@@ -52,8 +54,15 @@ export function* dormandPrince(
   f: Derivative,
   [start, end]: readonly [number, number],
   initial: Float64Array,
-  { relative, absolute, maxStep = Math.abs(end - start) / 10, initialStep }: OdeOptions,
+  options: OdeOptions,
 ): Generator<OdeStep> {
+  const {
+    relative,
+    absolute,
+    maxStep = Math.abs(end - start) / 10,
+    initialStep,
+    landmarks = [],
+  } = options;
   const direction = Math.sign(end - start);
   /** The largest entry of v, each measured against the tolerance for its state. */
   const measure = (v: ArrayLike<number>, before: Float64Array, after: Float64Array): number =>
@@ -68,8 +77,9 @@ export function* dormandPrince(
   let slope = f(t, y);
   let length = initialStep ?? 0.8 / (relative ** 0.8 * measure(slope, y, y));
   let rejected = false;
+  let passed = 0;
   for (let count = 0; t !== end; count++) {
-    if (count === MAX_STEPS) {
+    if (count === MAX_STEPS + landmarks.length) {
       throw new NumericalError(`${count} steps reached only t = ${t}: the system may be stiff.`);
     }
     length = Math.min(length, maxStep);
@@ -78,7 +88,11 @@ export function* dormandPrince(
         `No step succeeds at t = ${t}: the solution may escape to infinity.`,
       );
     }
-    const to = 1.1 * length >= Math.abs(end - t) ? end : t + direction * length;
+    const goal = landmarks.at(passed) ?? end;
+    const distance = Math.abs(goal - t);
+    // A step stretches a little to reach its goal, but beyond maxStep only by rounding.
+    const reach = Math.min(1.1 * length, (1 + 1e-9) * maxStep);
+    const to = reach >= distance ? goal : t + direction * length;
     const h = to - t;
 
     const slopes = [slope];
@@ -89,12 +103,15 @@ export function* dormandPrince(
     }
     const error = measure(advance(new Float64Array(y.length), h, ERROR, slopes), y, next);
     const growth = Number.isNaN(error) ? 0.1 : Math.max(0.1, 0.8 * error ** -0.2);
-    length = Math.abs(h) * Math.min(growth, rejected ? 1 : 5);
+    const proposed = Math.abs(h) * Math.min(growth, rejected ? 1 : 5);
+    // A step that its goal cut short says nothing against a longer one.
+    length = to === goal && growth >= 1 ? Math.max(length, proposed) : proposed;
     rejected = !(error <= 1);
     if (rejected) continue;
 
     yield { from: t, to, at: interpolant(t, y, h, slopes) };
     [t, y, slope] = [to, next, slopes[6]];
+    if (to === goal) passed++;
   }
 }
 

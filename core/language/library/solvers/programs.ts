@@ -11,10 +11,11 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import type { Call, Returned } from '../../builtin.ts';
-import { EMPTY, type ValueLike, struct, toMatrix } from '../../values/index.ts';
+import { EMPTY, type ValueLike, isNumeric, struct, toMatrix } from '../../values/index.ts';
 import { readFinite, readFiniteSquare } from '../algebra/operand.ts';
 import { toNumbers, toVector } from '../arguments.ts';
 import { type Definition, define } from '../declare.ts';
+import { readOptions } from './options.ts';
 
 const OUTCOMES = {
   optimal: { flag: 1, message: 'A minimum was found.' },
@@ -55,6 +56,10 @@ function readBound(call: Call, key: number, n: number, sign: number): [A: Matrix
 
 /** The constraints are the arguments A, b, Aeq, beq, lb and ub, from position `from` on. */
 function minimise(call: Call, from: number, n: number, costOf: (x: Affine) => Cost): ValueLike[] {
+  // An interior-point method has no use for a start, which may precede the options.
+  const optionsAt = isNumeric(call.args.at(from + 6)) ? from + 7 : from + 6;
+  if (optionsAt > from + 6) call.array(from + 6);
+  readOptions(call, optionsAt, []);
   const program = new Program();
   const x = program.vector(n);
   const groups = {
@@ -108,7 +113,8 @@ function lsqlin(call: Call): Returned {
 }
 
 function solver(name: string, cost: string, help: string, run: Definition['run']): Definition {
-  const usage = `x = ${name}(${cost}) | ${name}(${cost}, A, b, Aeq, beq, lb, ub, ...)`;
+  const outputs = `x, cost, ${name === 'lsqlin' ? 'residual, ' : ''}flag, report, lambda`;
+  const usage = `x = ${name}(${cost}) | [${outputs}] = ${name}(${cost}, A, b, Aeq, beq, lb, ub, x0, options)`;
   return define(usage, help, run);
 }
 
@@ -116,14 +122,9 @@ export const programs = [
   solver(
     'quadprog',
     'H, f',
-    "`[x, cost, flag, report, lambda]` for the least `x'*H*x/2 + f'*x` with `A*x <= b`, `Aeq*x == beq` and `lb <= x <= ub`.",
+    "The least `x'*H*x/2 + f'*x` with `A*x <= b`, `Aeq*x == beq` and `lb <= x <= ub`.",
     quadprog,
   ),
   solver('linprog', 'f', "As quadprog, for the cost `f'*x`.", linprog),
-  solver(
-    'lsqlin',
-    'C, d',
-    'As quadprog, for the cost `norm(C*x - d)^2`. The residual comes before the flag.',
-    lsqlin,
-  ),
+  solver('lsqlin', 'C, d', 'As quadprog, for the cost `norm(C*x - d)^2`.', lsqlin),
 ];

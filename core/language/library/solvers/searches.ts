@@ -19,7 +19,8 @@ import { imaginaryPart } from '../slices.ts';
 import { levenbergMarquardt } from './levenberg-marquardt.ts';
 import { bracketRoot, findMinimum, findRoot } from './line-search.ts';
 import { nelderMead } from './nelder-mead.ts';
-import { Options, evaluate, optionSetter } from './options.ts';
+import { SEARCH_OPTIONS } from './option-names.ts';
+import { evaluate, optionSetter, readOptions } from './options.ts';
 import { type Integrand, integrate } from './quadrature.ts';
 
 /** The user's function of one number, with the arguments from position `extra` on added. */
@@ -40,7 +41,7 @@ function fzero(call: Call): Returned {
       1,
     );
   }
-  const x = findRoot(f, a, b, new Options(call, 2).positive('TolX'));
+  const x = findRoot(f, a, b, readOptions(call, 2, ['TolX']).positive('TolX'));
   const isPole = Math.abs(f(x)) > Math.max(Math.abs(fa), Math.abs(fb));
   if (isPole) call.warn('The function changes sign here without passing through zero.');
   return [x, f(x), isPole ? -5 : 1];
@@ -51,13 +52,13 @@ function fminbnd(call: Call): Returned {
   const [a, b] = [call.number(1), call.number(2)];
   if (!(a <= b && Number.isFinite(b - a)))
     throw call.error(`The bounds must be finite and in order, not ${a} and ${b}.`, 1);
-  const x = findMinimum(f, a, b, new Options(call, 3).positive('TolX') ?? 1e-9 * (b - a));
+  const x = findMinimum(f, a, b, readOptions(call, 3, ['TolX']).positive('TolX') ?? 1e-9 * (b - a));
   return [x, f(x), 1];
 }
 
 function fminsearch(call: Call): Returned {
   const { dims, re } = readFinite(call, 1, toReal);
-  const options = new Options(call, 2);
+  const options = readOptions(call, 2, ['TolX', 'TolFun', 'MaxIter', 'MaxFunEvals']);
   const effort = 200 * re.length;
   const maxIterations = options.positive('MaxIter');
   const maxEvaluations = options.positive('MaxFunEvals');
@@ -81,19 +82,19 @@ function fminsearch(call: Call): Returned {
 
 function fsolve(call: Call): Returned {
   const { dims, re } = readFinite(call, 1, toReal);
-  const options = new Options(call, 2);
+  const options = readOptions(call, 2, ['TolFun', 'MaxIter']);
   const argumentsAt = (x: Float64Array): Call['args'] => [
     realArray(dims, x),
     ...call.args.slice(3),
   ];
   const count = evaluate(call, argumentsAt(re)).length;
-  const iterations = Math.min(options.positive('MaxIter', 'MaxIterations') ?? 400, 1e5);
+  const iterations = Math.min(options.positive('MaxIter') ?? 400, 1e5);
   const { x, residual } = levenbergMarquardt(
     (at) => evaluate(call, argumentsAt(at), count),
     re,
     iterations,
   );
-  const solved = vectorNorm(residual) <= (options.positive('TolFun', 'FunctionTolerance') ?? 1e-6);
+  const solved = vectorNorm(residual) <= (options.positive('TolFun') ?? 1e-6);
   if (!solved)
     call.warn(
       `No solution was found: the residual is still ${vectorNorm(residual).toPrecision(3)}.`,
@@ -143,7 +144,13 @@ function integral(call: Call): Returned {
 }
 
 function integrator(name: string, help: string): Definition {
-  return define(`${name}(f, a, b) | ${name}(f, a, b, name, value, ...)`, help, integral);
+  // The second output of MATLAB's quad is no error bound.
+  const outputs = name === 'quad' ? 'q' : '[q, bound]';
+  return define(
+    `${outputs} = ${name}(f, a, b) | ${name}(f, a, b, name, value, ...)`,
+    help,
+    integral,
+  );
 }
 
 export const searches = [
@@ -158,12 +165,12 @@ export const searches = [
     fsolve,
   ),
   define(
-    '[x, value] = fminbnd(f, a, b) | fminbnd(f, a, b, options, ...)',
+    '[x, value, flag] = fminbnd(f, a, b) | fminbnd(f, a, b, options, ...)',
     'A local minimum between a and b.',
     fminbnd,
   ),
   define(
-    '[x, value, flag] = fminsearch(f, x0) | fminsearch(f, x0, options, ...)',
+    '[x, value, flag, report] = fminsearch(f, x0) | fminsearch(f, x0, options, ...)',
     'A local minimum, by the Nelder–Mead method.',
     fminsearch,
   ),
@@ -172,6 +179,10 @@ export const searches = [
     "The integral of f from a to b, which may be infinite. It takes 'AbsTol', 'RelTol' and 'ArrayValued'.",
   ),
   ...['quad', 'quadgk'].map((name) => integrator(name, 'The same as integral.')),
-  optionSetter('optimset', 'Options for searches: TolX, TolFun, MaxIter and MaxFunEvals.'),
-  optionSetter('optimoptions', 'As optimset, after the name of a solver.'),
+  optionSetter(
+    'optimset',
+    'Options for searches: TolX, TolFun, MaxIter and MaxFunEvals.',
+    SEARCH_OPTIONS,
+  ),
+  optionSetter('optimoptions', 'As optimset, after the name of a solver.', SEARCH_OPTIONS),
 ];

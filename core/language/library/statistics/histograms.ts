@@ -77,6 +77,8 @@ function toEdges(value: Value, what: string): number[] {
   throw mismatch(what, 'two or more edges in rising order', value);
 }
 
+export const BIN_OPTIONS = ['binedges', 'numbins', 'binwidth', 'normalization'];
+
 /** `given` has the positions of the named options, by their names in lower case. */
 export function readHistogram(
   call: Call,
@@ -116,8 +118,9 @@ export const histograms = [
     '[counts, edges, bin] = histcounts(x) | histcounts(x, bins, ...)',
     'How many values fall in each bin, given the edges or the number of bins.',
     (call) => {
-      const names = ['binedges', 'numbins', 'binwidth', 'normalization'];
-      const pairs = Object.entries(readPairs(call, isNumeric(call.args.at(1)) ? 2 : 1, names));
+      const pairs = Object.entries(
+        readPairs(call, isNumeric(call.args.at(1)) ? 2 : 1, BIN_OPTIONS),
+      );
       const { edges, heights } = readHistogram(call, 0, new Map(pairs as [string, number][]));
       const { dims, re } = call.array(0);
       return [

@@ -1,4 +1,4 @@
-import { largest, smallest } from '../../../linalg/index.ts';
+import { largest, range, smallest } from '../../../linalg/index.ts';
 import type { Call } from '../../builtin.ts';
 import { type Complex, binary, concatenate, unary } from '../../operations/index.ts';
 import {
@@ -9,12 +9,22 @@ import {
   scalar,
   toArray,
 } from '../../values/index.ts';
-import { readOptional, toAxis, toNumbers, toPlane, toReal, wordOf } from '../arguments.ts';
+import {
+  readFlags,
+  readOptional,
+  takeWord,
+  toAxis,
+  toNumbers,
+  toPlane,
+  toReal,
+  wordOf,
+} from '../arguments.ts';
 import { diagonalEntries } from '../arrays/matrices.ts';
 import { type Definition, define } from '../declare.ts';
 import { mapEntries } from '../maths/entrywise.ts';
 import { type Slice, asColumn, defaultAxis, magnitudes, mapSlices, reshaped } from '../slices.ts';
-import { readReduction, reduce, total } from './reduction.ts';
+import { takeRows } from './order.ts';
+import { isMissing, readReduction, reduce, total } from './reduction.ts';
 import { reducer } from './sums.ts';
 
 function mean({ re, im }: Slice): Complex {
@@ -55,7 +65,7 @@ function quantiles(name: string, whole: number): Definition {
   const help = `The value below which a share p of ${whole} of the data lies.`;
   return define(`${name}(A, p) | ${name}(A, p, dim)`, help, (call) => {
     const given = call.read(0, toReal);
-    const x = wordOf(call.args.at(2)) === 'all' ? asColumn(given) : given;
+    const x = takeWord(call, 2, 'all') ? asColumn(given) : given;
     const shares = call.read(1, toNumbers).map((p) => p / whole);
     if (!shares.every((p) => p >= 0 && p <= 1))
       throw call.error(`p must lie between 0 and ${whole}.`, 1);
@@ -90,10 +100,19 @@ function spread(name: string, help: string, finish: (variance: number) => number
   });
 }
 
+function completeRows(X: NumericArray): NumericArray {
+  const [rows, columns] = X.dims;
+  const isComplete = (i: number): boolean =>
+    range(columns).every((j) => !isMissing(X, i + j * rows));
+  return takeRows(X, range(rows).filter(isComplete));
+}
+
 /** The covariance of the columns of A, or of two vectors x and y. */
 function covariance(call: Call): NumericArray {
   const first = call.read(0, toPlane);
-  const paired = call.args.length === 3 || (call.args.length === 2 && numel(call.value(1)) !== 1);
+  const { flags, count } = readFlags(call, 1, ['omitrows', 'includenan']);
+  const isWeight = call.name === 'cov' && count === 2 && numel(call.args[1]) === 1;
+  const paired = count > 1 && !isWeight;
   if (paired && numel(first) !== numel(call.array(1))) {
     throw call.error(
       `x has ${numel(first)} entries, so y needs as many, but it has ${numel(call.value(1))}.`,
@@ -101,7 +120,8 @@ function covariance(call: Call): NumericArray {
     );
   }
   const single = isVectorDims(first.dims) || isBlank(first) ? asColumn(first) : first;
-  const X = paired ? toArray(concatenate(1, [asColumn(first), asColumn(call.array(1))])) : single;
+  const all = paired ? toArray(concatenate(1, [asColumn(first), asColumn(call.array(1))])) : single;
+  const X = flags.has('omitrows') ? completeRows(all) : all;
   const centred = binary('-', X, reduce({ x: X, axis: 0 }, mean));
   const divisor = readDivisor(call, paired ? 2 : 1)(X.dims[0]);
   return toArray(binary('/', binary('*', unary("'", centred), centred), scalar(divisor)));
@@ -134,7 +154,7 @@ export const moments = [
   quantiles('quantile', 1),
   quantiles('prctile', 100),
   define(
-    'cov(A) | cov(x, y) | cov(A, w) | cov(x, y, w)',
+    "cov(A) | cov(x, y) | cov(A, w) | cov(x, y, w, 'omitrows')",
     'The covariance of the columns. Each row is an observation.',
     covariance,
   ),

@@ -7,11 +7,20 @@ import {
   type NumericArray,
   EMPTY,
   isBlank,
+  isNumeric,
   isText,
   realArray,
   toTexts,
 } from '../../values/index.ts';
-import { readFlags, readOptional, toAxis, toCount, toIntegers, toPlane } from '../arguments.ts';
+import {
+  readFlags,
+  readOptional,
+  toAxis,
+  toCount,
+  toIntegers,
+  toPlane,
+  wordOf,
+} from '../arguments.ts';
 import { type Definition, define } from '../declare.ts';
 import {
   type Slice,
@@ -80,6 +89,11 @@ function extremes(name: string, adjective: string, sign: number): Definition[] {
   const run = (call: Call): Returned => {
     const given = call.array(0);
     if (call.args.length === 2 || call.has(1)) {
+      const word = wordOf(call.args[1]) ?? '';
+      // Octave and MATLAB would compare with the codes of the letters, which nobody means.
+      if (word.length > 1 && !isText(given)) {
+        throw call.error(`An option comes third, as in ${name}(A, [], 'all').`, 1);
+      }
       const other = call.array(1);
       if (readFlags(call, 2, ['omitnan']).count > 2)
         throw call.error(`For a dimension, write ${name}(A, [], dim).`, 1);
@@ -87,8 +101,8 @@ function extremes(name: string, adjective: string, sign: number): Definition[] {
         ? broadcastComplex(given, other, ofComplex)
         : broadcast(given, other, ofReals);
     }
-    if (isBlank(given)) return [EMPTY, EMPTY];
     const { x, axis, dims, omitNaN = true } = readReduction(call, 2);
+    if (isBlank(given)) return [EMPTY, EMPTY];
     if (sizeAlong(x.dims, axis) === 0) return [x, x];
     const indices = reduce({ x, axis }, (slice) => {
       const compare = comparisonOf(slice);
@@ -146,15 +160,33 @@ export function takeRows<T extends Collection>(A: T, rows: readonly number[]): T
   return remap(A, [rows.length, A.dims[1]], (index, axis) => (axis === 0 ? rows[index] : index));
 }
 
+/** For each key of a sort, 1 or -1: from one direction for them all, or from a list. */
+function readDirections(call: Call, key: number, count: number): number[] {
+  const words = key < call.args.length ? call.read(key, toTexts) : ['ascend'];
+  const signs = words.map((word) => ['descend', '', 'ascend'].indexOf(word.toLowerCase()) - 1);
+  if ([1, count].includes(signs.length) && signs.every((sign) => Math.abs(sign) === 1)) {
+    return range(count).map((k) => signs[k % signs.length]);
+  }
+  throw call.error(
+    "The direction must be 'ascend' or 'descend', or a list with one for each column.",
+    key,
+  );
+}
+
 function sortrows(call: Call): Returned {
   const A = call.read(0, toPlane);
-  const { flags, count } = readFlags(call, 1, ['ascend', 'descend']);
-  const columns = count > 1 ? call.read(1, toIntegers) : undefined;
-  if (columns?.some((column) => column === 0 || Math.abs(column) > A.dims[1])) {
+  const hasColumns = isNumeric(call.args.at(1));
+  const columns = hasColumns ? call.read(1, toIntegers) : range(A.dims[1]).map((j) => j + 1);
+  if (columns.some((column) => column === 0 || Math.abs(column) > A.dims[1])) {
     throw call.error(`The columns must be among 1 to ${A.dims[1]}, or their negatives.`, 1);
   }
-  const compare = rowComparison(A, columns);
-  const order = range(A.dims[0]).sort(flags.has('descend') ? (i, j) => compare(j, i) : compare);
+  const signs = readDirections(call, hasColumns ? 2 : 1, columns.length);
+  const order = range(A.dims[0]).sort(
+    rowComparison(
+      A,
+      columns.map((column, k) => signs[k] * column),
+    ),
+  );
   return [takeRows(A, order), oneBased(realArray([order.length, 1], Float64Array.from(order)))];
 }
 
@@ -195,11 +227,16 @@ export const order = [
     'Sorts the rows of a matrix.',
     sortrows,
   ),
-  define('issorted(v)', 'Whether the entries are in rising order.', (call) => {
-    const x = call.array(0);
-    const compare = comparisonOf(x);
-    return x.re.every((_, k) => k === 0 || compare(k - 1, k) <= 0);
-  }),
+  define(
+    "issorted(v) | issorted(v, 'descend')",
+    'Whether the entries are in rising order, or in falling order.',
+    (call) => {
+      const x = call.array(0);
+      const [sign] = readDirections(call, 1, 1);
+      const compare = comparisonOf(x);
+      return x.re.every((_, k) => k === 0 || sign * compare(k - 1, k) <= 0);
+    },
+  ),
   define(
     "find(A) | [i, j, v] = find(A) | find(A, n) | find(A, n, 'last')",
     'Where the entries are not zero.',

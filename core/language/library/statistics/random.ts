@@ -16,11 +16,12 @@ import {
   readAll,
   readOptional,
   readSizes,
+  readTypedSizes,
   readWord,
+  takeWord,
   toCount,
   toIntegers,
   toReal,
-  wordOf,
 } from '../arguments.ts';
 import { type Definition, define } from '../declare.ts';
 
@@ -30,8 +31,8 @@ function draws(dims: readonly number[], draw: () => number): NumericArray {
 
 function source(name: string, help: string, draw: (call: Call) => number): Definition {
   return define(`${name} | ${name}(n) | ${name}(m, n, ...)`, help, (call) => {
-    if (!['seed', 'state', 'twister'].includes(wordOf(call.args.at(0)) ?? ''))
-      return draws(readSizes(call), () => draw(call));
+    if (!['seed', 'state', 'twister'].some((word) => takeWord(call, 0, word)))
+      return draws(readTypedSizes(call), () => draw(call));
     call.reseed(Math.floor(call.number(1)) | 0);
     return undefined;
   });
@@ -64,7 +65,7 @@ function randi(call: Call): NumericArray {
   const [low, high] = bounds.length === 1 ? [1, bounds[0]] : bounds;
   if (bounds.length > 2 || !(low <= high))
     throw call.error('randi needs a largest value of 1 or more, or [low high].', 0);
-  return draws(readSizes(call, 1), () => low + call.random.integer(high - low + 1));
+  return draws(readTypedSizes(call, 1), () => low + call.random.integer(high - low + 1));
 }
 
 function randperm(call: Call): NumericArray {
@@ -100,12 +101,26 @@ function mvnrnd(call: Call): Matrix {
   return noise.map((entry, i, j) => entry + mu.get(i % mu.rows, j));
 }
 
+/** MATLAB's names. All stand for the one generator that there is. */
+const GENERATORS = [
+  'twister',
+  'simdTwister',
+  'combRecursive',
+  'multFibonacci',
+  'philox',
+  'threefry',
+  'v4',
+  'v5uniform',
+  'v5normal',
+];
+
 function rng(call: Call): Returned {
   // The stream's state cannot be read, so it is moved to a seed that can be given back.
   const saved =
     call.nargout > 0 || call.args.length === 0 ? call.random.integer(2 ** 31) : undefined;
   if (saved !== undefined) call.reseed(saved);
-  const given = call.args.at(0);
+  if (call.has(1)) readWord(call, 1, GENERATORS);
+  const given = call.args.length > 0 ? call.value(0) : undefined;
   if (isText(given)) {
     if (readWord(call, 0, ['default', 'shuffle']) === 'default') call.reseed(0);
     else

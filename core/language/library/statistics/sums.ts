@@ -8,6 +8,7 @@ import {
   sameDims,
   showDims,
   toArray,
+  toNumeric,
 } from '../../values/index.ts';
 import { readAll, readFlags, readOptional, toAxis, toCount } from '../arguments.ts';
 import { type Definition, define } from '../declare.ts';
@@ -82,7 +83,7 @@ function diff(call: Call): NumericArray {
 
 /** Two arrays of one size. Vectors may lie either way, and become columns then. */
 function readPair(call: Call): [NumericArray, NumericArray] {
-  const [a, b] = readAll(call, toArray, 0, 2);
+  const [a, b] = readAll(call, toNumeric, 0, 2);
   if (sameDims(a.dims, b.dims)) return [a, b];
   if (
     isVectorDims(a.dims) &&

@@ -13,6 +13,7 @@ import {
   quotedText,
   showDims,
   textRows,
+  toArray,
   toText,
   toTexts,
 } from '../../values/index.ts';
@@ -79,20 +80,22 @@ function numberText(A: NumericArray, precision?: number): NumericArray {
 
 function num2str(call: Call): Returned {
   const A = call.array(0);
+  const format = isText(call.args.at(1)) ? call.text(1) : readOptional(call, 1, toCount);
   if (isText(A)) return A;
   if (A.re.length === 0) return '';
-  if (!isText(call.args.at(1))) return numberText(A, readOptional(call, 1, toCount));
+  if (typeof format !== 'string') return numberText(A, format);
   const rows = range(A.dims[0]).map((i) => Array.from(A.re.filter((_, k) => k % A.dims[0] === i)));
-  return trimmedBlock(rows.map((row) => printf(call.text(1), row)));
+  return trimmedBlock(rows.map((row) => printf(format, row)));
 }
 
 function mat2str(call: Call): string {
   const A = call.read(0, toPlane);
+  const digits = readOptional(call, 1, toCount) ?? 15;
   if (A.re.length === 0) return isText(A) ? "''" : `zeros(${showDims(A.dims).replace('×', ',')})`;
   const write =
     A.type === 'logical'
       ? (re: number) => String(re !== 0)
-      : withDigits(readOptional(call, 1, toCount) ?? 15, A.im !== undefined);
+      : withDigits(digits, A.im !== undefined);
   const rows = isText(A)
     ? textRows(A).map((row) => [`'${row.replaceAll("'", "''")}'`])
     : rowsOf(A, write);
@@ -180,7 +183,7 @@ export const formatting = [
     'Text from a format with %d, %f, %g, %e and %s, used again until the data run out.',
     (call) => {
       const text = formatted(call, 0);
-      return call.array(0).strings ? quotedText(text) : text;
+      return call.read(0, toArray).strings ? quotedText(text) : text;
     },
   ),
   ...['fprintf', 'printf'].map((name) =>

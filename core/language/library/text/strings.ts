@@ -129,7 +129,7 @@ function joined(parts: readonly string[], between = ''): string {
 }
 
 function strcat(call: Call): Value {
-  const list = leadingList(call, call.args);
+  const list = leadingList(call, call.rest(0));
   const quoted = call.args.some((value) => isText(value) && value.strings);
   const at = (k: number): string => {
     const parts = call.args.map((value) => toText(itemOf(value, k), 'What strcat joins'));
