@@ -52,6 +52,10 @@ export function sliceOf(entries: readonly Complex[]): Slice {
 }
 
 /** From the largest modulus down, and of a conjugate pair the upper one first. */
+export function byFallingModulus(a: Complex, b: Complex): number {
+  return Math.hypot(...b) - Math.hypot(...a) || a[0] - b[0] || b[1] - a[1];
+}
+
 export function rootsOf(given: Slice): Complex[] {
   const p = withoutLeadingZeros(given);
   const reversed = withoutLeadingZeros(eachPart(p, (part) => part.toReversed()));
@@ -59,7 +63,7 @@ export function rootsOf(given: Slice): Complex[] {
   if (!isFiniteArray(C))
     throw new NumericalError('The leading coefficient is too small beside the others.');
   const roots = C.re.length > 0 ? entriesOf(fromComplexVector(eigenvaluesOf(C))) : [];
-  roots.sort((a, b) => Math.hypot(...b) - Math.hypot(...a) || a[0] - b[0] || b[1] - a[1]);
+  roots.sort(byFallingModulus);
   return [...roots, ...range(p.re.length - reversed.re.length).map((): Complex => [0, 0])];
 }
 
@@ -85,7 +89,7 @@ export function withRoots(roots: readonly Complex[]): Slice {
   return side(1) === side(-1) ? { re: p.re } : p;
 }
 
-function derivative(p: Slice): Slice {
+export function derivative(p: Slice): Slice {
   return eachPart(p, (part) => part.slice(0, -1).map((entry, k) => entry * (part.length - 1 - k)));
 }
 

@@ -38,7 +38,7 @@ export function padded(x: Slice, length: number): Slice {
 }
 
 /** The same polynomial with `length` coefficients, of which the first are zeros. */
-function raised(p: Slice, length: number): Slice {
+export function raised(p: Slice, length: number): Slice {
   return eachPart(
     padded(
       eachPart(p, (part) => part.toReversed()),
