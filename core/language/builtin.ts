@@ -3,6 +3,7 @@ import type { ComplexMatrix, Matrix, Random } from '../linalg/index.ts';
 import type { Progress } from '../methods/index.ts';
 import type { Answer, Batch } from './job.ts';
 import type { OutputBody, Span } from './outputs.ts';
+import type { Sweep } from './syntax/clearing.ts';
 import type {
   FunctionHandle,
   LanguageError,
@@ -62,6 +63,9 @@ export interface Workspace {
   get(name: string): Value | undefined;
   set(name: string, value: Value): void;
   delete(name: string): void;
+  /** Leaves the swept variables readable, but has an assignment into one start from empty. */
+  forget(sweep: Sweep): void;
+  isForgotten(name: string): boolean;
   names(): string[];
 }
 

@@ -1,6 +1,7 @@
 // One run of one cell. The job and its result are plain data.
 import type { Progress } from '../methods/index.ts';
 import type { Output, Problem } from './outputs.ts';
+import type { Forgetting } from './syntax/clearing.ts';
 import type { Value } from './values/index.ts';
 
 /** What the cell's solvers remembered for a warm start. Opaque to the caller. */
@@ -26,6 +27,8 @@ export interface CellJob {
   source: string;
   /** The variables from above that the cell reads, or may leave as they are. They are not changed. */
   inputs?: ReadonlyMap<string, Value>;
+  /** Those of the inputs that a bare `clear` above has reached since they were assigned. */
+  forgotten?: readonly string[];
   /** The text of every `function` definition in other cells: a handle may call any of them. */
   functions?: readonly string[];
   /** Other names defined above, from which a misspelt one is suggested. */
@@ -50,6 +53,8 @@ export interface CellResult {
   assigned: Map<string, Value>;
   /** The variables that `clear name` removed. */
   cleared: string[];
+  /** Present if it ran a `clear` that names no variables, or names them by a pattern. */
+  forgetting?: Forgetting;
   outputs: Output[];
   /** Warnings, and at most one error, which ended the run. */
   problems: Problem[];

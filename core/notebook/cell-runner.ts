@@ -22,7 +22,9 @@ const NONE: readonly never[] = [];
 
 function sameJob(a: CellJob, b: CellJob): boolean {
   if (a.source !== b.source || a.seed !== b.seed) return false;
-  return sameData(a.functions, b.functions) && sameData(a.inputs, b.inputs);
+  return (['functions', 'forgotten', 'inputs'] as const).every((part) =>
+    sameData(a[part], b[part]),
+  );
 }
 
 /** A warm start depends on the path of the pointer, so it serves only while the drag lasts. */
@@ -87,8 +89,8 @@ export class CellRunner {
     if (!inputs) return undefined;
 
     let outcome: Outcome | undefined;
-    if (inputs instanceof Map) {
-      const job = { source: step.source, seed: step.seed, functions: step.functions, inputs };
+    if ('inputs' in inputs) {
+      const job = { source: step.source, seed: step.seed, functions: step.functions, ...inputs };
       outcome =
         this.recall(job, step, frame) ?? (claimed ? undefined : this.begin(job, step, frame));
     } else {

@@ -1,4 +1,5 @@
 import type { CellJob } from '../language/job.ts';
+import { isForgotten } from '../language/syntax/clearing.ts';
 import type { Value } from '../language/values/value.ts';
 import type { CellState } from './cell-state.ts';
 import { type Evaluation, hasFailed } from './evaluator.ts';
@@ -6,6 +7,14 @@ import type { CellId } from './notebook.ts';
 import type { Step, Writer } from './plan.ts';
 
 type Wait = NonNullable<CellState['waitingFor']>;
+
+type Inputs = Required<Pick<CellJob, 'inputs' | 'forgotten'>>;
+
+interface Found {
+  value?: Value;
+  isSwept?: boolean;
+  wait?: Wait;
+}
 
 export interface Ended {
   readonly job: CellJob;
@@ -40,26 +49,31 @@ export class Frame {
   }
 
   /** What the cell reads, or what it lacks. Undefined while a cell above has yet to tell. */
-  inputsOf(step: Step): Map<string, Value> | Wait | undefined {
+  inputsOf(step: Step): Inputs | Wait | undefined {
     const inputs = new Map<string, Value>();
+    const forgotten: string[] = [];
     let wait: Wait | undefined;
     for (const [name, writer] of step.reads) {
       const found = this.lookUp(name, writer);
       if (!found) return undefined;
       if (found.value) inputs.set(name, found.value);
+      if (found.value && found.isSwept && step.analysis.refills.includes(name))
+        forgotten.push(name);
       wait ??= found.wait;
     }
-    return wait ?? inputs;
+    return wait ?? { inputs, forgotten };
   }
 
-  private lookUp(name: string, nearest: Writer): { value?: Value; wait?: Wait } | undefined {
+  private lookUp(name: string, nearest: Writer): Found | undefined {
+    let isSwept = false;
     for (let writer: Writer | undefined = nearest; writer; writer = writer.above) {
       const cell = writer.step.id;
       const outcome = this.outcomes.get(cell);
       if (!outcome) return undefined;
       if (!hasEnded(outcome)) return { wait: outcome.waitingFor ?? { cell, name } };
       const value = outcome.evaluation.assigned.get(name);
-      if (value || outcome.evaluation.cleared.includes(name)) return { value };
+      isSwept ||= isForgotten(outcome.evaluation.forgetting, name);
+      if (value || outcome.evaluation.cleared.includes(name)) return { value, isSwept };
       // A value from further up would pass for the one that this cell never reached.
       if (hasFailed(outcome.evaluation)) return { wait: { cell, name } };
     }

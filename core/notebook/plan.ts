@@ -3,7 +3,7 @@ import type { Analysis, FunctionInfo } from '../language/syntax/analysis.ts';
 import { analyse, isHiddenName, linkFunctions } from '../language/syntax/index.ts';
 import { type Cell, type CellId, HOLD } from './notebook.ts';
 
-/** A cell that may assign a name, and the next one up, in case this one does not. */
+/** A cell that may assign a name, or sweep it, and the next one up, in case this one does not. */
 export interface Writer {
   readonly step: Step;
   readonly above?: Writer;
@@ -89,13 +89,15 @@ export class Planner {
     this.analyses = new Map(code.map(({ text }, i) => [text, analyses[i]]));
     const allFunctions = [...new Set(analyses.flatMap((analysis) => analysis.functions))];
     const scope = new Map<string, Writer>();
+    // The same, with the cells that may sweep a name. A cell that only reads it need not wait for those.
+    const history = new Map<string, Writer>();
     const seedOf = seeder();
 
     return code.map(({ id, text, flags }, i) => {
       const analysis = linkFunctions(analyses[i], allFunctions);
       const reads = new Map<string, Writer>();
       for (const name of analysis.reads) {
-        const writer = scope.get(name);
+        const writer = (analysis.refills.includes(name) ? history : scope).get(name);
         if (writer) reads.set(name, writer);
       }
       const reaches = functionsNamedIn(text, allFunctions);
@@ -126,7 +128,11 @@ export class Planner {
         functions,
         knownNames,
       };
-      for (const name of namesWritten(analysis)) scope.set(name, { step, above: scope.get(name) });
+      const written = namesWritten(analysis);
+      for (const name of written) scope.set(name, { step, above: scope.get(name) });
+      for (const name of analysis.sweeps ? scope.keys() : written) {
+        history.set(name, { step, above: history.get(name) });
+      }
       return step;
     });
   }

@@ -20,6 +20,9 @@ const PLAIN = [
   (x) => `${x} = f(1)`,
   (_, y) => `h = @(t) f(t) + ${y};`,
   (x) => `${x} = h(1)`,
+  (x, _, n) => `${x}(end + 1) = ${n}`,
+  () => 'clear',
+  (x, y, n) => `if ${y}(1) > ${n}, clearvars -except ${x}, end`,
 ];
 const AWKWARD = [
   (x) => `${x} = rand`,

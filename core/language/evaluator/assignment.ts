@@ -1,6 +1,6 @@
 import { UNSET, asStruct, extentsOf, namedPositions } from '../operations/index.ts';
 import type { Assignment, Expression, Target } from '../syntax/tree.ts';
-import { accessorExpressions } from '../syntax/walk.ts';
+import { accessorExpressions, walk } from '../syntax/walk.ts';
 import { EMPTY, LanguageError, type Value, dimsOf, numel } from '../values/index.ts';
 import { compileStep, subscriptsOf } from './access.ts';
 import { usesEnd } from './arguments.ts';
@@ -19,9 +19,11 @@ class Destination {
   private readonly steps;
   private readonly hasEnd: boolean;
 
+  /** `amends` if the statement needs the variable's old value, so that it cannot be a new filling. */
   constructor(
     readonly target: Target,
     scope: Scope,
+    private readonly amends: boolean,
   ) {
     this.slot = scope.slotOf(target.name);
     this.steps = target.accessors.map((accessor) => compileStep(accessor, target.from, scope));
@@ -29,6 +31,7 @@ class Destination {
   }
 
   private whole(frame: Frame): Value {
+    if (!this.amends && frame.forgotten?.has(this.slot)) return UNSET;
     return box(frame.values[this.slot] ?? UNSET);
   }
 
@@ -100,6 +103,19 @@ function isBlankLiteral(node: Expression): boolean {
   );
 }
 
+/** Whether every run of the statement reads this name. */
+function surelyReads({ value, targets }: Assignment, name: string): boolean {
+  const roots = [value, ...targets.flatMap(({ accessors }) => accessorExpressions(accessors))];
+  let found = false;
+  const visit = (expression: Expression): boolean => {
+    found ||= expression.kind === 'name' && expression.name === name;
+    if (expression.kind === 'shortCircuit') roots.push(expression.left);
+    return expression.kind !== 'shortCircuit' && expression.kind !== 'lambda';
+  };
+  for (const expression of roots) walk(expression, visit);
+  return found;
+}
+
 function compileSingle(node: Assignment, scope: Scope): (frame: Frame) => void {
   const { operator, value } = node;
   const [target] = node.targets;
@@ -111,10 +127,12 @@ function compileSingle(node: Assignment, scope: Scope): (frame: Frame) => void {
     const change = evaluate;
     evaluate = (frame) => applyBinary(frame, operator, old(frame), change(frame), node);
   }
-  const destination = new Destination(target, scope);
+  const deletes = !operator && isBlankLiteral(value) && accessors.at(-1)?.kind === 'parens';
+  const amends = deletes || Boolean(operator) || (accessors.length > 0 && surelyReads(node, name));
+  const destination = new Destination(target, scope, amends);
   const { slot } = destination;
   if (accessors.length === 0) return (frame) => frame.store(slot, evaluate(frame));
-  const deletes = !operator && isBlankLiteral(value) && accessors.at(-1)?.kind === 'parens';
+
   return (frame) => {
     const operand = deletes ? DELETION : evaluate(frame);
     destination.store(frame, destination.path(frame), operand);
@@ -122,7 +140,9 @@ function compileSingle(node: Assignment, scope: Scope): (frame: Frame) => void {
 }
 
 function compileMultiple(node: Assignment, scope: Scope): (frame: Frame) => void {
-  const destinations = node.targets.map((target) => new Destination(target, scope));
+  const destinations = node.targets.map(
+    (target) => new Destination(target, scope, surelyReads(node, target.name)),
+  );
   const evaluate = compileAll(node.value, scope);
   return (frame) => {
     const places = destinations.flatMap((destination) =>

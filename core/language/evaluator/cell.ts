@@ -45,6 +45,7 @@ export function evaluateCell(job: CellJob, host: CellHost = {}): CellResult {
   run.frames.push(script);
   for (const [name, value] of job.inputs ?? []) script.set(name, value);
   script.changed.fill(false);
+  for (const name of job.forgotten ?? []) script.forgetName(name);
 
   let failure = program.problem;
   const attempt = (work: () => void): void => {
@@ -74,5 +75,9 @@ export function evaluateCell(job: CellJob, host: CellHost = {}): CellResult {
   let outputs: Output[] = [];
   attempt(() => (outputs = run.transcript.outputs()));
   const problems = [...run.transcript.warnings, ...(failure ? [failure] : [])];
-  return { assigned, cleared, outputs, problems, memos: run.memos };
+  const forgetting = script.sweeps && {
+    sweeps: [...script.sweeps.values()],
+    fresh: [...assigned.keys()].filter((name) => !script.isForgotten(name)),
+  };
+  return { assigned, cleared, forgetting, outputs, problems, memos: run.memos };
 }

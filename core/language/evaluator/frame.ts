@@ -1,5 +1,6 @@
 // The variables of one script or one call of a function.
 import type { Workspace } from '../builtin.ts';
+import { type Sweep, isSwept } from '../syntax/clearing.ts';
 import type { Value } from '../values/index.ts';
 import { type Operand, type Operands, box, listOf, unbox } from './operand.ts';
 import type { Ownership } from './ownership.ts';
@@ -34,6 +35,10 @@ export class Frame implements Workspace {
   /** Whether spans in this frame's code are places in the cell being run. */
   readonly isInCell: boolean;
   indexing?: Indexing;
+  /** The slots whose values a sweep has reached since they were assigned. */
+  forgotten?: Set<number> = undefined;
+  /** Each once, by its text, however often a loop repeats it. */
+  sweeps?: Map<string, Sweep> = undefined;
 
   constructor(
     readonly run: Run,
@@ -51,6 +56,7 @@ export class Frame implements Workspace {
     this.values[slot] = value;
     this.changed[slot] = true;
     this.owned[slot] = undefined;
+    this.forgotten?.delete(slot);
   }
 
   /** Notes that a variable, or these parts of it, may now be held elsewhere. */
@@ -74,6 +80,22 @@ export class Frame implements Workspace {
 
   delete(name: string): void {
     this.store(this.scope.slotOf(name), undefined);
+  }
+
+  forget(sweep: Sweep): void {
+    (this.sweeps ??= new Map()).set(JSON.stringify(sweep), sweep);
+    for (const name of this.names()) if (isSwept(sweep, name)) this.forgetName(name);
+  }
+
+  forgetName(name: string): void {
+    const slot = this.scope.slotOf(name);
+    (this.forgotten ??= new Set()).add(slot);
+    // The next assignment must go through `store`, and not into the old array.
+    this.owned[slot] = undefined;
+  }
+
+  isForgotten(name: string): boolean {
+    return this.forgotten?.has(this.scope.slots.get(name) ?? -1) ?? false;
   }
 
   names(): string[] {

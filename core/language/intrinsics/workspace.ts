@@ -1,7 +1,7 @@
 // Functions about variables and functions themselves.
 import type { Builtin, Call } from '../builtin.ts';
 import { readWord } from '../library/arguments.ts';
-import { CLEARING_NAMES, clearedBy } from '../syntax/flow.ts';
+import { CLEARING_NAMES, readClearing } from '../syntax/clearing.ts';
 import { isValidName } from '../syntax/keywords.ts';
 import { parse } from '../syntax/parse.ts';
 import { type FunctionHandle, type Value, isText, mismatch, toNumber } from '../values/index.ts';
@@ -15,7 +15,11 @@ function toHandle(value: Value, what: string): FunctionHandle {
 
 function clear(call: Call): void {
   const words = call.args.map((_, k) => call.text(k));
-  for (const name of clearedBy(words)) call.workspace.delete(name);
+  const { removed, sweep, unknown } = readClearing(words);
+  if (unknown !== undefined)
+    call.warn(`${call.name} does not know '${words[unknown]}', so nothing is cleared.`, unknown);
+  for (const name of removed) call.workspace.delete(name);
+  if (sweep) call.workspace.forget(sweep);
 }
 
 /** MATLAB's codes: 1 for a variable and 2 for a function. */
@@ -24,7 +28,9 @@ function exist(call: Call): number {
   const sort = call.has(1)
     ? readWord(call, 1, ['var', 'builtin', 'file', 'dir', 'class'])
     : undefined;
-  if ((sort ?? 'var') === 'var' && isValidName(name) && call.workspace.get(name)) return 1;
+  const isVariable =
+    isValidName(name) && call.workspace.get(name) && !call.workspace.isForgotten(name);
+  if ((sort ?? 'var') === 'var' && isVariable) return 1;
   return sort !== 'var' && call.isFunction(name) ? 2 : 0;
 }
 
@@ -74,8 +80,8 @@ export const workspaceFunctions: readonly Builtin[] = [
   ...CLEARING_NAMES.map((name): Builtin => ({
     name,
     category,
-    signatures: [`${name} x y`, name],
-    help: 'Removes the named variables from here on. With no names, or all, it does nothing.',
+    signatures: [`${name} x y`, name, `${name} -except x y`],
+    help: 'Removes the named variables from here on. With no names, all, or a pattern, they can still be read, but an array that is filled again starts empty.',
     arity: [0, Infinity],
     run: clear,
   })),

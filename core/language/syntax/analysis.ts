@@ -33,6 +33,10 @@ export interface Analysis {
   writes: string[];
   /** Assigned or cleared by some runs only. The others leave the value from above. */
   maybeWrites: string[];
+  /** The reads that it assigns into, or tests with `exist`: a bare `clear` above bears on these. */
+  refills: string[];
+  /** Whether it may `clear` variables without naming them. */
+  sweeps: boolean;
   /** The functions that the cell defines. */
   functions: FunctionInfo[];
   /** In the order of the text. */
@@ -74,6 +78,8 @@ export function analyse(source: string): Analysis {
     reads: [...flow.reads],
     writes: [...sure],
     maybeWrites: written.filter((name) => !sure.has(name)),
+    refills: [...flow.refills],
+    sweeps: flow.sweeps,
     functions: definitions.map((definition) => describeFunction(definition, source)),
     definitions: flow.definitions,
   };

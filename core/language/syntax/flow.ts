@@ -1,21 +1,13 @@
 // Follows the paths through a script to find the names that it reads and writes.
 import type { Definition } from './analysis.ts';
+import { CLEARING_NAMES, readClearing } from './clearing.ts';
 import { SOLUTION_NAME, SOLUTION_READERS, SOLUTION_WRITERS } from './hidden.ts';
-import { isValidName } from './keywords.ts';
 import { spanOf } from './nodes.ts';
 import type { Access, Assignment, Expression, Name, Statement, Target } from './tree.ts';
 import { accessorExpressions, freeNames, walk } from './walk.ts';
 
 /** Functions whose first text argument may name a variable, or a function to call. */
 const TAKE_NAMES = new Set(['exist', 'feval', 'cellfun', 'arrayfun', 'str2func']);
-export const CLEARING_NAMES: readonly string[] = ['clear', 'clearvars'];
-
-/** The variables that `clear` with these words removes. `clear` and `clear all` remove none. */
-export function clearedBy(words: readonly string[]): string[] {
-  const isGeneral = (word: string): boolean =>
-    !isValidName(word) || ['all', 'variables', 'global', 'functions', 'classes'].includes(word);
-  return words.some(isGeneral) ? [] : [...words];
-}
 
 function textArguments({ accessors: [first] }: Access): string[] {
   if (first.kind !== 'parens') return [];
@@ -26,7 +18,11 @@ export class Flow {
   /** Names that may be used before they are assigned. */
   readonly reads = new Set<string>();
   readonly written = new Set<string>();
+  /** The reads for which it matters whether a `clear` above has forgotten the name. */
+  readonly refills = new Set<string>();
   readonly definitions: Definition[] = [];
+  /** Whether it may `clear` variables without naming them. */
+  sweeps = false;
   /** Names assigned on every path to the statement in hand. */
   private sure: Set<string>;
   /** The same, at each `return` so far. */
@@ -67,6 +63,8 @@ export class Flow {
   private expression(root: Expression): void {
     walk(root, (expression) => {
       if (expression.kind === 'name' || expression.kind === 'handle') this.read(expression.name);
+      if (expression.kind === 'handle' && CLEARING_NAMES.includes(expression.name))
+        this.sweeps = true;
       if (expression.kind === 'lambda') for (const name of freeNames(expression)) this.read(name);
       if (expression.kind === 'access' && expression.base.kind === 'name') {
         this.call(expression.base.name, () => textArguments(expression));
@@ -79,9 +77,15 @@ export class Flow {
     if (TAKE_NAMES.has(name)) {
       const [first = ''] = words();
       for (const word of first.match(/[A-Za-z_]\w*/g) ?? []) this.read(word);
+      if (name === 'exist' && this.reads.has(first)) this.refills.add(first);
+      this.sweeps ||= CLEARING_NAMES.includes(first);
     }
     if (name === 'sdpvar' && isCommand) for (const word of words()) this.write(word);
-    if (CLEARING_NAMES.includes(name)) for (const word of clearedBy(words())) this.write(word);
+    if (CLEARING_NAMES.includes(name)) {
+      const { removed, sweep } = readClearing(words());
+      for (const word of removed) this.write(word);
+      this.sweeps ||= sweep !== undefined;
+    }
   }
 
   private assignment({ targets, operator, value }: Assignment): void {
@@ -89,7 +93,10 @@ export class Flow {
     const named = targets.filter(({ name }) => name !== '~');
     const isWhole = ({ accessors }: Target): boolean => accessors.length === 0 && !operator;
     for (const target of named) {
-      if (!isWhole(target) && !this.sure.has(target.name)) this.reads.add(target.name);
+      if (!isWhole(target) && !this.sure.has(target.name)) {
+        this.reads.add(target.name);
+        this.refills.add(target.name);
+      }
       for (const inner of accessorExpressions(target.accessors)) this.expression(inner);
     }
     const isPlain = targets.length === 1 && isWhole(targets[0]) && this.depth === 0;
@@ -119,6 +126,7 @@ export class Flow {
         if (statement.value.kind !== 'name' || !this.sure.has(statement.value.name)) {
           this.written.add('ans');
         }
+        if (statement.value.kind === 'name') this.call(statement.value.name, () => []);
         this.expression(statement.value);
         break;
       case 'command':
