@@ -13,6 +13,7 @@ test.each([
   ["issorted([3 2 2], 'descend')", 'true'],
   ["movmean([1 NaN 3], 3, 'omitnan')", '[1 2 3]'],
   ["cov([1 2; NaN 0; 3 6], 'omitrows')", '[2 4; 4 8]'],
+  ['hist([1 2 3], 2)', '[2 1]'],
   ['hist([1 1; 1 2; 2 2], [1 2])', '[2 1; 1 2]'],
   ["getfield(odeset('rel', 0.1), 'RelTol')", '0.1'],
   // Arguments that an early answer does not need.
@@ -96,8 +97,13 @@ describe('responses', () => {
 describe('ode45', () => {
   test.each([1.23, 4.56, 7.89])('meets a pulse of five listed times at %f', (start) => {
     const pulse = `20*(t > ${start})*(t < ${start} + 0.05)`;
-    const setup = `[t, x] = ode45(@(t, x) ${pulse}, 0:0.01:10, 1, odeset('RelTol', 1e-6));`;
-    expect(valueOf('x(end)', setup)).toBeCloseTo(2, 3);
+    const setup = `[t, x] = ode45(@(t, x) ${pulse}, 0:0.01:10, 1);`;
+    expect(valueOf('x(end)', setup)).toBeCloseTo(2, 2);
+  });
+
+  test('slides along a switch in the state without ever shorter steps', () => {
+    const setup = "sol = ode45(@(t, x) 0.3 - sign(x), [0 2], 1, odeset('AbsTol', 1e-4));";
+    expect(valueOf('numel(sol.x)', setup)).toBeLessThan(1000);
   });
 
   test.each([

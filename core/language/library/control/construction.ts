@@ -94,7 +94,7 @@ function makeStateSpace(call: Call): Value {
   }
   const model = lti.inForm(call.read(0, toOperand), 'ss');
   const isMinimal =
-    call.args.length === 2 && ['min', 'minimal'].some((word) => takeWord(call, 1, word));
+    call.args.length === 2 && ['min', 'minimal', 'minimum'].some((word) => takeWord(call, 1, word));
   return isMinimal ? fromModel(lti.minimalModel(model)) : finished(call, model, 1);
 }
 

@@ -96,14 +96,20 @@ function hist(call: Call, from: number): Returned {
           ...between,
           2 * given[between.length] - between[between.length - 1],
         ];
-  const open = [-Infinity, ...edges.slice(1, -1), Infinity];
+  // Unlike histogram, hist counts a value on an edge in the bin below it.
+  const mirrored = [-Infinity, ...edges.slice(1, -1), Infinity].map((edge) => -edge).reverse();
+  const count = (values: ArrayLike<number>): Float64Array =>
+    binCounts(
+      Array.from(values, (value) => -value),
+      mirrored,
+    ).reverse();
   const centres = given.length > 1 ? given : edges.slice(1).map((next, k) => (edges[k] + next) / 2);
   const x = call.array(from);
   if (call.nargout > 0 && !isVectorDims(x.dims) && data.length > 0) {
-    const columns = mapSlices(x, 0, centres.length, ({ re }) => ({ re: binCounts([...re], open) }));
+    const columns = mapSlices(x, 0, centres.length, ({ re }) => ({ re: count(re) }));
     return [columns, columnVector(centres)];
   }
-  const counts = binCounts(data, open);
+  const counts = count(data);
   if (call.nargout > 0) return [rowVector(counts), rowVector(centres)];
   return addSeries(call, axesToDrawIn(call), [Series.of({}, () => binShapes(edges, counts))]);
 }

@@ -79,6 +79,7 @@ function tiledlayout(call: Call): Returned {
 
 function nexttile(call: Call): Returned {
   const tiles = (currentFigure(call).tiles ??= { ...FLOW, taken: new Set() });
+  if (handles.is(call.args.at(0))) call.value(0);
   const numbers = range(call.args.length)
     .filter((key) => isNumeric(call.args[key]))
     .map((key) => call.read(key, toIntegers));

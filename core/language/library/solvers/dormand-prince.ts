@@ -46,6 +46,48 @@ function advance(y: Float64Array, h: number, weights: number[], slopes: Slopes):
   return result;
 }
 
+/** A jump J in the slope makes a step of length h wrong by up to this times h J. */
+const JUMP_ERROR = 0.4;
+/** The shares of a slope's variation over a step, and over half a gap, that mark a jump. */
+const SUDDEN_IN_STEP = 0.6;
+const SUDDEN_IN_GAP = 0.9;
+const FINEST_JUMP = 1e-12;
+
+/**
+ * For each state, the error of a step in which f jumps with time, as at the edge of a pulse. The
+ * pair's own estimate can be a hundred times too small there. A jump with the state is left to that
+ * estimate, since a sliding mode would meet one in every step.
+ */
+function jumpErrors(
+  f: Derivative,
+  t: number,
+  y: Float64Array,
+  h: number,
+  slopes: Slopes,
+): Float64Array {
+  const nodes = [0, ...NODES.slice(0, -1)];
+  const probes = new Map<number, ArrayLike<number>>();
+  const slopeAt = (node: number): ArrayLike<number> => {
+    const slope = probes.get(node) ?? f(t + node * h, y);
+    probes.set(node, slope);
+    return slope;
+  };
+  return y.map((_, i) => {
+    let [jump, gap, variation] = [0, 0, 0];
+    for (let k = 1; k < nodes.length; k++) {
+      const change = Math.abs(slopes[k][i] - slopes[k - 1][i]);
+      variation += change;
+      if (change > jump) [jump, gap] = [change, k];
+    }
+    if (!(jump > SUDDEN_IN_STEP * variation)) return 0;
+    const [from, to] = [nodes[gap - 1], nodes[gap]];
+    const [before, middle, after] = [from, (from + to) / 2, to].map((node) => slopeAt(node)[i]);
+    const sharpest = Math.max(Math.abs(middle - before), Math.abs(after - middle));
+    const isJump = sharpest > jump / 2 && sharpest > SUDDEN_IN_GAP * Math.abs(after - before);
+    return isJump ? JUMP_ERROR * h * sharpest : 0;
+  });
+}
+
 /**
  * The steps that solve y' = f(t, y) from `start` to `end`, by the Runge–Kutta pair of orders 5 and
  * 4. It is explicit: a stiff system forces short steps, and past MAX_STEPS of them it gives up.
@@ -101,7 +143,11 @@ export function* dormandPrince(
       next = advance(y, h, weights, slopes);
       slopes.push(f(t + NODES[k] * h, next));
     }
-    const error = measure(advance(new Float64Array(y.length), h, ERROR, slopes), y, next);
+    let error = measure(advance(new Float64Array(y.length), h, ERROR, slopes), y, next);
+    // A jump is crossed once the steps are too short for the clock to place it.
+    if (error <= 1 && Math.abs(h) > FINEST_JUMP * Math.max(Math.abs(t), Math.abs(end - start))) {
+      error = Math.max(error, measure(jumpErrors(f, t, y, h, slopes), y, next));
+    }
     const growth = Number.isNaN(error) ? 0.1 : Math.max(0.1, 0.8 * error ** -0.2);
     const proposed = Math.abs(h) * Math.min(growth, rejected ? 1 : 5);
     // A step that its goal cut short says nothing against a longer one.

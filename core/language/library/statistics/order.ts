@@ -176,7 +176,8 @@ function readDirections(call: Call, key: number, count: number): number[] {
 function sortrows(call: Call): Returned {
   const A = call.read(0, toPlane);
   const hasColumns = isNumeric(call.args.at(1));
-  const columns = hasColumns ? call.read(1, toIntegers) : range(A.dims[1]).map((j) => j + 1);
+  const listed = hasColumns ? readOptional(call, 1, toIntegers) : undefined;
+  const columns = listed ?? range(A.dims[1]).map((j) => j + 1);
   if (columns.some((column) => column === 0 || Math.abs(column) > A.dims[1])) {
     throw call.error(`The columns must be among 1 to ${A.dims[1]}, or their negatives.`, 1);
   }
