@@ -1,8 +1,8 @@
 import { type Matrix, beside, congruence, diagonal, zeros } from '../../../linalg/index.ts';
+import { pushes } from '../../units/index.ts';
 import { type Basis, basisOf } from '../shared/basis.ts';
 import type { Setting } from '../shared/setting.ts';
 import { mayDither } from '../shared/problem.ts';
-import { pushes } from '../shared/units.ts';
 
 /** Against the input's own size: more would swamp the cost where the state's spread is huge. */
 const MOST_DITHER = 10;

@@ -1,8 +1,8 @@
 import { frobeniusNorm, maxAbs } from '../../../linalg/index.ts';
+import { unitAlong } from '../../units/index.ts';
 import { marginOn } from '../shared/mean-model.ts';
 import type { Setting } from '../shared/setting.ts';
 import type { Row } from '../shared/problem.ts';
-import { rowUnit } from '../shared/units.ts';
 import type { Frame } from './frames.ts';
 import type { ScaledRow } from './tangents.ts';
 
@@ -24,7 +24,10 @@ export function withUnits(
     return spread;
   });
   return rows.map((row, i) => {
-    const unit = Math.min(rowUnit(row, units), sizes[row.on][row.index] || Infinity);
+    const unit = Math.min(
+      unitAlong(row.normal.data, units[row.on]),
+      sizes[row.on][row.index] || Infinity,
+    );
     return { ...row, unit: Math.max(unit, row.on === 'state' ? spreads[i] / 2 : 0) };
   });
 }

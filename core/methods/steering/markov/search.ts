@@ -5,6 +5,7 @@ import type { Design } from '../shared/controller.ts';
 import { marginOn } from '../shared/mean-model.ts';
 import type { Setting } from '../shared/setting.ts';
 import { conflict } from '../shared/obstacles.ts';
+import { nameOf } from '../shared/problem.ts';
 import { framesFor } from './frames.ts';
 import { MarkovProgram } from './program.ts';
 import { withUnits, withoutMirrors } from './rows.ts';
@@ -36,7 +37,11 @@ export class MarkovSearch {
   private readonly meanMoves: boolean;
   private readonly tangents: Tangents;
   private readonly createTangents: (elastic: boolean) => Tangents;
+  /** The size of the cost, with any price on the distance to the target. */
+  private readonly objectiveUnit: number;
   private rounds = 0;
+  /** A round whose program admits every design that the problem does. */
+  private relaxation?: Round;
 
   constructor(
     private readonly setting: Setting,
@@ -45,13 +50,14 @@ export class MarkovSearch {
     private readonly isSecondAttempt: boolean,
   ) {
     const { problem, units } = setting;
+    this.objectiveUnit = units.cost + (problem.softWeight ?? 0) * (problem.SigmaN?.trace() ?? 0);
     const frames = framesFor(setting, gains);
     const halved = withoutMirrors(setting);
     this.meanMoves = !halved;
     this.rows = withUnits(setting, halved ?? problem.rows, frames);
     this.createTangents = (elastic) => {
       const model = new MarkovProgram(setting, frames, { meanMoves: this.meanMoves, elastic });
-      return new Tangents(model, this.rows, units.objective);
+      return new Tangents(model, this.rows, this.objectiveUnit);
     };
     this.tangents = this.createTangents(false);
   }
@@ -76,11 +82,19 @@ export class MarkovSearch {
       const round = this.solve(
         this.meanMoves ? planned.map((room) => Math.min(room, MOST_ROOM)) : planned,
       );
+      // About a mean that stays put they are exact.
+      if (!this.meanMoves) this.relaxation = round;
       if (isOptimal(round)) return round;
     }
 
     const free = this.solve(undefined);
-    if (!isOptimal(free)) throw this.explainTarget(free);
+    if (free.solution.status === 'infeasible') throw conflict(setting.problem);
+    if (!isOptimal(free))
+      throw stalled('The solver could neither reach the target nor rule it out.');
+    if (this.relaxation?.solution.status === 'infeasible') {
+      throw conflict(setting.problem, this.tightest(this.relaxation));
+    }
+    this.relaxation = free;
     if (free.sigma.every((sigma, i) => sigma <= free.room[i])) return free;
     const r = free.sigma.map((sigma, i) => {
       const room = free.room[i];
@@ -141,38 +155,32 @@ export class MarkovSearch {
       r = round.sigma.map((sigma) => Math.max(sigma, slack / 100, FEASIBLE_SLACK / 100));
       if (slack < FEASIBLE_SLACK) return r;
       const isLevellingOff = fall < 2e-3 * slack && fall < previous.fall / 2;
-      // Slack that better tangents would remove proves nothing.
+      // The search is local, so even slack that better tangents would not remove proves nothing.
       if ((fall < 1e-4 * slack || isLevellingOff) && round.promise < slack / 10) {
-        throw conflict(
-          this.setting.problem,
-          this.rows[round.prices.indexOf(largest(round.prices))],
-        );
+        const tightest = `The tightest is ${nameOf(this.tightest(round))}.`;
+        throw stalled(`No feasible design was found, and none was ruled out. ${tightest}`);
       }
     }
     throw stalled('No feasible design was found, and none was ruled out.');
   }
 
-  /** Why the program fails even without the chance constraints. */
-  private explainTarget({ solution }: Round): Error {
-    if (solution.status !== 'infeasible') {
-      const elastic = this.createTangents(true);
-      const loosened = elastic.solve(undefined, this.options('Testing the target')).solution;
-      if (loosened.status !== 'optimal' || loosened.scalar(elastic.model.slack) < 1e-6) {
-        return stalled('The solver could neither reach the target nor rule it out.');
-      }
-    }
-    return conflict(this.setting.problem);
+  private tightest({ prices }: Round): ScaledRow {
+    return this.rows[prices.indexOf(largest(prices))];
   }
 
   private negligibleFall({ solution }: Round): number {
     const { plan, units } = this.setting;
-    const own = Math.max(solution.cost, 1e-6 * units.cost, 1e-3 * (units.objective - units.cost));
+    const own = Math.max(
+      solution.cost,
+      1e-6 * units.cost,
+      1e-3 * (this.objectiveUnit - units.cost),
+    );
     const crawl = Math.max(1, this.rounds / BRISK_ROUNDS) ** 2;
     return (SETTLED / crawl) * (own + Math.min(plan.cost, MOST_HIDDEN * own));
   }
 
   private solve(r: readonly number[] | undefined, warmStart?: ConicPoint): Round {
-    const negligibleCost = 1e-3 * this.setting.units.objective;
+    const negligibleCost = 1e-3 * this.objectiveUnit;
     return this.tangents.solve(r, { ...this.options('Steering'), negligibleCost, warmStart });
   }
 
@@ -189,7 +197,8 @@ export class MarkovSearch {
   private finish(round: Round, stalled?: string): Design {
     this.context.remember({ sigma: round.sigma.map((sigma, i) => sigma * this.rows[i].unit) });
     const controller = this.tangents.model.controller(round.solution);
-    return { controller, iterations: this.rounds, stalled };
+    const lowerBound = this.relaxation && this.setting.plan.cost + this.relaxation.lowerBound();
+    return { controller, iterations: this.rounds, lowerBound, stalled };
   }
 }
 

@@ -1,5 +1,6 @@
 import { type Affine, type ConicOptions, type Solution, entriesOf } from '../../../conic/index.ts';
 import { column, range, sum } from '../../../linalg/index.ts';
+import { dualBound } from '../shared/least-cost.ts';
 import type { Row } from '../shared/problem.ts';
 import type { MarkovProgram } from './program.ts';
 
@@ -18,6 +19,8 @@ export interface Round {
   prices: number[];
   /** To first order, how much the cost would fall with tangents at sigma. */
   promise: number;
+  /** On the cost with these tangents. It is computed on demand. */
+  lowerBound: () => number;
 }
 
 /** In an elastic program, the cost only breaks ties. */
@@ -47,7 +50,8 @@ export class Tangents {
     const program = model.program.copy();
     const constraint =
       r && program.requireAtMost(this.spreadBound(r), this.margin.plus(model.slack));
-    const solution = program.minimise(this.objective(), options);
+    const objective = this.objective();
+    const solution = program.minimise(objective, options);
 
     const sigma = Array.from(solution.value(this.variance).data, (square) =>
       Math.sqrt(Math.max(square, 0)),
@@ -58,7 +62,8 @@ export class Tangents {
     const looseness = (i: number): number =>
       r ? (rows[i].z * (sigma[i] - r[i]) ** 2) / (2 * r[i]) : 0;
     const promise = sum(range(rows.length).map((i) => prices[i] * looseness(i)));
-    return { solution, sigma, room, prices, promise };
+    const lowerBound = (): number => dualBound(program, objective, solution);
+    return { solution, sigma, room, prices, promise, lowerBound };
   }
 
   /** z (sigma²/r + r) / 2 */

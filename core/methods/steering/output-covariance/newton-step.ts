@@ -1,7 +1,5 @@
 import {
   Matrix,
-  NumericalError,
-  cholesky,
   column,
   congruence,
   largest,
@@ -12,8 +10,9 @@ import {
   triangle,
   zeros,
 } from '../../../linalg/index.ts';
+import { type Pair, addKronecker, factorNearby, pairsOf, shareOf } from '../shared/pairs.ts';
 import { copyInto, multiply } from './in-place.ts';
-import { type Pair, type Stage, pairsOf } from './stages.ts';
+import type { Stage } from './stages.ts';
 import type { Sweeper } from './sweep.ts';
 import { type Weights, blockOf } from './weights.ts';
 
@@ -23,8 +22,6 @@ export interface Curvature {
   Z: Weights;
 }
 
-/** Shares of its diagonal that are added to a block that rounding has left indefinite. */
-const BOOSTS = [1e-14, 1e-11, 1e-8, 1e-5, 1e-2];
 const ONE = column([1]);
 
 /**
@@ -97,9 +94,6 @@ function roomFor(side: number): (slot: 0 | 1 | 2, rows: number, columns: number)
     new Matrix(rows, columns, slots[slot].subarray(0, rows * columns));
 }
 
-/** The factor of e_a e_b' + e_b e_a' in an orthonormal basis of the symmetric matrices. */
-const shareOf = ([a, b]: Pair): number => (a === b ? 0.5 : Math.SQRT1_2);
-
 /** Row c is V'E V, packed, where E is the basis matrix of pair c. */
 function pairProducts(V: Matrix, pairs: readonly Pair[]): Matrix {
   const result = zeros(pairs.length, triangle(V.columns));
@@ -119,45 +113,10 @@ function pairProducts(V: Matrix, pairs: readonly Pair[]): Matrix {
   return result;
 }
 
-/** Adds factor · tr(E_c X E_d Z), for the basis matrices of the pairs, to the block that starts at `first`. */
-function addKronecker(
-  H: Matrix,
-  first: number,
-  pairs: readonly Pair[],
-  X: Matrix,
-  Z: Matrix,
-  factor = 1,
-): void {
-  const { rows: size, data: x } = X;
-  const { data: z } = Z;
-  for (let i = 0; i < pairs.length; i++) {
-    const a = pairs[i][0] * size;
-    const b = pairs[i][1] * size;
-    const share = factor * shareOf(pairs[i]);
-    for (let j = 0; j <= i; j++) {
-      const c = pairs[j][0];
-      const d = pairs[j][1];
-      const trace =
-        x[a + c] * z[b + d] + x[a + d] * z[b + c] + x[b + c] * z[a + d] + x[b + d] * z[a + c];
-      const term = share * (c === d ? 0.5 : Math.SQRT1_2) * trace;
-      H.data[(first + i) * H.columns + first + j] += term;
-      if (j < i) H.data[(first + j) * H.columns + first + i] += term;
-    }
-  }
-}
-
 function addCurvature(H: Matrix, ns: number, stage: Stage, { X, Z }: Curvature): void {
   for (const block of stage.blocks) {
     const first = ns + block.at - stage.at;
     if (block.size === 1) H.data[first * H.columns + first] += X[block.at] * Z[block.at];
     else addKronecker(H, first, pairsOf(block.size), blockOf(X, block), blockOf(Z, block));
   }
-}
-
-function factorNearby(H: Matrix): Matrix {
-  for (const boost of BOOSTS) {
-    const L = cholesky(H.map((entry, i, j) => (i === j ? Math.abs(entry) * (1 + boost) : entry)));
-    if (L) return L;
-  }
-  throw new NumericalError('The Newton system for the weights is singular.');
 }

@@ -9,13 +9,11 @@ import {
   stack,
   zeros,
 } from '../../../linalg/index.ts';
+import { type Pair, pairsOf } from '../shared/pairs.ts';
 import { mapSteps } from '../shared/problem.ts';
 import type { Estimate } from './filter.ts';
 import { type Bound, type OutputProblem, isOnInput } from './problem.ts';
 import type { Block, Layout } from './weights.ts';
-
-/** An entry of a symmetric matrix, in its lower triangle. */
-export type Pair = readonly [row: number, column: number];
 
 /** One step, acting on [x; u]. Step N has an input that does nothing. */
 export interface Stage {
@@ -35,11 +33,6 @@ export interface Stage {
   onInputs: Matrix;
   news: Matrix;
   error: Matrix;
-}
-
-/** The entries of a packed symmetric block whose first row is `first`. */
-export function pairsOf(size: number, first = 0): Pair[] {
-  return range(size).flatMap((i) => range(i + 1).map((j): Pair => [first + i, first + j]));
 }
 
 /** The inverse of the limit's Cholesky factor. */

@@ -17,30 +17,38 @@ import {
   solveLower,
 } from '../../../linalg/index.ts';
 import { type Context, reportTo, stalled } from '../../declaration/index.ts';
+import { unitAlong } from '../../units/index.ts';
 import type { Design } from '../shared/controller.ts';
-import { guessGains } from '../shared/guess.ts';
+import { dualBound } from '../shared/least-cost.ts';
 import { MeanModel, rootsOf } from '../shared/mean-model.ts';
 import type { Setting } from '../shared/setting.ts';
 import { conflict } from '../shared/obstacles.ts';
-import { rowUnit } from '../shared/units.ts';
 import { Responses } from './responses.ts';
+
+/** A lower bound on the slack that is more than the solver's error. */
+const CLEAR_SLACK = 1e-6;
 
 /** Every policy but the Markov one is a single convex program in the responses to the noise. */
 export function searchResponses(setting: Setting, context: Pick<Context, 'progress'>): Design {
   const { problem } = setting;
   const model = new ResponseProgram(setting, false);
+  const negligibleCost = 1e-3 * setting.units.cost;
   const options = { tolerance: 1e-9, onIteration: reportTo(context, 'Steering') };
-  const solution = model.program.minimise({ squares: model.costRoots }, options);
+  const cost = { squares: model.costRoots };
+  const solution = model.program.minimise(cost, { ...options, negligibleCost });
   if (solution.status === 'optimal') {
     const v = model.mean.inputs(solution);
-    if (problem.policy === 'openLoop') return { controller: { v }, iterations: 1 };
-    return { controller: { v, historyGain: model.responses.historyGain(solution) }, iterations: 1 };
+    const feedback =
+      problem.policy === 'openLoop' ? {} : { historyGain: model.responses.historyGain(solution) };
+    const lowerBound = setting.plan.cost + Math.max(0, dualBound(model.program, cost, solution));
+    return { controller: { v, ...feedback }, iterations: 1, lowerBound };
   }
   if (solution.status === 'infeasible') throw model.explain(solution);
 
   const elastic = new ResponseProgram(setting, true);
   const loosened = elastic.program.minimise(elastic.slack, options);
-  if (loosened.status === 'optimal' && loosened.cost > 1e-6) throw elastic.explain(loosened);
+  const leastSlack = dualBound(elastic.program, elastic.slack, loosened);
+  if (loosened.status === 'optimal' && leastSlack > CLEAR_SLACK) throw elastic.explain(loosened);
   throw stalled('No feasible design was found, and none was ruled out.');
 }
 
@@ -64,7 +72,7 @@ class ResponseProgram {
     const { Q, R, rows, budget } = problem;
     this.slack = elastic ? program.nonnegative() : Affine.from(0);
     this.mean = new MeanModel(program, setting, rows.length > 0 || budget !== undefined);
-    this.responses = new Responses(program, setting, guessGains(setting));
+    this.responses = new Responses(program, setting, setting.guess.K);
     const { Z, Theta } = this.responses;
 
     const effortRoots = rootsOf(R).map((root, k) => product(root, Theta[k]));
@@ -76,7 +84,7 @@ class ResponseProgram {
     }
     this.requireTarget();
     this.chances = rows.map((row) => {
-      const unit = rowUnit(row, units);
+      const unit = unitAlong(row.normal.data, units[row.on]);
       const spread = product(row.normal.T, (row.on === 'state' ? Z : Theta)[row.step]);
       const margin = this.slack.plus(this.mean.margin(row), 1 / unit);
       return program.requireNormAtMost(withoutZeros(spread.times(row.z / unit)), margin);

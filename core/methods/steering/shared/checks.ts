@@ -1,5 +1,6 @@
 // The checks that the hard and the soft target share.
 import { CHECK_LIMITS, defineCheck, limitTimes } from '../../declaration/index.ts';
+import { DUALITY_GAP } from './least-cost.ts';
 
 const { conicExcess, linearExcess, residual, varianceRatio } = CHECK_LIMITS;
 
@@ -45,4 +46,4 @@ export const SEMIDEFINITE = defineCheck(
 );
 
 export const terminalChecks = [TERMINAL_MEAN, TERMINAL_COVARIANCE];
-export const steeringChecks = [EFFORT, CHANCES.state, CHANCES.input, SEMIDEFINITE];
+export const steeringChecks = [EFFORT, CHANCES.state, CHANCES.input, SEMIDEFINITE, DUALITY_GAP];

@@ -15,6 +15,8 @@ export interface SteeringController {
 export interface Design {
   controller: SteeringController;
   iterations: number;
+  /** No controller of this policy that meets the constraints has a lower objective. */
+  lowerBound?: number;
   /** Why the search ended early. */
   stalled?: string;
 }

@@ -15,6 +15,8 @@ import {
 import type { Check, Verdict } from '../../declaration/index.ts';
 import { CHANCES, EFFORT, SEMIDEFINITE, TERMINAL_COVARIANCE, TERMINAL_MEAN } from './checks.ts';
 import type { Design, SteeringController } from './controller.ts';
+import { squaredDistance } from './distance.ts';
+import type { Claim } from './least-cost.ts';
 import {
   type Covariances,
   covariancesUnder,
@@ -22,6 +24,12 @@ import {
   propagateMean,
 } from './moments.ts';
 import type { Row, SteeringProblem } from './problem.ts';
+
+const LOCAL = {
+  exact:
+    'With an exact target and chance constraints, the cost is only known to be a local optimum.',
+  soft: 'The search is local, so a design nearer the target may exist.',
+};
 
 /** By step and half-space; `null` where there is no bound. */
 export type Violations = (number | null)[][];
@@ -78,6 +86,28 @@ export function judge(
     checks,
     stalled,
   };
+}
+
+/** The squared Wasserstein distance from the final distribution to a soft target. */
+export function distanceOf(
+  { N, muN }: SteeringProblem,
+  SigmaN: Matrix,
+  { mu, Sigma }: SteeringResult,
+): number {
+  return squaredDistance(column(mu.getRow(N)), Sigma[N], muN, SigmaN);
+}
+
+/** What a design achieves of the problem's objective, beside a lower bound on that. */
+export function claimOf(problem: SteeringProblem, design: SteeringResult, lowerBound = 0): Claim {
+  const { SigmaN, softWeight, negligible, exact, rows, policy } = problem;
+  if (SigmaN && softWeight) {
+    const achieved = design.cost + softWeight * distanceOf(problem, SigmaN, design);
+    const isLocal = policy === 'markov' ? rows.length > 0 : policy !== 'openLoop';
+    const caveat = isLocal ? LOCAL.soft : undefined;
+    return { achieved, lowerBound, negligible, name: 'objective', caveat };
+  }
+  const caveat = exact && rows.length > 0 ? LOCAL.exact : undefined;
+  return { achieved: design.cost, lowerBound, name: 'cost', caveat };
 }
 
 /** Whether these gains keep the final covariance within the target, if there is one. */

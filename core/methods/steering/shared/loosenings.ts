@@ -1,7 +1,8 @@
 import { largest, range } from '../../../linalg/index.ts';
 import { type Edit, type Loosening, type Place, brief } from '../../declaration/index.ts';
+import { unitAlong } from '../../units/index.ts';
 import { type Row, type SteeringInput, toProblem } from './problem.ts';
-import { chooseUnits, rowUnit } from './units.ts';
+import { sizeUp } from './sizes.ts';
 
 /** How many times its own size a constraint may be loosened. */
 const REACH = 1e3;
@@ -46,8 +47,10 @@ function boundLoosenings(input: SteeringInput, on: Row['on']): Loosening[] {
   const field = `${on}Bounds` as const;
   const rows = problem.rows.filter((row) => row.on === on);
   if (rows.length === 0) return [];
-  const units = chooseUnits(problem);
-  const loosest = REACH * largest(rows.map((row) => Math.abs(row.bound) + rowUnit(row, units)));
+  const { units } = sizeUp(problem);
+  const loosest =
+    REACH *
+    largest(rows.map((row) => Math.abs(row.bound) + unitAlong(row.normal.data, units[row.on])));
   const together: Loosening = {
     constraint: `the ${on} bounds`,
     field,

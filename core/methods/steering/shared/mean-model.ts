@@ -30,7 +30,7 @@ export class MeanModel {
   ) {
     const { problem, units, plan } = setting;
     const { n, A, B } = problem;
-    const departure = (scales: number[]): Affine =>
+    const departure = (scales: Float64Array): Affine =>
       moves
         ? product(diagonal(scales), program.vector(scales.length))
         : Affine.from(zeros(scales.length, 1));

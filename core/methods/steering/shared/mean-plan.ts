@@ -14,9 +14,9 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { infeasible } from '../../declaration/index.ts';
+import type { Units } from '../../units/index.ts';
 import type { SteeringProblem } from './problem.ts';
 import { type RiccatiStep, regulator } from './riccati.ts';
-import type { Units } from './units.ts';
 
 /** Singular values of the reach, relative to the largest, below which a direction is out of it. */
 const UNREACHABLE = 1e-12;
@@ -33,6 +33,8 @@ export interface MeanPlan extends MeanPath {
   aim: Matrix;
   /** Feedback that returns to the plan. */
   steps: RiccatiStep[];
+  /** Orthonormal columns that span the inputs η which would move the mean off its aim. */
+  barred: Matrix;
   cost: number;
 }
 
@@ -58,8 +60,12 @@ export function planMean(problem: SteeringProblem, units: Units): MeanPlan {
   }
   const wanted = pick.times(muN.map((value) => value || 0));
   const reach = beside(effects);
-  const { eta, directions } = softWeight
-    ? { eta: reach.T.times(wanted).times(softWeight), directions: zeros(0, n) }
+  const { eta, directions, barred } = softWeight
+    ? {
+        eta: reach.T.times(wanted).times(softWeight),
+        directions: zeros(0, n),
+        barred: zeros(N * m, 0),
+      }
     : leastNorm(reach, wanted, carry.times(mu0), N);
 
   const mu = [mu0];
@@ -71,7 +77,7 @@ export function planMean(problem: SteeringProblem, units: Units): MeanPlan {
     cost += mu[k].inner(Q[k].times(mu[k])) + v[k].inner(R[k].times(v[k]));
   }
   if (softWeight) cost += softWeight * frobeniusNorm(mu[N].minus(muN)) ** 2;
-  return { mu, v, aim: directions.times(pick), steps, cost };
+  return { mu, v, aim: directions.times(pick), steps, barred, cost };
 }
 
 /** The least η with reach·η = wanted − drift, and rows that span what η can change. */
@@ -80,8 +86,9 @@ function leastNorm(
   wanted: Matrix,
   drift: Matrix,
   N: number,
-): { eta: Matrix; directions: Matrix } {
-  if (reach.rows === 0) return { eta: zeros(reach.columns, 1), directions: zeros(0) };
+): Record<'eta' | 'directions' | 'barred', Matrix> {
+  if (reach.rows === 0)
+    return { eta: zeros(reach.columns, 1), directions: zeros(0), barred: zeros(reach.columns, 0) };
   const lengths = rowLengths(reach);
   const longest = Math.max(...lengths) || 1;
   // Rows of like length make the rank independent of the states' units.
@@ -106,7 +113,7 @@ function leastNorm(
     const message = `muN cannot be reached in ${N} step${N === 1 ? '' : 's'}, whatever the inputs.`;
     throw infeasible(`${message} Allow more steps, or leave entries of muN free.`, 'muN');
   }
-  return { eta, directions: scaleColumns(U.T, weights) };
+  return { eta, directions: scaleColumns(U.T, weights), barred: V };
 }
 
 /**

@@ -3,6 +3,7 @@ import {
   blockDiagonal,
   congruence,
   semidefiniteFactor,
+  sum,
   zeros,
 } from '../../../linalg/index.ts';
 import type { SteeringController } from './controller.ts';
@@ -36,6 +37,11 @@ export function propagateCovariance(
     return dither ? feedback.plus(dither[k]) : feedback;
   });
   return { Sigma, inputCovariance };
+}
+
+/** Σ tr(weight_k covariance_k), over the steps that have a weight. */
+export function weightedSum(weights: readonly Matrix[], covariances: readonly Matrix[]): number {
+  return sum(weights.map((weight, k) => weight.inner(covariances[k])));
 }
 
 /** Factors of Sigma0 and of each step's noise. Their columns are the independent unit noises. */

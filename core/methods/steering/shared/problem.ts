@@ -46,6 +46,8 @@ export interface SteeringProblem extends System {
   exact: boolean;
   /** If given, muN and SigmaN bind nothing: the squared Wasserstein distance to them has this price. */
   softWeight?: number;
+  /** An objective below this need not be told from zero. */
+  negligible?: number;
   budget?: number;
   rows: Row[];
   /** How many half-spaces there are at a step. */

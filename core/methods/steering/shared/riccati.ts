@@ -1,4 +1,11 @@
-import { type Matrix, congruence, requireCholesky, solveCholesky } from '../../../linalg/index.ts';
+import {
+  type Matrix,
+  congruence,
+  requireCholesky,
+  solveCholesky,
+  sum,
+} from '../../../linalg/index.ts';
+import type { System } from './problem.ts';
 
 export interface RiccatiStep {
   K: Matrix;
@@ -6,6 +13,9 @@ export interface RiccatiStep {
   closedLoop: Matrix;
   /** The Cholesky factor of R + B'PB, the price of an input that departs from −K x. */
   priceFactor: Matrix;
+  /** The cost to go from this step is x'P x, and from the next x'nextP x. */
+  P: Matrix;
+  nextP: Matrix;
 }
 
 /**
@@ -23,8 +33,14 @@ export function regulator(
     const priceFactor = requireCholesky(R[k].plus(BtP.times(B[k])));
     const K = solveCholesky(priceFactor, BtP.times(A[k]));
     const closedLoop = A[k].minus(B[k].times(K));
+    const nextP = P;
     P = Q[k].plus(congruence(K.T, R[k])).plus(congruence(closedLoop.T, P));
-    steps[k] = { K, closedLoop, priceFactor };
+    steps[k] = { K, closedLoop, priceFactor, P, nextP };
   }
   return steps;
+}
+
+/** The regulator's expected cost about the mean, which no other feedback beats. */
+export function leastCost({ Sigma0, noise }: System, steps: readonly RiccatiStep[]): number {
+  return steps[0].P.inner(Sigma0) + sum(steps.map(({ nextP }, k) => nextP.inner(noise[k])));
 }

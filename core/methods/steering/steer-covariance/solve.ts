@@ -1,16 +1,14 @@
 import { type SteeringContext, steerMarkov } from '../markov/steer.ts';
 import { searchResponses } from '../response/search.ts';
-import { type Judged, judge } from '../shared/evaluate.ts';
+import { type Judged, claimOf, judge } from '../shared/evaluate.ts';
+import { withLeastCost } from '../shared/least-cost.ts';
 import { type SteeringInput, toProblem } from '../shared/problem.ts';
 import { settingFor } from '../shared/setting.ts';
 
-const LOCAL =
-  'With an exact target and chance constraints, the cost is only known to be a local optimum.';
-
 export function steer(input: SteeringInput, context: SteeringContext): Judged {
   const problem = toProblem(input);
-  if (problem.policy !== 'markov')
-    return judge(problem, searchResponses(settingFor(problem), context));
-  const isLocal = problem.exact && problem.rows.length > 0;
-  return { ...steerMarkov(problem, context), message: isLocal ? LOCAL : undefined };
+  if (problem.policy === 'markov') return steerMarkov(problem, context);
+  const found = searchResponses(settingFor(problem), context);
+  const design = judge(problem, found);
+  return withLeastCost(design, claimOf(problem, design, found.lowerBound));
 }

@@ -4,7 +4,7 @@ import type { Context } from '../../declaration/index.ts';
 import { Responses } from '../response/responses.ts';
 import type { Design } from '../shared/controller.ts';
 import { rootsOf } from '../shared/mean-model.ts';
-import { chooseUnits } from '../shared/units.ts';
+import { sizeUp } from '../shared/sizes.ts';
 import { BudgetedLeastSquares } from './least-squares.ts';
 import type { SoftProblem } from './problem.ts';
 
@@ -21,7 +21,7 @@ export function convexConcave(
   { progress }: Pick<Context, 'progress'>,
 ): Design {
   const { N, n, m, A, B, Q, R, mu0, muN, SigmaN, softWeight, budget, policy } = problem;
-  const units = chooseUnits(problem);
+  const { units } = sizeUp(problem);
   const program = new Program();
   const responses = new Responses(program, { problem, units });
   const v = A.map(() => product(diagonal(units.input), program.vector(m)));
@@ -59,6 +59,8 @@ export function convexConcave(
       historyGain: policy === 'openLoop' ? undefined : responses.historyGain({ value }),
     },
     iterations,
+    // Only without feedback is O fixed, and the least squares the whole problem.
+    lowerBound: policy === 'openLoop' ? step.lowerBound : undefined,
     stalled: isSettled
       ? undefined
       : `The distance was still falling after ${MAX_STEPS} steps. The policy "markov" needs no such search.`,

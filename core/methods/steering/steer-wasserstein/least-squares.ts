@@ -4,9 +4,17 @@ import {
   SparseBuilder,
   type SparseMatrix,
 } from '../../../conic/index.ts';
-import { type Matrix, generalisedSymmetricEigen } from '../../../linalg/index.ts';
+import { type Matrix, generalisedSymmetricEigen, vectorNorm } from '../../../linalg/index.ts';
 
 const MAX_NEWTON_STEPS = 100;
+
+interface Minimum {
+  y: Float64Array;
+  end: Float64Array;
+  objective: number;
+  /** The least of the Lagrangian at the budget's price. */
+  lowerBound: number;
+}
 
 /**
  * Minimises ‖others‖² + ‖effort‖² + weight·‖end − target‖² subject to ‖effort‖² ≤ budget, for one
@@ -62,7 +70,7 @@ export class BudgetedLeastSquares {
     this.costAtRest = program.toProblem({ squares: others }).constant;
   }
 
-  solve(target: Float64Array): { y: Float64Array; end: Float64Array; objective: number } {
+  solve(target: Float64Array): Minimum {
     const { curvature, weight } = this;
     const g = this.pull.slice();
     this.reach.multiplyAdd(weight, target, g);
@@ -74,7 +82,8 @@ export class BudgetedLeastSquares {
     let objective = this.costAtRest;
     for (let i = 0; i < end.length; i++) objective += weight * (this.endAtRest[i] - target[i]) ** 2;
     for (let i = 0; i < y.length; i++) objective += y[i] * (curvature[i] * y[i] - 2 * g[i]);
-    return { y, end, objective };
+    const unspent = price > 0 ? this.budget - vectorNorm(y) ** 2 : 0;
+    return { y, end, objective, lowerBound: objective - price * unspent };
   }
 
   variables(y: Float64Array): Float64Array {

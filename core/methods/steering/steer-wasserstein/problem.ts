@@ -5,6 +5,8 @@ import { type SteeringInput, type SteeringProblem, toProblem } from '../shared/p
 
 /** With no weight, the effort only breaks ties: all the budget is worth this share of tr SigmaN. */
 const TIE_BREAK = 1e-9;
+/** A squared distance below this share of tr SigmaN has its duality gap judged against that share. */
+const NEAR = 1e-3;
 
 export const fields = {
   ...startFields,
@@ -45,5 +47,6 @@ export function toSoftProblem(input: SoftInput): SoftProblem {
     );
   }
   const Q = new Array<Matrix>(problem.N).fill(zeros(problem.n));
-  return { ...problem, Q, softWeight: effortBudget / (TIE_BREAK * SigmaN.trace()) };
+  const whole = effortBudget / TIE_BREAK;
+  return { ...problem, Q, softWeight: whole / SigmaN.trace(), negligible: NEAR * whole };
 }

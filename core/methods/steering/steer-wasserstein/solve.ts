@@ -1,14 +1,19 @@
-import { type Matrix, column } from '../../../linalg/index.ts';
 import { Refusal, type Verdict, isSound } from '../../declaration/index.ts';
 import { type SteeringContext, steerMarkov } from '../markov/steer.ts';
-import { type Judged, type SteeringResult, judge, stateCost } from '../shared/evaluate.ts';
+import {
+  type Judged,
+  type SteeringResult,
+  claimOf,
+  distanceOf,
+  judge,
+  stateCost,
+} from '../shared/evaluate.ts';
+import { withLeastCost } from '../shared/least-cost.ts';
 import { convexConcave } from './convex-concave.ts';
-import { squaredDistance } from './distance.ts';
 import { type SoftInput, type SoftProblem, toSoftProblem } from './problem.ts';
 
 /** A distance below this share of tr SigmaN is zero, to the solver's accuracy. */
 const ON_TARGET = 1e-7;
-const LOCAL = 'The search is local, so a design nearer the target may exist.';
 
 export interface SoftResult extends SteeringResult {
   distanceSquared: number;
@@ -17,29 +22,32 @@ export interface SoftResult extends SteeringResult {
 
 export function steerSoftly(input: SoftInput, context: SteeringContext): SoftResult & Verdict {
   const problem = toSoftProblem(input);
-  const { N, muN, SigmaN, policy, rows } = problem;
-  const distanceOf = ({ mu, Sigma }: { mu: Matrix; Sigma: Matrix[] }): number =>
-    squaredDistance(column(mu.getRow(N)), Sigma[N], muN, SigmaN);
-
+  const { SigmaN, policy } = problem;
   let design =
-    policy === 'markov'
-      ? steerMarkov(problem, context)
-      : judge(problem, convexConcave(problem, context));
+    policy === 'markov' ? steerMarkov(problem, context) : steerResponses(problem, context);
   const { terminalWeight } = input;
-  if (policy === 'markov' && !terminalWeight && distanceOf(design) <= ON_TARGET * SigmaN.trace()) {
+  if (
+    policy === 'markov' &&
+    !terminalWeight &&
+    distanceOf(problem, SigmaN, design) <= ON_TARGET * SigmaN.trace()
+  ) {
     design = leastEffortOnTarget(problem, context) ?? design;
   }
 
-  const distanceSquared = distanceOf(design);
+  const distanceSquared = distanceOf(problem, SigmaN, design);
   const cost = design.effort + stateCost(input.Q, design);
-  const isLocal = policy === 'markov' ? rows.length > 0 : policy !== 'openLoop';
   return {
     ...design,
     cost,
     distanceSquared,
     objective: terminalWeight ? cost + terminalWeight * distanceSquared : distanceSquared,
-    message: isLocal ? LOCAL : undefined,
   };
+}
+
+function steerResponses(problem: SoftProblem, context: SteeringContext): Judged {
+  const found = convexConcave(problem, context);
+  const design = judge(problem, found);
+  return withLeastCost(design, claimOf(problem, design, found.lowerBound));
 }
 
 /** A budget that is more than enough leaves the optimum open, and could be wasted on dither. */

@@ -1,0 +1,131 @@
+// Steering to a target that is a bound, by prices on the constraints in place of a cone program.
+import { deviationAlong, maxAbs, sum, triangle } from '../../../linalg/index.ts';
+import type { Design, SteeringController } from '../shared/controller.ts';
+import { marginOn } from '../shared/mean-model.ts';
+import { planMean } from '../shared/mean-plan.ts';
+import { covariancesUnder, propagateMean, weightedSum } from '../shared/moments.ts';
+import { conflict } from '../shared/obstacles.ts';
+import { type Row, type SteeringProblem, mapSteps } from '../shared/problem.ts';
+import { type Setting, settingFor } from '../shared/setting.ts';
+import { type Reporting, type Saddle, findSaddle } from './saddle.ts';
+
+/** Newton's system is dense in the rows, at every step. More than this are slower than cone programs. */
+const ROWS = { least: 250, most: 800, perCovarianceEntry: 2 };
+/** Over a longer horizon, fewer rows are worth taking in before they are known to be needed. */
+const SHORT_HORIZON = 25;
+const MOST_PASSES = 6;
+const MOST_BUDGET_TRIALS = 40;
+/** How near the effort comes to a budget that binds, relatively. */
+const ON_BUDGET = 1e-7;
+
+/** As `Saddle`, with the number of convex problems that were solved. */
+type Priced = Saddle & Pick<Design, 'iterations'>;
+
+/** The optimum, or only a lower bound on its cost. It throws where that bound proves a conflict. */
+export function searchPrices(
+  setting: Setting,
+  context: Reporting,
+): Design | Pick<Design, 'lowerBound'> {
+  const found = withinBudget(setting, context);
+  const { controller, lowerBound, iterations } = found;
+  if (lowerBound === Infinity) throw conflict(setting.problem, culprit(setting, found, context));
+  return controller ? { controller, lowerBound, iterations } : { lowerBound };
+}
+
+/** For an exact or a soft target: throws if not even a bound in its place, or no target, can be met. */
+export function refuseIfRefuted(problem: SteeringProblem, context: Reporting): void {
+  const freed = { softWeight: undefined, SigmaN: undefined, muN: problem.muN.map(() => NaN) };
+  const setting = settingFor({ ...problem, exact: false, ...(problem.softWeight ? freed : {}) });
+  const found = withinBudget(setting, context);
+  if (found.lowerBound === Infinity) throw conflict(problem, culprit(setting, found, context));
+}
+
+/** The tightest row of a conflict, unless there is one even without the rows. */
+function culprit(setting: Setting, { tightest }: Saddle, context: Reporting): Row | undefined {
+  const rowless = { ...setting, problem: { ...setting.problem, rows: [] } };
+  return tightest && withinBudget(rowless, context).lowerBound < Infinity ? tightest : undefined;
+}
+
+/**
+ * The least cost under all the constraints. A budget that binds has a price too, which scales Q by
+ * some θ in [0, 1]. The effort rises with θ, which is found by the Illinois rule.
+ */
+function withinBudget(setting: Setting, context: Reporting): Priced {
+  const { problem, units } = setting;
+  const { budget } = problem;
+  const unlimited = withNeededRows(setting, context);
+  if (!budget || !unlimited.controller) return unlimited;
+  const overspend = (controller: SteeringController): number =>
+    effortOf(problem, controller) / budget - 1;
+  let high = { theta: 1, miss: overspend(unlimited.controller) };
+  if (high.miss <= ON_BUDGET) return unlimited;
+
+  let { iterations, lowerBound } = unlimited;
+  const solveAt = (theta: number): Priced => {
+    const scaled = { ...problem, Q: mapSteps([problem.Q], (Q) => Q.times(theta)) };
+    const plan = planMean(scaled, units);
+    const found = withNeededRows(
+      { ...setting, problem: scaled, plan },
+      { progress: context.progress },
+    );
+    iterations += found.iterations;
+    return found;
+  };
+  let within = problem.Q.some((Q) => maxAbs(Q) > 0) ? solveAt(0) : unlimited;
+  if (within.lowerBound > budget) return { ...within, controller: undefined, lowerBound: Infinity };
+  let low = { theta: 0, miss: within.controller ? overspend(within.controller) : NaN };
+  let lastMiss = 0;
+  for (let trial = 0; trial < MOST_BUDGET_TRIALS && low.miss < 0; trial++) {
+    const theta = (low.theta * high.miss - high.theta * low.miss) / (high.miss - low.miss);
+    const found = solveAt(theta);
+    if (!found.controller) break;
+    lowerBound = Math.max(lowerBound, (found.lowerBound - (1 - theta) * budget) / theta);
+    const miss = overspend(found.controller);
+    if (miss <= ON_BUDGET) within = found;
+    if (Math.abs(miss) <= ON_BUDGET) break;
+    if (miss * lastMiss > 0) (miss > 0 ? low : high).miss /= 2;
+    if (miss > 0) high = { theta, miss };
+    else low = { theta, miss };
+    lastMiss = miss;
+  }
+  return { ...within, lowerBound, iterations };
+}
+
+/**
+ * Of too many rows, takes in those that are broken until none is. If there is no room for them the
+ * lower bound still holds, but there is no controller.
+ */
+function withNeededRows(setting: Setting, context: Reporting): Priced {
+  const { problem } = setting;
+  const capacity = Math.min(ROWS.most, ROWS.least + ROWS.perCovarianceEntry * triangle(problem.n));
+  const atOnce = capacity * Math.min(1, Math.sqrt(SHORT_HORIZON / problem.N));
+  const rows = new Set(problem.rows.length <= atOnce ? problem.rows : []);
+  for (let iterations = 1; ; iterations++) {
+    const found = { ...findSaddle(setting, [...rows], context), iterations };
+    if (!found.controller || rows.size === problem.rows.length) return found;
+    const broken = brokenRows(problem, found.controller).filter((row) => !rows.has(row));
+    if (broken.length === 0) return found;
+    const room = capacity - rows.size;
+    if (broken.length > 2 * room && rows.size > 0) return { ...found, controller: undefined };
+    if (iterations === MOST_PASSES) return { ...found, controller: undefined };
+    // Rows at neighbouring steps say much the same, so an even sample says most.
+    const count = Math.min(broken.length, Math.ceil(room / 2));
+    for (let i = 0; i < count; i++)
+      rows.add(broken[Math.floor(((i + 0.5) * broken.length) / count)]);
+  }
+}
+
+function brokenRows(problem: SteeringProblem, controller: SteeringController): Row[] {
+  const path = { mu: propagateMean(problem, controller.v), v: controller.v };
+  const { Sigma, inputCovariance } = covariancesUnder(problem, 'markov', controller);
+  return problem.rows.filter((row) => {
+    const covariance = (row.on === 'state' ? Sigma : inputCovariance)[row.step];
+    return row.z * deviationAlong(row.normal, covariance) > marginOn(path, row);
+  });
+}
+
+function effortOf(problem: SteeringProblem, controller: SteeringController): number {
+  const { R } = problem;
+  const { inputCovariance } = covariancesUnder(problem, 'markov', controller);
+  return weightedSum(R, inputCovariance) + sum(controller.v.map((v, k) => v.inner(R[k].times(v))));
+}
