@@ -199,6 +199,13 @@ describe('statuses', () => {
     ]);
   });
 
+  test('a miss that is not proved is stalled, and still returns its roundest inputs', () => {
+    const outcome = steerOpenLoop.run({ ...spring, uMin: -0.3, uMax: 0.3, starts: 1 });
+    expect(outcome).toMatchObject({ status: 'stalled', field: 'kappaMax' });
+    expect(outcome.message).toMatch(/proves nothing/);
+    expect(outcome.kappa).toBeGreaterThan(spring.kappaMax);
+  });
+
   test('a cloud of too low a rank is named as the cause', () => {
     const outcome = steerOpenLoop.run({
       ...spring,

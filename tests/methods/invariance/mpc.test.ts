@@ -3,7 +3,8 @@ import { dare } from '../../../core/control/index.ts';
 import { column, fromRows, identity } from '../../../core/linalg/index.ts';
 import { safeMpc } from '../../../core/methods/invariance/index.ts';
 import { readCase } from '../../support/cases.ts';
-import { cart, movedCart, runMpc, solved, unstable } from './plants.ts';
+import { inOtherUnits, randomUnits } from '../../support/units.ts';
+import { BOUNDS, cart, movedCart, runMpc, solved, trailer, unstable } from './plants.ts';
 
 const truck = readCase('safeMpc', 'truck-ellipsoid').input;
 
@@ -34,6 +35,29 @@ describe.each(['ellipsoid', 'polynomial', 'polytope'])('with a terminal %s', (fa
       R: 1e-6,
     });
     expect(solved(moved).cost / plain.cost).toBeCloseTo(1, 3);
+  });
+
+  test.each([1, 2])('nor on random units, seed %i', (seed) => {
+    const weights = { Q: identity(3).to2DArray(), R: identity(2).to2DArray(), reward: [0, 0.3, 0] };
+    const input = {
+      ...trailer,
+      ...weights,
+      x0: [0, 0, 0],
+      xRef: [5, 0, 0],
+      N: 3,
+      steps: 8,
+      family,
+    };
+    const moved = inOtherUnits(input, randomUnits(seed, 3, 2), BOUNDS);
+    expect(solved(runMpc(moved)).cost / solved(runMpc(input)).cost).toBeCloseTo(1, 3);
+  });
+
+  test('a wall that is only there to bound the set changes nothing', () => {
+    const run = { ...cart, x0: [0, 0], xRef: [6, 0], N: 2, steps: 12, family };
+    const [near, far] = [50, 1e7].map((speed) =>
+      solved(runMpc({ ...run, xMin: [-1, -speed], xMax: [4, speed] })),
+    );
+    expect(far.cost / near.cost).toBeCloseTo(1, 2);
   });
 
   test('only a maximal set proves that a start is hopeless', () => {

@@ -49,3 +49,34 @@ export function movedCart(unit, origin, inputUnit) {
     uMax: cart.uMax * inputUnit,
   };
 }
+
+/** A chain with a light mode and a fast lag, one bounded input and one free one. */
+export const trailer = {
+  A: [
+    [1, 0.4, 0],
+    [-0.1, 1, 0.3],
+    [0, 0, 0.02],
+  ],
+  B: [
+    [0, 0.01],
+    [0.2, 0],
+    [0, 1],
+  ],
+  c: [0.01, 0, 0],
+  xMin: [-1, -2, -1],
+  xMax: [3, 2, 0.5],
+  uMin: [-1, null],
+  uMax: [0.5, null],
+};
+
+/** The dimensions of this family's own fields. */
+export const BOUNDS = {
+  c: 'x',
+  xMin: 'x',
+  xMax: 'x',
+  uMin: 'u',
+  uMax: 'u',
+  x0: 'x',
+  xRef: 'x',
+  reward: '/x',
+};

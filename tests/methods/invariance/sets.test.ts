@@ -7,7 +7,8 @@ import { setChecks } from '../../../core/methods/invariance/sets/checks.ts';
 import { bodyOf } from '../../../core/methods/invariance/sets/support.ts';
 import { systemFields } from '../../../core/methods/invariance/system/fields.ts';
 import { readSystem } from '../../../core/methods/invariance/system/system.ts';
-import { cart, findSet, movedCart, solved, square, unstable } from './plants.ts';
+import { inOtherUnits, randomUnits } from '../../support/units.ts';
+import { BOUNDS, cart, findSet, movedCart, solved, square, trailer, unstable } from './plants.ts';
 
 const FAMILIES = ['ellipsoid', 'polynomial', 'polytope'];
 const setOf = (input) => solved(findSet(input)).sets[0];
@@ -16,6 +17,22 @@ describe.each(FAMILIES)('family %s', (family) => {
   test('does not depend on the units or the origin', () => {
     const moved = setOf({ ...movedCart([1e-5, 1e4], [3e-2, -2e6], 1e3), family });
     expect(moved.area / 0.1 / setOf({ ...cart, family }).area).toBeCloseTo(1, 3);
+  });
+
+  test.each([1, 2, 3])('does not depend on random units, seed %i', (seed) => {
+    const units = randomUnits(seed, 3, 2);
+    const [plain, moved] = [trailer, inOtherUnits(trailer, units, BOUNDS)].map((plant) =>
+      setOf({ ...plant, family }),
+    );
+    expect(moved.area / units.x[0] / units.x[1] / plain.area).toBeCloseTo(1, 3);
+  });
+
+  test.each([1e3, 1e5, 1e8])('is not lost between walls that are %f away', (far) => {
+    expect(setOf({ ...unstable, xMin: -far, xMax: far, family }).xMax[0]).toBeCloseTo(0.5, 4);
+    const [near, loose] = [50, far].map((speed) =>
+      setOf({ ...cart, xMin: [-1, -speed], xMax: [4, speed], family }),
+    );
+    expect(loose.area / near.area).toBeCloseTo(1, 3);
   });
 
   test('takes a far-off box given by H and h alone', () => {
@@ -283,4 +300,13 @@ test('a loosening makes an infeasible problem solvable', () => {
   expect(findSet(input).status).toBe('infeasible');
   const { edits, loosest } = invariantSet.loosenings(input).find(({ field }) => field === 'uMin');
   solved(findSet({ ...input, uMin: edits(loosest)[0].set }));
+});
+
+test('far walls do not hide an escape from a small set', () => {
+  const system = readSystem(readFields(systemFields, { ...unstable, xMin: -1e6, xMax: 1e6 }));
+  const passes = (end) => {
+    const body = bodyOf({ middle: [0], shape: fromRows([[end ** 2]]) }, system.modes[0]);
+    return setChecks(system, [body])[1].passed;
+  };
+  expect([0.5, 0.51].map(passes)).toEqual([true, false]);
 });

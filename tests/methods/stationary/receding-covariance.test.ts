@@ -9,6 +9,7 @@ import {
   toTransfer,
 } from '../../../core/methods/stationary/receding-covariance/problem.ts';
 import { splineThrough } from '../../../core/methods/stationary/receding-covariance/spline.ts';
+import { inOtherUnits, randomUnits } from '../../support/units.ts';
 import { drag, expectNear, expectRefusal, inputOf, randomPlant, solved } from './support.ts';
 
 const thesis = inputOf(recedingCovariance, 'thesis-plan');
@@ -68,6 +69,96 @@ describe('the plan', () => {
     const design = solve(thesis);
     expect(passes({ ...design, K: design.K.map((K) => K.times(1.01)) })[0]).toBe(false);
     expect(passes(solve({ ...thesis, T: 1.3 }))).toEqual([true, false]);
+  });
+});
+
+describe('a mode that no input reaches', () => {
+  const plant = { A: diagonal([0, -1]), B: [1, 0], Sigma0: diagonal([1, 0.5]) };
+
+  test.each([2, null])('is no obstacle if it ends on its target by itself, at T = %s', (T) => {
+    expectNear(
+      solve({ ...plant, SigmaN: diagonal([0.2, 0.5]), T }).Sigma.at(-1),
+      diagonal([0.2, 0.5]),
+      1e-6,
+    );
+    const missed = recedingCovariance.run({ ...plant, SigmaN: diagonal([0.2, 0.4]), T });
+    expectRefusal(missed, 'infeasible', 'B', /misses SigmaN/);
+  });
+
+  test('rules nothing out if it passes its target on the way', () => {
+    const passing = { ...plant, Sigma0: identity(2), SigmaN: diagonal([0.2, 0.7]) };
+    expect(recedingCovariance.run(passing).status).not.toBe('infeasible');
+  });
+});
+
+// The cost is on the gain, so only a factor that is common to all states leaves the problem as it is.
+describe.each([
+  [
+    'a light mode',
+    {
+      A: [
+        [0, 1],
+        [-1, -0.01],
+      ],
+      B: [[0], [1]],
+      R: [[1]],
+      T: 3,
+      updateTime: 0.1,
+    },
+  ],
+  [
+    'two integrators',
+    {
+      A: [
+        [0, 1],
+        [0, 0],
+      ],
+      B: [[0], [1]],
+      R: [[1]],
+      maxT: 4,
+    },
+  ],
+  [
+    'two actuators on one axis',
+    {
+      A: [
+        [0, 1],
+        [-1, -0.2],
+      ],
+      B: [
+        [0, 0],
+        [1, 2],
+      ],
+      R: [
+        [1, 0],
+        [0, 3],
+      ],
+      T: 3,
+      updateTime: 0.1,
+    },
+  ],
+])('in other units, %s', (_, plant) => {
+  const input = {
+    ...plant,
+    W: [
+      [0, 0],
+      [0, 0.1],
+    ],
+    Sigma0: [
+      [1, 0],
+      [0, 0.5],
+    ],
+    SigmaN: [
+      [0.1, 0],
+      [0, 0.2],
+    ],
+  };
+
+  test.each([1, 2])('costs the same, seed %i', (seed) => {
+    const units = randomUnits(seed, 2, plant.R.length, { timed: true, alike: true });
+    const times = { T: '/t', maxT: '/t', updateTime: '/t' };
+    const { cost } = solve(inOtherUnits(input, units, times));
+    expectNear(cost * units.t * units.x[0] ** 2, solve(input).cost, 1e-6);
   });
 });
 

@@ -87,7 +87,11 @@ export function cellSlope({ perAmp, length, drift }: Cell, current: number): Mat
  * An entrywise bound on the change of f within `radius` of a current. The defocusing plane's power
  * series in k has the same terms as the other's, and none of them is negative.
  */
-export function cellSpread({ perAmp, length, drift }: Cell, current: number, radius: number): Matrix {
+export function cellSpread(
+  { perAmp, length, drift }: Cell,
+  current: number,
+  radius: number,
+): Matrix {
   const defocusing = (amperes: number): Matrix => {
     const block = blockOf(-Math.abs(perAmp) * amperes, length);
     return assembled([block, block], drift, 4);

@@ -1,6 +1,15 @@
 // A proof by branch and bound that no inputs meet kappaMax. The spot is F F' for F = C Φ L, so where
 // F stays within δ of its value in the middle of a box, √kappa ≥ (σ_max − δ) / (σ_min + δ).
-import { type Matrix, isFinite, largest, semidefiniteFactor, singularValues, smallest, spectralNorm, zeros } from '../../../linalg/index.ts';
+import {
+  type Matrix,
+  isFinite,
+  largest,
+  semidefiniteFactor,
+  singularValues,
+  smallest,
+  spectralNorm,
+  zeros,
+} from '../../../linalg/index.ts';
 import { partsOf } from '../shared/evaluate.ts';
 import type { OpenLoopProblem, Plant } from '../shared/problem.ts';
 
@@ -22,17 +31,30 @@ interface Enclosure {
 const sizeOf = (M: Matrix): Matrix => M.map(Math.abs);
 
 /** With P_t = f_(t−1) ... f_0 L, a change of the inputs moves P_t by Σ_s f_(t−1) ... f_(s+1) Δf_s (P_s + ΔP_s). */
-function enclose({ plant, C }: OpenLoopProblem, spread: NonNullable<Plant['spread']>, L: Matrix, { middle, radius }: InputBox): Enclosure {
+function enclose(
+  { plant, C }: OpenLoopProblem,
+  spread: NonNullable<Plant['spread']>,
+  L: Matrix,
+  { middle, radius }: InputBox,
+): Enclosure {
   let [P, error] = [L, zeros(L.rows, L.columns)];
   let sources: { change: Matrix; carry?: Matrix }[] = [];
   for (let t = 0; t < middle.rows; t++) {
     const { f } = partsOf(plant.map(t, middle.getRow(t)));
     const change = spread(t, middle.getRow(t), radius.getRow(t)).times(sizeOf(P).plus(error));
-    const carried = sources.map((source) => ({ ...source, carry: source.carry ? f.times(source.carry) : f }));
-    error = carried.reduce((total, source) => total.plus(sizeOf(source.carry).times(source.change)), change);
+    const carried = sources.map((source) => ({
+      ...source,
+      carry: source.carry ? f.times(source.carry) : f,
+    }));
+    error = carried.reduce(
+      (total, source) => total.plus(sizeOf(source.carry).times(source.change)),
+      change,
+    );
     [P, sources] = [f.times(P), [...carried, { change }]];
   }
-  const effects = sources.map(({ change, carry }) => sizeOf(carry ? C.times(carry) : C).times(change));
+  const effects = sources.map(({ change, carry }) =>
+    sizeOf(carry ? C.times(carry) : C).times(change),
+  );
   return { F: C.times(P), effects };
 }
 

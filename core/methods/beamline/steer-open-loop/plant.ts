@@ -45,7 +45,11 @@ function affinePlant({ N, A, Au, b, B, Sigma0, R }: OpenLoopInput): Plant {
       return map;
     },
     slopes: (t) => slopes[t],
-    spread: (t, _, radii) => radii.reduce((total, radius, i) => total.plus(partsOf(slopes[t][i]).f.map(Math.abs), radius), zeros(n)),
+    spread: (t, _, radii) =>
+      radii.reduce(
+        (total, radius, i) => total.plus(partsOf(slopes[t][i]).f.map(Math.abs), radius),
+        zeros(n),
+      ),
   };
 }
 

@@ -17,7 +17,8 @@ import { readSystem } from '../system/system.ts';
 const fields = { ...systemFields, ...setFields };
 
 const MAXIMAL = 'The set is maximal by construction, which no check confirms.';
-const NOT_MAXIMAL = 'A larger invariant set may exist, and no check shows this one to be the largest of its family.';
+const NOT_MAXIMAL =
+  'A larger invariant set may exist, and no check shows this one to be the largest of its family.';
 
 interface SetResult {
   sets: InvariantSet[];

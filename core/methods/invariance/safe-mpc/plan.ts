@@ -6,11 +6,7 @@ import {
   product,
   total,
 } from '../../../conic/index.ts';
-import {
-  type Matrix,
-  infinityNorm,
-  semidefiniteFactor,
-} from '../../../linalg/index.ts';
+import { type Matrix, infinityNorm, semidefiniteFactor } from '../../../linalg/index.ts';
 import { toUnits } from '../../units/index.ts';
 import { pointIn, unitsOf } from '../system/walls.ts';
 import type { Problem } from './problem.ts';

@@ -11,14 +11,23 @@ import {
   solveLower,
   zeros,
 } from '../../../linalg/index.ts';
+import { fromUnits, toUnits } from '../../units/index.ts';
 import { meanRow } from '../polytope/maximal.ts';
-import type { Ellipsoid, InvariantSet, PolynomialSet, PolytopeSet } from '../sets/set.ts';
+import type { Ellipsoid, Extent, InvariantSet, PolynomialSet, PolytopeSet } from '../sets/set.ts';
 import { verticesOf } from '../sets/support.ts';
 import { defaultCenters } from '../smooth/centers.ts';
 import { indexer, monomials } from '../smooth/forms.ts';
 import { requireSumOfSquares } from '../smooth/squares.ts';
 import type { System } from '../system/system.ts';
-import { type Box, inUnits, pointIn, slacks } from '../system/walls.ts';
+import {
+  type Box,
+  SMALL_SET,
+  inUnits,
+  pointIn,
+  slacks,
+  stateAt,
+  unitsOf,
+} from '../system/walls.ts';
 
 /** States that ξ, in the mode's units, lies in a set that is scaled about a point inside it. */
 type Membership = (program: Program, xi: Affine, scale: Affine) => void;
@@ -54,14 +63,18 @@ export function terminalOf(system: System, sets: readonly InvariantSet[] | undef
 }
 
 /** Shrunk alike about steady states, the sets stay invariant, with some input to spare. */
-function polytopes(system: System, sets: readonly PolytopeSet[]): Terminal {
+function polytopes(system: System, sets: readonly (PolytopeSet & Extent)[]): Terminal {
   const steady = defaultCenters(system);
   const unitBox = { middle: zeros(system.n, 1), half: ones(system.n, 1) };
-  const parts = sets.map(({ H, h }, q) => {
-    const walls = inUnits({ H, h: column(h) }, system.modes[q]);
-    const isInside = smallest(slacks(walls, steady[q])) > 100 * MARGIN;
-    const pivot = isInside ? steady[q] : meanRow(verticesOf(walls, unitBox));
-    return { H: walls.H, pivot, room: column(slacks(walls, pivot)) };
+  const parts = sets.map((set, q) => {
+    const mode = system.modes[q];
+    const box = boxFor(set, mode);
+    const walls = inUnits({ H: set.H, h: column(set.h) }, box);
+    const center = pointIn(box, stateAt(mode, steady[q]));
+    const isInside = smallest(slacks(walls, center)) > 100 * MARGIN;
+    const pivot = isInside ? center : meanRow(verticesOf(walls, unitBox));
+    const H = toUnits(unitsOf(mode), 'stateRows', fromUnits(unitsOf(box), 'stateRows', walls.H));
+    return { H, pivot: pointIn(mode, stateAt(box, pivot)), room: column(slacks(walls, pivot)) };
   });
   const members = parts.map(({ H, pivot, room }): Membership => {
     return (program, xi, scale) =>
@@ -70,6 +83,15 @@ function polytopes(system: System, sets: readonly PolytopeSet[]): Terminal {
   // A polytope's own error is in half-widths, however thin the polytope is.
   const thinnest = smallest(parts.map(({ room }) => smallest(room.data)));
   return { members, margin: Math.min(MARGIN / thinnest, 0.01), accuracy: FINE };
+}
+
+/** The mode's box, drawn in along any state in which the set is small beside it. */
+function boxFor({ xMin, xMax }: Extent, mode: Box): Box {
+  const half = mode.half.map((width, i) => Math.min(width, (xMax[i] - xMin[i]) / 2 / SMALL_SET));
+  const middle = mode.middle.map((value, i) =>
+    half.data[i] < mode.half.data[i] ? (xMin[i] + xMax[i]) / 2 : value,
+  );
+  return { middle, half };
 }
 
 /** The function that takes ξ to L⁻¹(x − center), for a lower triangular L. */

@@ -44,7 +44,9 @@ export function setChecks({ n, modes, transitions }: System, bodies: readonly Bo
 
 /** The most by which values of H x exceed h, in half-widths. */
 export function beyondWalls({ safe, half }: Mode, values: Float64Array): number {
-  return largest(values.map((value, i) => (value - safe.h.data[i]) / unitAlong(safe.H.getRow(i), half.data)));
+  return largest(
+    values.map((value, i) => (value - safe.h.data[i]) / unitAlong(safe.H.getRow(i), half.data)),
+  );
 }
 
 /** The half-widths in which an escape is measured. Far walls must not hide one from a small set. */

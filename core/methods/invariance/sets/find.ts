@@ -1,9 +1,4 @@
-import {
-  congruence,
-  fromRows,
-  gram,
-  logDeterminant,
-} from '../../../linalg/index.ts';
+import { congruence, fromRows, gram, logDeterminant } from '../../../linalg/index.ts';
 import { type Check, brief } from '../../declaration/index.ts';
 import { fromUnits } from '../../units/index.ts';
 import { maximalSets } from '../polytope/maximal.ts';
@@ -12,7 +7,7 @@ import { type SmoothSet, smoothSets } from '../smooth/search.ts';
 import type { Effort } from '../smooth/trial.ts';
 import { type SetOptions, planeOf } from '../system/fields.ts';
 import type { System } from '../system/system.ts';
-import { type Box, type Walls, unitsOf } from '../system/walls.ts';
+import { type Box, type Walls, stateAt, unitsOf } from '../system/walls.ts';
 import { setChecks } from './checks.ts';
 import { extentOf } from './outline.ts';
 import type { InvariantSet, PolytopeSet, Region } from './set.ts';
@@ -27,12 +22,11 @@ export interface Found {
 
 /** One set per mode, in the user's units, measured and checked. */
 export function findSets(system: System, options: SetOptions, effort: Effort): Found {
-  const { n, modes } = system;
-  const plane = planeOf(options.plane, n);
-  const { regions, ...ending } = findRegions(system, options, effort);
-  const bodies = regions.map((region, q) => bodyOf(region, modes[q]));
+  const plane = planeOf(options.plane, system.n);
+  const { regions, boxes, ...ending } = findRegions(system, options, effort);
+  const bodies = regions.map((region, q) => bodyOf(region, boxes[q]));
   const sets = regions.map((region, q) => {
-    return { ...region, ...extentOf(region, bodies[q], modes[q], plane) };
+    return { ...region, ...extentOf(region, bodies[q], boxes[q], plane) };
   });
   return { sets, ...ending, checks: setChecks(system, bodies) };
 }
@@ -41,18 +35,21 @@ function findRegions(
   system: System,
   options: SetOptions,
   effort: Effort,
-): { regions: Region[] } & Pick<Found, 'iterations' | 'stalled'> {
+): { regions: Region[]; boxes: readonly Box[] } & Pick<Found, 'iterations' | 'stalled'> {
   const { modes } = system;
   if (options.family !== 'polytope') {
-    return { regions: smoothSets(system, options, effort).map((set, q) => smooth(set, modes[q])) };
+    return {
+      regions: smoothSets(system, options, effort).map((set, q) => smooth(set, modes[q])),
+      boxes: modes,
+    };
   }
-  const { sets, iterations, unsettled } = maximalSets(system, options.maxIterations, effort);
-  const regions = sets.map((walls, q) => polytope(walls, modes[q]));
-  if (unsettled === undefined) return { regions, iterations };
+  const { sets, iterations, unsettled, boxes } = maximalSets(system, options.maxIterations, effort);
+  const regions = sets.map((walls, q) => polytope(walls, boxes[q]));
+  if (unsettled === undefined) return { regions, boxes, iterations };
   const stalled =
     `Round ${iterations} still cut ${brief(unsettled, 2)} half-widths off the polytopes, so they are only outer bounds, not invariant sets. ` +
     'Raise maxIterations, or use family "ellipsoid" or "polynomial".';
-  return { regions, iterations, stalled };
+  return { regions, boxes, iterations, stalled };
 }
 
 function polytope(walls: Walls, box: Box): PolytopeSet {
@@ -62,7 +59,7 @@ function polytope(walls: Walls, box: Box): PolytopeSet {
 
 function smooth(set: SmoothSet, box: Box): Region {
   const n = box.half.rows;
-  const center = box.middle.plus(fromUnits(unitsOf(box), 'states', set.center));
+  const center = stateAt(box, set.center);
   const frame = fromUnits(unitsOf(box), 'states', set.frame);
   const common = { center: center.data, lambda: set.lambda, objective: set.objective };
   if (set.degree > 2) {

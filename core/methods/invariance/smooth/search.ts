@@ -119,5 +119,11 @@ function findPolynomials(
   const group = groupProgram(setting, layer, members, size);
   const trial = attempt(group, layer, ellipsoids.lambda, 'polynomial sets', effort);
   if (trial !== 'infeasible' && trial.isOptimal) return trial;
-  throw noSet(setting, members, options, [trial === 'infeasible' ? trial : 'stalled'], layer.degree);
+  throw noSet(
+    setting,
+    members,
+    options,
+    [trial === 'infeasible' ? trial : 'stalled'],
+    layer.degree,
+  );
 }

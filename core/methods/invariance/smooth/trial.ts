@@ -42,7 +42,13 @@ const MOST_ZOOMS = 2;
 /** A shape whose correlations have a smaller eigenvalue is singular to rounding. */
 const SINGULAR = 1e-12;
 
-export function attempt(group: GroupProgram, { frames }: Layer, lambda: number, kind: string, effort: Effort): Trial | 'infeasible' {
+export function attempt(
+  group: GroupProgram,
+  { frames }: Layer,
+  lambda: number,
+  kind: string,
+  effort: Effort,
+): Trial | 'infeasible' {
   const key = `${kind} ${[...group.forms.keys()].join()} ${lambda}`;
   const solution = group.at(lambda).maximise(group.size, {
     warmStart: effort.previous[key],
@@ -59,7 +65,13 @@ export function attempt(group: GroupProgram, { frames }: Layer, lambda: number, 
  * Far walls leave a set that is tiny in their units, and that the solver cannot tell from a flat
  * one. So a thin ellipsoid is sought again, in the frame that makes it round.
  */
-export function attemptEllipsoids(setting: Setting, layer: Layer, group: GroupProgram, lambda: number, effort: Effort): Trial | Failure {
+export function attemptEllipsoids(
+  setting: Setting,
+  layer: Layer,
+  group: GroupProgram,
+  lambda: number,
+  effort: Effort,
+): Trial | Failure {
   const { n } = setting.system;
   const members = [...group.forms.keys()];
   let trial = attempt(group, layer, lambda, 'ellipsoids', effort);

@@ -11,7 +11,7 @@ import { invalid } from '../../declaration/index.ts';
 import { chooseUnits, toUnits } from '../../units/index.ts';
 import type { SystemInput } from './fields.ts';
 import { type Mode, type Source, readMode, requireLength, sourceOf } from './mode.ts';
-import { pointIn, rowNorms, unitsOf } from './walls.ts';
+import { type Box, boxWalls, inUnits, joinWalls, pointIn, rowNorms, unitsOf } from './walls.ts';
 
 /** x⁺ = A x + B u + c, between two zero-based modes. */
 export interface Transition {
@@ -53,6 +53,17 @@ export function readSystem(input: SystemInput): System {
   const modes = range(input.modes?.length ?? 1).map((q) => readMode(input, q, n, m));
   const transitions = dynamics.map((one) => ({ ...one, step: toStep(one, modes) }));
   return { n, m, modes, transitions };
+}
+
+/** The same system in the units of smaller boxes, which must contain all its invariant sets. */
+export function narrowedTo(system: System, boxes: readonly Box[]): System {
+  const modes = system.modes.map((mode, q) => {
+    const { middle, half } = boxes[q];
+    const walls = joinWalls([mode.safe, boxWalls(middle.minus(half), middle.plus(half))]);
+    return { ...mode, middle, half, walls: inUnits(walls, boxes[q]) };
+  });
+  const transitions = system.transitions.map((one) => ({ ...one, step: toStep(one, modes) }));
+  return { ...system, modes, transitions };
 }
 
 function readDynamics(input: SystemInput): Dynamics[] {

@@ -9,7 +9,7 @@ import {
   vectorNorm,
 } from '../../../linalg/index.ts';
 import { stalled } from '../../declaration/index.ts';
-import { type Units, toUnits } from '../../units/index.ts';
+import { type Units, fromUnits, toUnits } from '../../units/index.ts';
 
 /** The points with H x ≤ h. */
 export interface Walls {
@@ -33,6 +33,11 @@ export function unitsOf({ half }: Box, input: Float64Array = new Float64Array(0)
 /** The ξ of a state x. */
 export function pointIn(box: Box, x: Matrix): Matrix {
   return toUnits(unitsOf(box), 'states', x.minus(box.middle));
+}
+
+/** The state x at ξ. */
+export function stateAt(box: Box, xi: Matrix): Matrix {
+  return box.middle.plus(fromUnits(unitsOf(box), 'states', xi));
 }
 
 export function rowNorms({ rows, columns, data }: Matrix): number[] {
@@ -87,7 +92,7 @@ export function boundingBox(walls: Walls): Box | 'empty' | 'unbounded' | 'flat' 
     if (typeof ends === 'string') return ends;
     const middle = column(ends.map(([low, high]) => (low + high) / 2));
     const half = column(ends.map(([low, high]) => Math.max((high - low) / 2, RESOLUTION)));
-    box = { middle: box.middle.plus(box.half.timesEach(middle)), half: box.half.timesEach(half) };
+    box = { middle: stateAt(box, middle), half: box.half.timesEach(half) };
     if (box.half.data.some((width, i) => width < 1e-13 * Math.abs(box.middle.data[i]))) break;
     const isNear = (width: number, i: number): boolean =>
       width > 0.02 && width < 50 && Math.abs(middle.data[i]) < 50;

@@ -17,8 +17,14 @@ const UNDECIDED =
 const REACHES = [1, 1e2, 1e4, 1e6];
 
 /** A stable point of the interior, or why none is given. */
-export function stabilise(plant: Tunable, region: Region, interior: Interior, tick: () => void): Matrix | Refusal {
-  const isStable = (x: Matrix): boolean => plant.stability(withLast(x, -MARGIN * plant.rate)) !== null;
+export function stabilise(
+  plant: Tunable,
+  region: Region,
+  interior: Interior,
+  tick: () => void,
+): Matrix | Refusal {
+  const isStable = (x: Matrix): boolean =>
+    plant.stability(withLast(x, -MARGIN * plant.rate)) !== null;
   if (isStable(interior.point)) return interior.point;
   for (const reach of REACHES) {
     const search = leastGrowth(plant, interior, reach, tick);
@@ -36,7 +42,12 @@ export function stabilise(plant: Tunable, region: Region, interior: Interior, ti
  * Minimises a bound s on the growth rate, until it is negative. A pull towards the start, which
  * fades with μ, keeps the Hessian definite. `witness` is a point of the path from which to argue.
  */
-function leastGrowth(plant: Tunable, interior: Interior, reach: number, tick: () => void): { at: Iterate; witness: () => Iterate } | null {
+function leastGrowth(
+  plant: Tunable,
+  interior: Interior,
+  reach: number,
+  tick: () => void,
+): { at: Iterate; witness: () => Iterate } | null {
   const { point } = interior;
   const abscissa = plant.abscissa(point);
   const mu = Math.abs(abscissa) + 1e-3 * plant.rate;

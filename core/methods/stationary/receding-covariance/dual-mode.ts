@@ -2,6 +2,7 @@ import { LIMITS } from '../../../limits.ts';
 import { type Matrix, solvePositiveDefinite, unlessItBreaksDown } from '../../../linalg/index.ts';
 import { holdingGain } from '../shared/holding.ts';
 import { divergence } from '../shared/plant.ts';
+import { withIndependentInputs } from '../shared/redundancy.ts';
 import { advance, heldStep } from './held.ts';
 import { FINISH, type Finished } from './plan.ts';
 import { requireFewSamples } from './problem.ts';
@@ -66,7 +67,8 @@ export function runDualMode(
   }
 
   const switched = gains.length;
-  const holdGain = holdingGain(transfer, SigmaN);
+  const { plant, spread } = withIndependentInputs(transfer);
+  const holdGain = spread.times(holdingGain(plant, SigmaN));
   const steady = heldStep(transfer, holdGain, updateTime);
   const samples = Math.ceil((duration - time[switched]) / updateTime - 1e-9);
   for (let k = 0; k < Math.min(samples, LIMITS.horizon); k++) hold(holdGain, updateTime, steady);

@@ -19,6 +19,7 @@ export const recedingCovariance = defineMethod({
     "The cost is on the gain, not on the control energy. It therefore depends on the states' units, and it is not convex: shooting finds a local optimum, and `stalled` proves nothing. For the convex problem, use `steerCovariance`.",
     "The thesis has no noise, and W defaults to I, so the thesis's examples need W = 0. Without noise the holding mode is only marginally stable: the error at the switch circles for ever.",
     "The loop switches once a horizon is below 1.5 updateTime, after holding that plan's gain for exactly its horizon. The thesis's own rule would switch at 1.30 in its example, not at the 1.35 that it reports.",
+    'A plant that is not controllable is `infeasible` only if the covariance of the motion that no input reaches misses SigmaN.',
     `A free time need not have a minimiser, hence maxT. Shooting takes up to ${LIMITS.shootingStates} states.`,
   ],
   example: {

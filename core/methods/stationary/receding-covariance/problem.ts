@@ -22,7 +22,7 @@ import {
 } from '../../declaration/index.ts';
 import { TYPED, assignResidual } from '../shared/holding.ts';
 import { type Plant, divergence, toPlant } from '../shared/plant.ts';
-import { requireIndependent } from '../shared/rules.ts';
+import { withIndependentInputs } from '../shared/redundancy.ts';
 
 const seconds = (help: string): ReturnType<typeof number> => number(help, { above: 0 });
 
@@ -82,7 +82,7 @@ export function requireSolvable(
   transfer: Transfer,
   { T, updateTime, duration }: RecedingInput,
 ): void {
-  const { A, B, Sigma0, SigmaN } = transfer;
+  const { A, Sigma0, SigmaN } = transfer;
   if (A.rows > LIMITS.shootingStates) {
     const found = `A has ${A.rows} states, and shooting takes at most ${LIMITS.shootingStates}`;
     throw invalid('A', `The problem is too large: ${found}. steerCovariance takes larger plants.`);
@@ -93,8 +93,7 @@ export function requireSolvable(
   }
   if (updateTime === undefined) return;
   requireFewSamples('duration', duration ?? 0, updateTime, LIMITS.horizon);
-  requireIndependent('B', B, 'columns');
-  const residual = assignResidual(transfer, SigmaN);
+  const residual = assignResidual(withIndependentInputs(transfer).plant, SigmaN);
   if (residual <= TYPED) return;
   const found = `its residual is ${brief(residual, 3)}, above ${TYPED}`;
   const advice = 'assignCovariance finds the nearest covariance that can be held.';

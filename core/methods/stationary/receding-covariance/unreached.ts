@@ -1,6 +1,15 @@
 // The covariance of the states that no input reaches moves by itself, whatever the gains are.
 import { c2d, controllableStaircase, describePole, fixedPoles } from '../../../control/index.ts';
-import { type Matrix, congruence, identity, isFinite, requireCholesky, shifted, spectralNorm, zeros } from '../../../linalg/index.ts';
+import {
+  type Matrix,
+  congruence,
+  identity,
+  isFinite,
+  requireCholesky,
+  shifted,
+  spectralNorm,
+  zeros,
+} from '../../../linalg/index.ts';
 import { infeasible } from '../../declaration/index.ts';
 import { type Plant, drift, whitened } from '../shared/plant.ts';
 import { terminal } from './checks.ts';
@@ -24,7 +33,10 @@ export function requireReachable(transfer: Transfer, horizon: Horizon): void {
   if (!missesIdentity(plant, start, horizon)) return;
   const poles = fixedPoles(staircase);
   const reason = `no input reaches the pole at ${describePole(poles.re[0], poles.im[0])}`;
-  throw infeasible(`A and B are not controllable: ${reason}, and the covariance of that motion misses SigmaN.`, 'B');
+  throw infeasible(
+    `A and B are not controllable: ${reason}, and the covariance of that motion misses SigmaN.`,
+    'B',
+  );
 }
 
 /**
