@@ -101,8 +101,19 @@ describe('sparseLqr', () => {
     expectRefusal(outcome, 'stalled', 'pattern');
   });
 
+  const unseenMode = { A: diagonal([-1, 1]), B: identity(2), G: [1, 0], gamma: 0.1 };
+
+  test('stops short of the edge of stability, and says why', () => {
+    const { K, rawK, message } = solved(sparseLqr, unseenMode);
+    expect(message).toContain('edge of stability');
+    // The second gain is only paid for, and must exceed 1.
+    expect(rawK.get(1, 1)).toBeGreaterThan(1 + 1e-4);
+    expect(rawK.get(1, 1)).toBeLessThan(1.01);
+    expect(K.get(0, 0)).toBeCloseTo(Math.SQRT2 - 1, 4);
+  });
+
   test('explains a stall at the edge of stability', () => {
-    const outcome = sparseLqr.run({ A: diagonal([-1, 1]), B: identity(2), G: [1, 0], gamma: 0.1 });
+    const outcome = sparseLqr.run({ ...unseenMode, algorithm: 'proximalGradient' });
     expect(outcome).toMatchObject({ status: 'stalled', message: expect.stringContaining('noise') });
   });
 

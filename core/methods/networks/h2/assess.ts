@@ -7,6 +7,8 @@ import type { Plant } from './plant.ts';
 export interface Assessment {
   /** The largest real part of a pole; not below 0 if the loop is stable only to rounding. */
   abscissa: number;
+  /** The largest size of a pole. */
+  radius: number;
   /** NaN if the loop is not stable. */
   X: Matrix;
   /** Infinite if the loop is not stable. */
@@ -16,9 +18,10 @@ export interface Assessment {
 
 export function assess({ A, B, Q, R, V }: Plant, K: Matrix): Assessment {
   const loop = new Lyapunov(A.minus(B.times(K)));
+  const { radius } = loop;
   if (!loop.isStable) {
     const abscissa = Math.max(loop.abscissa, 0);
-    return { abscissa, X: V.times(NaN), cost: Infinity, gradient: () => K.times(NaN) };
+    return { abscissa, radius, X: V.times(NaN), cost: Infinity, gradient: () => K.times(NaN) };
   }
   const X = loop.solve(V);
   const weight = Q.plus(congruence(K.T, R));
@@ -27,7 +30,7 @@ export function assess({ A, B, Q, R, V }: Plant, K: Matrix): Assessment {
       .minus(B.transposedTimes(loop.solveAdjoint(weight)))
       .times(X)
       .times(2);
-  return { abscissa: loop.abscissa, X, cost: weight.inner(X), gradient };
+  return { abscissa: loop.abscissa, radius, X, cost: weight.inner(X), gradient };
 }
 
 export const STABLE_HELP = 'The largest real part of a closed-loop pole.';

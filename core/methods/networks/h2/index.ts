@@ -1,3 +1,4 @@
 export * from './assess.ts';
 export * from './cost.ts';
 export * from './plant.ts';
+export * from './units.ts';

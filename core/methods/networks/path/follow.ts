@@ -23,7 +23,10 @@ export interface Solved<Design> {
 export interface PathProblem<Design, Entry> extends Partial<Restartable<Design>> {
   start: Design;
   solve: (from: Design, prices: Float64Array, watch: Watch) => Solved<Design>;
-  /** Polishes the last answer for a gamma, and checks it. `tick` reports a step of polishing. */
+  /**
+   * Polishes the last answer for a gamma, and checks it. `tick` reports a step of polishing. Its
+   * `stalled` and `message` complete the sentence "At gamma = 1 ...".
+   */
   report: (answer: Solved<Design>, prices: Float64Array, tick: () => void) => Entry & Verdict;
 }
 
@@ -59,6 +62,8 @@ export function followPath<Design, Entry, Shared>(
   const path: PathEntry<Entry>[] = [];
   const checks: Check[] = [];
   const troubles: string[] = [];
+  /** The gammas that each caveat holds for. */
+  const caveats = new Map<string, string[]>();
   const resultSoFar = (): PathResult<Entry, Shared> => ({
     ...path[path.length - 1],
     ...shared,
@@ -95,16 +100,20 @@ export function followPath<Design, Entry, Shared>(
     }
 
     const report = problem.report(answer, answer.prices, () => tick(reweight + 1));
-    const { checks: own, stalled, ...entry } = report;
+    const { checks: own, stalled, message, ...entry } = report;
     checks.push(...own);
     const trouble = stalled ?? (answer.converged ? undefined : 'the iteration did not converge');
     if (trouble !== undefined) troubles.push(`At ${stage} ${trouble}.`);
+    if (message !== undefined)
+      caveats.set(message, [...(caveats.get(message) ?? []), brief(gamma, 3)]);
     path.push({ gamma, ...(entry as Entry), history });
     if (path.length < gammas.size) context.partial(resultSoFar());
   }
 
   context.remember(warmStarts.memo);
-  return { ...resultSoFar(), checks: worstChecks(checks), stalled: troubles.at(0) };
+  const result = { ...resultSoFar(), checks: worstChecks(checks), stalled: troubles.at(0) };
+  const sentences = [...caveats].map(([caveat, at]) => `At gamma = ${at.join(', ')} ${caveat}.`);
+  return caveats.size > 0 ? { ...result, message: sentences.join(' ') } : result;
 }
 
 /** Remembers the last answer, so that polishing is skipped while the pattern stays the same. */

@@ -1,100 +1,20 @@
 // Each algorithm minimises J + g from a stabilising gain, in units where J is near 1.
 import { type Matrix, frobeniusNorm, symmetricEigen } from '../../../linalg/index.ts';
 import {
-  type GroupPenalty,
   NO_TRANSFORM,
-  SUFFICIENT_FALL,
   type Sample,
-  type Smooth,
-  type Watch,
   backtrack,
-  distance,
-  halving,
   proximalGradient,
   proximalMultipliers,
 } from '../../optimisation/index.ts';
 import type { H2Sample } from '../h2/index.ts';
-import { minimiseModel } from './model-step.ts';
-import { penalisedDirection } from './newton-step.ts';
-import type { Grouping } from './units.ts';
-
-export interface Task extends Grouping {
-  J: Smooth<H2Sample>;
-  g: GroupPenalty;
-  watch: Watch;
-}
+import { type Task, newton } from './newton.ts';
 
 /** Returns a gain with exact zeros. The `stationary` check judges it. */
 type Algorithm = (task: Task, start: H2Sample) => Matrix;
 
 const TOLERANCE = 1e-7;
-const NEWTON_ROUNDS = 300;
-/** Steps this much shorter than the model's are creeping along the edge of stability. */
-const STIFFEST = 1e9;
 const ADMM_ROUNDS = 10_000;
-
-/** K + step · D, except that a priced block which would reverse is dropped. */
-function withoutReversals(
-  { groups, prices }: GroupPenalty,
-  K: Matrix,
-  D: Matrix,
-  step: number,
-): Matrix {
-  const moved = K.plus(D, step);
-  const stays = groups.inner(moved, K);
-  for (let block = 0; block < stays.length; block++)
-    stays[block] = Number(stays[block] > 0 || prices[block] === 0);
-  return groups.scale(moved, stays);
-}
-
-/**
- * A proximal step in the metric 2 R D X finds the pattern Z, and a Newton step on that pattern
- * follows. It is first tried with the Hessian that is at hand, which saves factorising at Z.
- */
-const newton: Algorithm = (task, start) => {
-  const { J, g, watch } = task;
-  const fallsTo = (K: Matrix, goal: number): H2Sample | null => {
-    const trial = J(K);
-    return trial && trial.value + g.value(K) <= goal ? trial : null;
-  };
-  let at = start;
-  // Far from the LQR gain, J bends more than the model does.
-  let stiffness = 1;
-
-  for (let round = 0; round < NEWTON_ROUNDS && stiffness < STIFFEST; round++) {
-    const { x: K, gradient } = at;
-    const Z = minimiseModel(at, g, task, stiffness);
-    const D = Z.minus(K);
-    const objective = at.value + g.value(K);
-    const gain = g.value(K) - g.value(Z) - gradient.inner(D);
-    watch(Math.sqrt(Math.max(stiffness * gain, 0)));
-    if (stiffness * gain <= 1e-11 * at.value || gain <= 1e-15 * objective) {
-      const isSamePattern = Z.data.every((entry, k) => (entry === 0) === (K.data[k] === 0));
-      return isSamePattern ? K : Z;
-    }
-
-    const onwards = penalisedDirection(at, g, Z, gradient.plus(at.hessian(D)));
-    const leap = fallsTo(withoutReversals(g, Z, onwards, 1), objective - 0.25 * gain);
-    if (leap) {
-      at = leap;
-      stiffness = Math.max(1, stiffness / 2);
-      continue;
-    }
-
-    const next = halving(
-      (step) =>
-        fallsTo(step === 1 ? Z : K.plus(D, step), objective - SUFFICIENT_FALL * step * gain),
-      40,
-    );
-    if (next === null) break;
-    stiffness *= frobeniusNorm(D) / distance(next.x, K) || 1;
-    const direction = penalisedDirection(next, g, next.x, next.gradient);
-    const reached = next.value + g.value(next.x);
-    at =
-      halving((step) => fallsTo(withoutReversals(g, next.x, direction, step), reached), 5) ?? next;
-  }
-  return at.x;
-};
 
 /** The D with 2 R D X + ρ D = -gradient, which is diagonal in the eigenbases of R and X. */
 function shiftedModelStep({ X, plant }: H2Sample, gradient: Matrix, rho: number): Matrix {
@@ -142,7 +62,7 @@ const admm: Algorithm = ({ J, g, watch }, start) => {
 };
 
 export const ALGORITHMS = {
-  newton,
+  newton: (task, start) => newton(task, start).at.x,
   admm,
   proximalGradient: ({ J, g, watch }, start) =>
     proximalGradient(J, g, start, { tolerance: TOLERANCE, watch }).at.x,

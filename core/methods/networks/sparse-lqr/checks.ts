@@ -1,10 +1,10 @@
-import { type Matrix, diagonalOf, sum } from '../../../linalg/index.ts';
+import { type Matrix, diagonalOf } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { groupPenalty } from '../../optimisation/index.ts';
-import { type Assessment, assess, plantOf, stable } from '../h2/index.ts';
+import { type Assessment, type Plant, assess, plantOf, stable } from '../h2/index.ts';
 import { totalsBy } from '../path/index.ts';
 import { type Input, blocksOf } from './fields.ts';
-import { perBlock } from './units.ts';
+import { perBlock, unitsOf } from './units.ts';
 
 const stationary = defineCheck(
   'stationary',
@@ -14,13 +14,24 @@ const stationary = defineCheck(
 
 export const checks = [stable, stationary];
 
+/** The share of its unit's square that stands in for the variance of a state that the noise misses. */
+const SPARE = 1e-12;
+
 /** How far one proximal gradient step moves K, in the metric of the step, relative to the cost. */
-function stationarity(input: Input, K: Matrix, loop: Assessment, prices: Float64Array): number {
-  const variances = totalsBy(input.stateGroups, diagonalOf(loop.X));
-  const spare = 1e-12 * (sum(variances) || 1);
+function stationarity(
+  input: Input,
+  plant: Plant,
+  K: Matrix,
+  loop: Assessment,
+  prices: Float64Array,
+): number {
+  const { state } = unitsOf(plant, K, loop, input);
+  const variances = diagonalOf(loop.X).map(
+    (variance, j) => Math.abs(variance) + SPARE * state[j] ** 2,
+  );
   const curvatures = perBlock(
-    totalsBy(input.inputGroups, diagonalOf(input.R)),
-    variances.map((variance) => 2 * (variance + spare)),
+    totalsBy(input.inputGroups, diagonalOf(input.R.times(2))),
+    totalsBy(input.stateGroups, variances),
   );
   const steps = curvatures.map((curvature) => 1 / curvature);
   const blocks = blocksOf(input);
@@ -30,17 +41,23 @@ function stationarity(input: Input, K: Matrix, loop: Assessment, prices: Float64
   return moved && Math.sqrt(moved / loop.cost);
 }
 
-/** The costs and checks of a polished gain K and of the unpolished one. */
+/**
+ * The costs and checks of a polished gain K and of the unpolished one. `barred` is the plant with
+ * a barrier, if the unpolished gain was found for that.
+ */
 export function checkDesign(
   input: Input,
   K: Matrix,
   rawK: Matrix,
   prices: Float64Array,
+  barred?: Plant,
 ): { cost: number; rawCost: number; rawAbscissa: number; checks: Check[] } {
   const plant = plantOf(input);
   const raw = assess(plant, rawK);
   const polished = K === rawK ? raw : assess(plant, K);
-  const distance = raw.abscissa < 0 ? stationarity(input, rawK, raw, prices) : NaN;
+  const solved = barred ? assess(barred, rawK) : raw;
+  const distance =
+    raw.abscissa < 0 ? stationarity(input, barred ?? plant, rawK, solved, prices) : NaN;
   return {
     cost: polished.cost,
     rawCost: raw.cost,

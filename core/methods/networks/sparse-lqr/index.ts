@@ -29,9 +29,12 @@ export const sparseLqr = defineMethod({
       'input group whole columns (states). `weights` with a zero diagonal makes local feedback free.',
     "A gain's size, and so its price, depends on the units of its state and input; `weights` " +
       'corrects for that.',
-    "`newton` is ours: a proximal step in the metric $2RDX$, then a Newton step on the nonzero blocks. `pal` uses L-BFGS where the thesis uses proximal gradient, and corrects the thesis's Huber term, which should be divided by $\\mu$.",
-    'If the noise misses an unstable mode, the cost does not see that mode, the optimum may lie ' +
-      'at the edge of stability, and the result is `stalled`. Add a little noise to it.',
+    '`newton` is ours: a proximal step in the metric $2RDX$, then a Newton step on the nonzero blocks. Where that is slow, as on a stiff plant, it goes on with damped proximal Newton steps on the exact Hessian, for up to 500 nonzero gains.',
+    "`pal` uses L-BFGS where the thesis uses proximal gradient, and corrects the thesis's Huber term, which should be divided by $\\mu$.",
+    'If the noise or $Q$ misses a mode, the cost does not see it, and may fall all the way to the ' +
+      'edge of stability. `newton` then adds noise and weight of $10^{-6}$ to every state, as a ' +
+      'barrier, and says so; `stationary` is then for that problem, and the costs for yours. The ' +
+      'other algorithms end `stalled`. For a firmer margin, add more noise and weight yourself.',
   ],
   example: {
     A: '[0 0 1 0; 0 0 0 1; -2 1 0 0; 1 -2 0 0]',

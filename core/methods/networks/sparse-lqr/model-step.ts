@@ -17,6 +17,11 @@ import { type Grouping, perBlock } from './units.ts';
 
 const STEPS = 1000;
 
+/** X, made definite where the noise misses a direction. */
+export function metricOf({ X }: H2Sample): Matrix {
+  return shifted(X, 1e-12 * (X.trace() || 1));
+}
+
 /** One number for each group, such that their diagonal matrix dominates M. */
 function dominatingDiagonal(M: Matrix, labels: Labels): Float64Array {
   const means = meansBy(labels, diagonalOf(M)).map((mean) => (mean > 0 ? mean : 1e-12));
@@ -53,7 +58,7 @@ export function minimiseModel(
   stiffness: number,
 ): Matrix {
   const { x: K, gradient, plant } = at;
-  const X = shifted(at.X, 1e-12 * at.X.trace());
+  const X = metricOf(at);
   const twoR = plant.R.times(2 * stiffness);
   const curvatures = perBlock(
     dominatingDiagonal(twoR, grouping.inputGroups),

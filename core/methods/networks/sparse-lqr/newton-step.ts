@@ -14,16 +14,12 @@ import {
   type GroupPenalty,
   type Groups,
   type LinearMap,
-  type Smooth,
-  backtrack,
   conjugateGradients,
 } from '../../optimisation/index.ts';
 import type { H2Sample } from '../h2/index.ts';
 
-const POLISHING_STEPS = 100;
-
 /** Ones on the allowed entries of the nonzero blocks. */
-function supportOf(K: Matrix, groups: Groups): Matrix {
+export function supportOf(K: Matrix, groups: Groups): Matrix {
   return groups.scale(ones(K.rows, K.columns), groups.norms(K).map(Math.sign));
 }
 
@@ -58,7 +54,12 @@ interface Bending {
   diagonal: Matrix;
 }
 
-function newtonDirection(at: H2Sample, gradient: Matrix, free: Matrix, bending?: Bending): Matrix {
+export function newtonDirection(
+  at: H2Sample,
+  gradient: Matrix,
+  free: Matrix,
+  bending?: Bending,
+): Matrix {
   const hessian: LinearMap = (D) => {
     const product = at.hessian(D);
     return (bending ? product.plus(bending.times(D)) : product).timesEach(free);
@@ -93,24 +94,16 @@ export function penalisedDirection(
   });
 }
 
-/** Minimises J alone, over the blocks that are nonzero at the start. */
-export function polish(
-  J: Smooth<H2Sample>,
-  start: H2Sample,
-  groups: Groups,
-  tick: () => void,
-): H2Sample {
-  const free = supportOf(start.x, groups);
-  let at = start;
-  for (let step = 0; step < POLISHING_STEPS; step++) {
-    const D = newtonDirection(at, at.gradient, free);
-    const decrement = -at.gradient.inner(D);
-    const next = decrement > 1e-13 * at.value ? backtrack(J, at, D) : null;
-    if (next === null) break;
-    at = next;
-    tick();
-    // The decrement falls at least a thousandfold per step, so the next would be rounding.
-    if (decrement <= 1e-11 * at.value) break;
-  }
-  return at;
+/** K + step · D, except that a priced block which would reverse is dropped. */
+export function withoutReversals(
+  { groups, prices }: GroupPenalty,
+  K: Matrix,
+  D: Matrix,
+  step: number,
+): Matrix {
+  const moved = K.plus(D, step);
+  const stays = groups.inner(moved, K);
+  for (let block = 0; block < stays.length; block++)
+    stays[block] = Number(stays[block] > 0 || prices[block] === 0);
+  return groups.scale(moved, stays);
 }

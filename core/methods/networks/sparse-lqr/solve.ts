@@ -1,7 +1,7 @@
 import { type Matrix, range, sum } from '../../../linalg/index.ts';
-import { type Context, Refusal, type Verdict } from '../../declaration/index.ts';
+import { type Context, Refusal, type Verdict, allPassed } from '../../declaration/index.ts';
 import { Groups, type Smooth, groupPenalty, priceOf, sampleAt } from '../../optimisation/index.ts';
-import { type H2Sample, h2Cost, plantOf, requireCentralGain } from '../h2/index.ts';
+import { type H2Sample, assess, h2Cost, plantOf, requireCentralGain } from '../h2/index.ts';
 import {
   type Labels,
   type PathMemo,
@@ -15,9 +15,11 @@ import {
 } from '../path/index.ts';
 import { ALGORITHMS } from './algorithms.ts';
 import { checkDesign } from './checks.ts';
+import { type Design, barrierFor } from './edge.ts';
 import { type Input, blocksOf } from './fields.ts';
-import { polish } from './newton-step.ts';
-import { rescale } from './units.ts';
+import { newton } from './newton.ts';
+import { polish } from './polish.ts';
+import { rescale, unitsOf } from './units.ts';
 
 export interface Entry {
   K: Matrix;
@@ -35,6 +37,8 @@ export type Result = PathResult<Entry, { centralCost: number }>;
 const PUSHES = 8;
 const AT_THE_EDGE =
   'the gain ran to the edge of stability, since the cost does not see a mode that the noise or Q misses. Put a little noise and weight on every state';
+const BARRED =
+  'the cost keeps falling up to the edge of stability, since it does not see a mode that the noise or Q misses. The gain is optimised with a trace of both on every state, and its slowest pole may be very slow';
 
 const eachAlone = (count: number): Labels => ({ of: range(count), count });
 
@@ -57,7 +61,7 @@ function startWithin(
     const price = (10 ** (push - 3) * central.value) / sum(at.x.data.map(Math.abs));
     const prices = pattern.data.map((allowed) => (allowed === 0 ? price : 0));
     const g = groupPenalty(Groups.entries(pattern.size), prices);
-    at = J(ALGORITHMS.newton({ J, g, watch, ...grouping }, at)) ?? at;
+    at = newton({ J, g, watch, ...grouping }, at).at;
     start = J(cut(at.x));
   }
   if (start) return start;
@@ -69,40 +73,62 @@ function startWithin(
 export function solve(input: Input, context: Context<Result, PathMemo>): Result & Verdict {
   const { inputGroups, stateGroups, pattern } = input;
   const plant = plantOf(input);
-  const central = sampleAt(h2Cost(plant), requireCentralGain(plant));
-  const centralCost = central.value;
-  const units = rescale(plant, central.X, centralCost, input);
+  const centralGain = requireCentralGain(plant);
+  const central = assess(plant, centralGain);
+  const centralCost = central.cost;
+  const chosen = unitsOf(plant, centralGain, central, input);
+  const units = rescale(plant, chosen, input);
   const J = h2Cost(units.plant);
+  const barrier = barrierFor(plant, J, chosen, -central.abscissa);
   const blocks = blocksOf(input);
   const allowed = new Float64Array(blocks.count).fill(1);
-  const polishOnce = unlessUnchanged<Matrix>();
+  const polishOnce = unlessUnchanged<Design>();
   let iteration = 0;
 
-  const problem: PathProblem<H2Sample, Entry> = {
-    start: startWithin(pattern, J, sampleAt(J, units.gainIn(central.x)), () =>
-      context.progress({ stage: 'finding a stable start', iteration: ++iteration }),
-    ),
-    save: ({ x }) => [units.gainOut(x)],
-    resume: ([K]) =>
-      (isSameShape(K, pattern) ? J(units.gainIn(blocks.scale(K, allowed))) : null) ?? undefined,
+  function polished(design: Design, tick: () => void): Design {
+    const best = barrier.minimise(
+      (cost, at, limit) => polish(cost, at, blocks, tick, limit),
+      design,
+    );
+    // Polishing behind the barrier lowers another cost than J.
+    return best.isBarred && sampleAt(J, best.K).value > sampleAt(J, design.K).value ? design : best;
+  }
+
+  const start = startWithin(pattern, J, sampleAt(J, units.gainIn(centralGain)), () =>
+    context.progress({ stage: 'finding a stable start', iteration: ++iteration }),
+  );
+  const problem: PathProblem<Design, Entry> = {
+    start: { K: start.x, isBarred: false },
+    save: ({ K }) => [units.gainOut(K)],
+    resume([K]) {
+      const at = isSameShape(K, pattern) ? J(units.gainIn(blocks.scale(K, allowed))) : null;
+      return at ? { K: at.x, isBarred: false } : undefined;
+    },
 
     solve(from, prices, watch) {
-      const g = groupPenalty(blocks, units.pricesIn(prices));
-      const reached = J(
-        ALGORITHMS[input.algorithm]({ J, g, watch, inputGroups, stateGroups }, from),
-      );
-      const design = reached ?? from;
-      return { design, norms: blocks.norms(units.gainOut(design.x)), converged: reached !== null };
+      const task = {
+        J,
+        g: groupPenalty(blocks, units.pricesIn(prices)),
+        watch,
+        inputGroups,
+        stateGroups,
+      };
+      const reached =
+        input.algorithm === 'newton'
+          ? barrier.minimise((cost, at, limit) => newton({ ...task, J: cost }, at, limit), from)
+          : { K: ALGORITHMS[input.algorithm](task, sampleAt(J, from.K)), isBarred: false };
+      const converged = J(reached.K) !== null;
+      const design = converged ? reached : from;
+      return { design, norms: blocks.norms(units.gainOut(design.K)), converged };
     },
 
     report({ design, norms }, prices, tick) {
-      const rawK = units.gainOut(design.x);
-      const K = input.polish
-        ? polishOnce(norms, () => units.gainOut(polish(J, design, blocks, tick).x))
-        : rawK;
-      const { cost, rawCost, rawAbscissa, checks } = checkDesign(input, K, rawK, prices);
-      const isAtEdge =
-        checks.some(({ passed }) => !passed) && rawAbscissa > 0.02 * central.abscissa;
+      const rawK = units.gainOut(design.K);
+      const final = input.polish ? polishOnce(norms, () => polished(design, tick)) : design;
+      const K = final === design ? rawK : units.gainOut(final.K);
+      const barred = design.isBarred ? barrier.plant : undefined;
+      const { cost, rawCost, rawAbscissa, checks } = checkDesign(input, K, rawK, prices, barred);
+      const isAtEdge = !allPassed(checks) && rawAbscissa > 0.02 * central.abscissa;
       return {
         K,
         cost,
@@ -113,6 +139,7 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
         rawCost,
         objective: rawCost + priceOf(prices, norms),
         checks,
+        message: design.isBarred || final.isBarred ? BARRED : undefined,
         stalled: isAtEdge ? AT_THE_EDGE : undefined,
       };
     },
