@@ -9,6 +9,7 @@ import {
 } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { stable } from '../h2/index.ts';
+import { dualityGap, polishedGap } from '../row-sparse/index.ts';
 import type { Model } from './model.ts';
 
 export const observedEntries = defineCheck(
@@ -17,7 +18,7 @@ export const observedEntries = defineCheck(
   'The largest error in a known entry, over its two standard deviations.',
 );
 
-export const checks = [stable, observedEntries];
+export const checks = [stable, observedEntries, dualityGap, polishedGap];
 
 export interface Statistics {
   poles: ComplexVector;

@@ -26,8 +26,12 @@ export const completeCovariance = defineMethod({
     "`newton` is ours: semismooth Newton steps on a proximal augmented Lagrangian. The paper's " +
       '`mm`, `pal` and `admm` need an $A$ in which no eigenvalue mirrors another in the imaginary ' +
       'axis. We subtract the gradient where its proximal step adds it.',
-    'When an iteration ends with the data unmet, `sdp` decides between `solved` and `infeasible` ' +
-      'for up to 32 real states. A larger problem is reported as `stalled`.',
+    'Optimality is checked against a lower bound from a Riccati equation. If that does not show it, the design is still `solved`, with a message in place of the check.',
+    'When `newton` is not shown to be optimal, `sdp` takes over, if $\\Sigma$ and $Y$ have at most ' +
+      '2000 distinct entries, as with 36 real states and as many channels.',
+    '`infeasible` means that no feedback comes within the tolerance of `observed entries`: some ' +
+      'combination of the entries cannot be moved at all, or, up to that size, the cone solver has a ' +
+      'certificate. Without such a proof, unmet data are `stalled`.',
     'A complex problem that becomes real when some coordinates are multiplied by $i$ is solved in ' +
       'that form, which is several times faster. Simulation and generated code take each complex state as its real and imaginary parts, in turn.',
     'On `channelFlow`, `newton` is practical up to about 21 points. At 31 it had not converged after two minutes.',

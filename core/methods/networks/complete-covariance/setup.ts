@@ -1,36 +1,23 @@
-import { NoSolutionError, lqr } from '../../../control/index.ts';
 import {
   type Matrix,
-  NumericalError,
   complex,
   diagonalOf,
   largest,
   range,
-  shifted,
   tabulate,
 } from '../../../linalg/index.ts';
 import { brief, infeasible } from '../../declaration/index.ts';
-import { type Plant, requireCentralGain } from '../h2/index.ts';
 import type { RowSparseProblem } from '../row-sparse/index.ts';
 import { statisticsOf } from './checks.ts';
 import type { Model } from './model.ts';
 import { type RealForm, realFormOf } from './real-form.ts';
+import { startingGain } from './start.ts';
 
 export interface Setup extends Pick<RealForm, 'restoreGain'> {
   problem: RowSparseProblem;
   start: Matrix;
   /** What the error of each entry is measured in: the product of its two standard deviations. */
   units: Matrix;
-}
-
-/** The LQR gain, with more weight on the states if an undamped mode costs nothing. */
-function stabilisingGain(plant: Plant): Matrix {
-  try {
-    return lqr(plant).K;
-  } catch (error) {
-    if (!(error instanceof NoSolutionError || error instanceof NumericalError)) throw error;
-    return requireCentralGain({ ...plant, Q: shifted(plant.Q, 1) });
-  }
 }
 
 /** Variances span many decades, and an error measured against them all would hide the small ones. */
@@ -64,7 +51,9 @@ function requirePossibleCorrelations({ observed }: Model): void {
 export function setUp(model: Model): Setup {
   requirePossibleCorrelations(model);
   const { plant, width, C, equationsFor, restoreGain } = realFormOf(model);
-  const start = stabilisingGain(plant);
+  // A complex output is two real ones, each with its variance.
+  const variances = range(C.rows).map((j) => diagonalOf(model.observed.re)[Math.floor(j / width)]);
+  const start = startingGain(plant, C, variances);
   const units = unitsOf(
     model,
     diagonalOf(statisticsOf(model, restoreGain(start)).outputCovariance.re),

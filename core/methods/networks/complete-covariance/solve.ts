@@ -1,5 +1,5 @@
 import { type ComplexMatrix, type Matrix } from '../../../linalg/index.ts';
-import { type Context, Refusal, type Verdict } from '../../declaration/index.ts';
+import { type Context, type Verdict } from '../../declaration/index.ts';
 import { type Watch, priceOf } from '../../optimisation/index.ts';
 import { withInputs } from '../h2/index.ts';
 import {
@@ -12,10 +12,15 @@ import {
   unlessUnchanged,
 } from '../path/index.ts';
 import {
-  type AlgorithmName,
+  type Bounded,
   type Design,
   channelSolver,
+  checkOptimality,
+  gainNorms,
+  gapOf,
   requireApplicable,
+  requireConsistent,
+  requireReachable,
   rowsOf,
   scatterRows,
 } from '../row-sparse/index.ts';
@@ -29,9 +34,6 @@ import {
 import type { Input } from './fields.ts';
 import { hasComplexInput, modelOf } from './model.ts';
 import { setUp } from './setup.ts';
-
-/** The most real states for which the conic form is a quick second opinion. */
-const SMALL = 32;
 
 export interface Entry {
   K: Matrix | ComplexMatrix;
@@ -47,87 +49,69 @@ export interface Entry {
 
 export type Result = PathResult<Entry>;
 
-/** The unpolished design fits, so a claim that its channels cannot is only rounding. */
-function unlessInfeasible<Value>(attempt: () => Value): Value | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
-}
+type Polished = Pick<Bounded, 'K' | 'bound'>;
 
 export function solve(input: Input, context: Context<Result, PathMemo>): Result & Verdict {
   const model = modelOf(input);
   const { problem, start, units, restoreGain } = setUp(model);
   requireApplicable(input.algorithm, problem.plant.A);
+  requireConsistent(problem, start);
   const solver = channelSolver(problem, start);
-  const polishOnce = unlessUnchanged<{ K: Matrix; converged: boolean }>();
+  const polishOnce = unlessUnchanged<Polished>();
   const statistics = (K: Matrix): Statistics => statisticsOf(model, restoreGain(K));
   const fits = (K: Matrix): boolean =>
     observedEntries.judge(mismatchOf(model, statistics(K), units)).passed;
   const present = (M: ComplexMatrix): Matrix | ComplexMatrix => (hasComplexInput(input) ? M : M.re);
 
-  /** Multipliers that grow only suggest that no feedback fits; the conic form can prove it. */
-  function solveOrRefute(from: Design, prices: Float64Array, watch: Watch): Solved<Design> {
+  /** Multipliers that grow only suggest that no feedback fits, so a proof is sought. */
+  function solveOrRefute(from: Design, prices: Float64Array, watch: Watch): Solved<Bounded> {
     const answer = solver.solve(input.algorithm, from, prices, watch);
-    if (input.algorithm === 'sdp' || fits(answer.design.K)) return answer;
-    solver.requireConsistent();
-    if (start.columns > SMALL) return answer;
-    const second = solver.solve('sdp', solver.start, prices, watch);
-    return fits(second.design.K) ? second : answer;
+    if (!fits(answer.design.K)) requireReachable(problem, start, watch);
+    return answer;
   }
 
-  /** Solves again with the kept channels alone, at no price. */
-  function polish(
-    { K }: Design,
-    kept: number[],
-    tick: () => void,
-  ): { K: Matrix; converged: boolean } {
+  /** Solves again with the kept channels alone, at no price. If that fits worse, K stays. */
+  function polish(raw: Design, kept: number[], tick: () => void): Polished {
     const rows = rowsOf(kept, problem.width);
     const part = channelSolver(
       { ...problem, plant: withInputs(problem.plant, rows) },
-      K.select(rows, null),
+      raw.K.select(rows, null),
     );
-    const attempt = (algorithm: AlgorithmName): { K: Matrix; converged: boolean } => {
-      const { design, converged } = part.solve(
-        algorithm,
-        part.start,
-        new Float64Array(kept.length),
-        tick,
-      );
-      const gain = scatterRows(design.K, rows, K.rows);
-      return fits(gain) ? { K: gain, converged } : { K, converged: false };
-    };
-    const first = attempt('newton');
-    return first.converged || K.columns > SMALL
-      ? first
-      : (unlessInfeasible(() => attempt('sdp')) ?? first);
+    const { design } = part.solve('newton', part.start, new Float64Array(kept.length), tick);
+    const K = scatterRows(design.K, rows, raw.K.rows);
+    return { K: fits(K) ? K : raw.K, bound: design.bound };
   }
 
-  const path: PathProblem<Design, Entry> = {
+  const path: PathProblem<Bounded, Entry> = {
     ...solver,
     solve: solveOrRefute,
     report({ design, norms }, prices, tick) {
-      const kept = keptGroups(norms);
-      const needsPolish = input.polish && priceOf(prices, norms) > 0 && fits(design.K);
-      const { K, converged } = needsPolish
-        ? polishOnce(norms, () => polish(design, kept, tick))
-        : { K: design.K, converged: true };
-      const final = statistics(K);
-      const rawCost = needsPolish ? statistics(design.K).cost : final.cost;
+      const gains = gainNorms(design.K, problem.width);
+      const kept = keptGroups(gains);
+      const penalty = priceOf(prices, norms);
+      const needsPolish = input.polish && penalty > 0 && fits(design.K);
+      const polished = needsPolish
+        ? polishOnce(gains, () => polish(design, kept, tick))
+        : undefined;
+      const raw = statistics(design.K);
+      const final = polished ? statistics(polished.K) : raw;
+      const objective = raw.cost + penalty;
+      const { checks, message } = checkOptimality(
+        gapOf(objective, design.bound),
+        polished && gapOf(final.cost, polished.bound),
+      );
       return {
-        K: present(restoreGain(K)),
+        K: present(restoreGain((polished ?? design).K)),
         Sigma: present(final.Sigma),
         outputCovariance: present(final.outputCovariance),
         cost: final.cost,
-        rawCost,
-        objective: rawCost + priceOf(prices, norms),
+        rawCost: raw.cost,
+        objective,
         rowNorms: [...norms],
         selected: kept.map((channel) => channel + 1),
         count: kept.length,
-        checks: checkCompletion(model, final, units),
-        stalled: converged ? undefined : 'polishing did not converge',
+        checks: [...checkCompletion(model, final, units), ...checks],
+        message,
       };
     },
   };

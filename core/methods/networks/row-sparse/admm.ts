@@ -103,8 +103,8 @@ function overY(plant: Plant, { x: X, inverse }: WithInverse, { P, mu }: Coupling
 
 export const alternatingOnLyapunov: Algorithm = ({ plant, g, watch }, start) => {
   const { A, B, Q, R, V } = plant;
-  const { length, worth, U, multipliers } = start;
-  let { X, Y, K } = start;
+  const { length, worth, multipliers } = start;
+  let { X, Y, K, U } = start;
   let P = new Lyapunov(A.minus(B.times(K))).solveAdjoint(Q.plus(congruence(K.T, R)));
   const mu = V.inner(V) / worth;
   let [error, barrier, products] = [1, Infinity, 0];
@@ -116,7 +116,8 @@ export const alternatingOnLyapunov: Algorithm = ({ plant, g, watch }, start) => 
     const [f, previous] = [overY(plant, covariance, coupling), Y];
     const tolerance = (0.05 * error * worth) / length;
     X = covariance.x;
-    Y = proximalGradient(f, g, sampleAt(f, Y), { tolerance, limit: 200 }).at.x;
+    const { at } = proximalGradient(f, g, sampleAt(f, Y), { tolerance, limit: 200 });
+    [Y, U] = [at.x, at.gradient.times(-1)];
     K = Y.times(covariance.inverse);
 
     const h = imbalance(plant, X, Y);

@@ -61,9 +61,9 @@ function smoothPart(
 
 /** Multipliers for the observations, with proximal gradient inside. With none it is just that. */
 export const multipliersOutside: Algorithm = (task, start) => {
-  const { length, worth, U } = start;
+  const { length, worth } = start;
   const open = new Lyapunov(task.plant.A);
-  let { Y, K, multipliers } = start;
+  let { Y, K, U, multipliers } = start;
   let [rho, lastError, budget] = [worth, Infinity, STEP_BUDGET];
   let accuracy = multipliers.size > 0 ? 0.1 : TOLERANCE;
   const watch = (residual: number): void => {
@@ -79,7 +79,7 @@ export const multipliersOutside: Algorithm = (task, start) => {
       limit: budget,
       watch,
     });
-    [Y, K, multipliers] = [at.x, at.K, multipliers.plus(at.r, rho)];
+    [Y, K, U, multipliers] = [at.x, at.K, at.gradient.times(-1), multipliers.plus(at.r, rho)];
     const error = maxAbs(at.r);
     if (Math.max(error, accuracy) <= TOLERANCE) return { at: { K, U, multipliers }, converged };
     if (error > Math.max(lastError / 4, TOLERANCE) && rho < 1e6 * worth) rho *= 5;

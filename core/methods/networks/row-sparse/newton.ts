@@ -72,7 +72,11 @@ export const newton: Algorithm = (task, start) => {
   const sizeOf = (at: Point): number => Math.max(worth, at.objective);
   let { U, multipliers } = start;
   let from: Place = start;
-  let [error, idle] = [1, 0];
+  let [error, idle, steps] = [1, 0, 0];
+  const onStep = (at: Point): void => {
+    steps++;
+    task.watch(errorOf(at));
+  };
 
   for (let count = 0; ; count++) {
     const mu = Math.max(MU.first * MU.factor ** count, MU.last);
@@ -80,15 +84,14 @@ export const newton: Algorithm = (task, start) => {
     const round = { U, multipliers, mu: (mu * length ** 2) / worth, rho: rho * worth };
     const share = Math.max(0.03 * Math.min(error, 0.3) ** 2, 1e-12);
     const goal = (point: Point): number => share * sizeOf(point);
-    const { at, decrement } = minimise(task, round, from, goal, (step) =>
-      task.watch(errorOf(step)),
-    );
+    const { at, decrement } = minimise(task, round, from, goal, onStep);
 
     idle = rho === RHO.last && errorOf(at) > 0.9 * error ? idle + 1 : 0;
     error = errorOf(at);
     [from, U, multipliers] = [at, at.U, at.multipliers];
     const isDone = error <= TOLERANCE && decrement <= 1e-11 * sizeOf(at);
-    if (isDone || task.hasCollapsed(at.X) || idle === 3 || count === ROUNDS) {
+    const isSpent = idle === 3 || count === ROUNDS || steps > (task.patience ?? Infinity);
+    if (isDone || isSpent || task.hasCollapsed(at.X)) {
       const converged = error <= ACCEPTABLE && decrement <= 1e-8 * sizeOf(at);
       return { at: { K: dropLike(task.g, at.K, at.Z), U, multipliers }, converged };
     }

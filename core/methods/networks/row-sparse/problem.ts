@@ -43,6 +43,8 @@ export interface Task extends RowSparseProblem {
   watch: Watch;
   /** Whether X is so near singular that the iteration may as well stop. */
   hasCollapsed: (X: Matrix) => boolean;
+  /** The Newton steps after which another algorithm would be quicker. */
+  patience?: number;
 }
 
 /** The dropped rows of the gain that it returns are exact zeros. */

@@ -1,61 +1,114 @@
 import { Program, product, symmetricBlocks, total } from '../../../conic/index.ts';
 import {
+  Matrix,
+  column,
+  congruence,
+  diagonal,
   diagonalOf,
-  largest,
-  reciprocals,
   scaleBoth,
   scaleColumns,
-  diagonal,
+  scaleRows,
+  stack,
+  triangle,
+  vectorNorm,
 } from '../../../linalg/index.ts';
-import { independentEquations, unreachableData } from './dependence.ts';
+import { dependenceOf } from './dependence.ts';
 import { equationMatrix } from './observations.ts';
-import { type Algorithm, gainFrom } from './problem.ts';
+import { type Design, type Task, gainFrom } from './problem.ts';
+import { whiteningOf } from './whitening.ts';
 
-/** An interior-point method leaves no exact zeros: a channel below this share of the largest is dropped. */
+/** The most entries of X and Y for which a solve takes only seconds. */
+const MOST_ENTRIES = 2000;
+const TOLERANCE = 1e-10;
+const ACCEPTABLE = 1e-6;
+/** A channel is dropped if its share of the objective is this far below the slack of its multiplier. */
 const NEGLIGIBLE = 1e-5;
 
+/** What to expect of the answer: a definite covariance, and an objective. */
+export interface Guess {
+  X: Matrix;
+  worth: number;
+}
+
+export interface ConicAnswer extends Guess {
+  /** An interior-point method leaves no exact zeros, so K uses every channel. */
+  design: Design;
+  /** 1 for each channel that the optimum uses, and 0 for the rest. */
+  used: Float64Array;
+  converged: boolean;
+}
+
+export function suitsConicForm({ rows: n, columns: m }: Matrix): boolean {
+  return triangle(n) + m * n <= MOST_ENTRIES;
+}
+
 /**
- * The conic form: minimise tr(Q X) + tr(R T) + Σ price · t with [T Y; Y' X] ⪰ 0 and |rows of Y| ≤ t.
- * The states and inputs are in units in which the start has variances and costs near 1.
+ * The conic form: minimise tr(Q X) + tr(R H) + Σ price · t with [H Y; Y' X] ⪰ 0 and |rows of Y| ≤ t.
+ * It is posed in states and inputs in which the guess is near 1, and is as exact as the guess is near.
  */
-export const semidefinite: Algorithm = ({ plant, observations, width, g, watch }, start) => {
+export function solveConicForm(task: Task, stabilising: Matrix, guess: Guess): ConicAnswer | null {
+  const { plant, observations, width, g, watch } = task;
   const { A, B, Q, R, V } = plant;
   const [n, m] = [B.rows, B.columns];
-  const { length, worth, U, multipliers } = start;
-  const x = diagonalOf(start.X).map(Math.sqrt);
+  const { worth } = guess;
+  const { T, inverse, axes, lengths } = whiteningOf(guess.X);
   const u = diagonalOf(R).map((weight) => Math.sqrt(worth / (m * weight)));
-  const perX = reciprocals(x);
 
   const program = new Program();
-  const [X, Y, T] = [program.symmetric(n), program.matrix(m, n), program.symmetric(m)];
-  program.requireSemidefinite(symmetricBlocks([[T, Y], [X]]));
-  const drift = product(scaleBoth(A, perX, x), X).minus(product(scaleBoth(B, perX, u), Y));
-  program.requireEqual(drift.plusTranspose(), scaleBoth(V, perX, perX).times(-1));
-  const C = scaleColumns(observations.C, x);
-  for (const equation of independentEquations({ plant, observations, width }, start.K)) {
-    program.requireEqual(X.inner(equationMatrix(C, equation)), equation.value);
-  }
-  const rows = product(diagonal(u), Y, diagonal(x)).times(1 / length);
-  const penalties = Array.from(g.prices).flatMap((price, channel) => {
-    if (price === 0) return [];
+  const [X, Y, H] = [program.symmetric(n), program.matrix(m, n), program.symmetric(m)];
+  program.requireSemidefinite(symmetricBlocks([[H, Y], [X]]));
+  const pushed = product(scaleColumns(inverse.times(B), u), Y);
+  const drift = product(inverse.times(A).times(T), X).minus(pushed);
+  program.requireEqual(drift.plusTranspose(), congruence(inverse, V).times(-1));
+
+  const C = observations.C.times(T);
+  const { independent } = dependenceOf(task, stabilising);
+  const matches = observations.equations.map((equation) =>
+    independent.includes(equation)
+      ? program.requireEqual(X.inner(equationMatrix(C, equation)), equation.value)
+      : null,
+  );
+
+  const penalties = Array.from(g.prices, (price, channel) => {
+    if (price === 0) return null;
+    const weights = lengths.map((length) => (length * price * u[channel * width]) / worth);
+    const rows = Y.block(channel * width, 0, width, n).times(diagonal(weights));
     const bound = program.scalar();
-    program.requireNormAtMost(rows.block(channel * width, 0, width, n), bound);
-    return bound.times(price * length);
+    return { bound, cone: program.requireNormAtMost(rows, bound) };
   });
-  const cost = total([X.inner(scaleBoth(Q, x, x)), T.inner(scaleBoth(R, u, u)), ...penalties]);
-  const solution = program.minimise(cost.times(1 / worth), {
-    tolerance: 1e-10,
+  const cost = total([
+    X.inner(congruence(T.T, Q).times(1 / worth)),
+    H.inner(scaleBoth(R, u, u).times(1 / worth)),
+    ...penalties.flatMap((penalty) => penalty?.bound ?? []),
+  ]);
+  const solution = program.minimise(cost, {
+    tolerance: TOLERANCE,
     onIteration: ({ accuracy }) => watch(accuracy),
   });
-
-  if (solution.status === 'infeasible' && observations.equations.length > 0) {
-    throw unreachableData();
-  }
+  if (solution.status === 'infeasible' || solution.status === 'unbounded') return null;
   const gain = gainFrom(solution.value(X), solution.value(Y));
-  if (gain === null) return { at: start, converged: false };
-  const norms = g.groups.norms(solution.value(rows));
-  const least = NEGLIGIBLE * Math.max(largest(norms), 0.01);
-  const kept = norms.map((norm, channel) => Number(norm > least || g.prices[channel] === 0));
-  const K = g.groups.scale(scaleBoth(gain, u, perX), kept);
-  return { at: { K, U, multipliers }, converged: solution.accuracy <= 1e-6 };
-};
+  if (gain === null) return null;
+
+  // The multiplier of a channel's cone, but for its first entry, is -U over the price.
+  const directions = penalties.map((penalty) =>
+    penalty ? solution.dual(penalty.cone).data.slice(1) : new Float64Array(width * n),
+  );
+  const U = g.groups.scale(
+    stack(directions.map((entries) => new Matrix(width, n, entries))).timesTransposed(axes),
+    g.prices.map((price) => -price),
+  );
+  const used = Float64Array.from(penalties, (penalty, channel) => {
+    const slack = 1 - vectorNorm(directions[channel]);
+    return Number(!penalty || solution.scalar(penalty.bound) > NEGLIGIBLE * slack * solution.cost);
+  });
+  const multipliers = column(
+    matches.map((match) => (match ? -worth * solution.dual(match).data[0] : 0)),
+  );
+  return {
+    design: { K: scaleRows(gain, u).times(inverse), U, multipliers },
+    used,
+    X: congruence(T, solution.value(X)),
+    worth: worth * solution.cost,
+    converged: solution.accuracy <= ACCEPTABLE,
+  };
+}

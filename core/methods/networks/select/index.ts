@@ -21,7 +21,9 @@ const notes = [
   'A large gamma need not leave few candidates. On an undamped or unstable plant the feedback ' +
     'must absorb the noise, and spreading that effort may be cheapest. Set `reweight`, and compare ' +
     'with `truncation`: the relaxation is convex, but the chosen set need not be the best of its size.',
-  'If the noise misses some directions, the optimal $X$ may be singular. We then add noise to every state and let it fade to about $10^{-10}$ of its variance; the costs and checks use the noise as given.',
+  'Optimality is checked against a lower bound from a Riccati equation. If that does not show it, the design is still `solved`, with a message in place of the check.',
+  'When `newton` is not shown to be optimal, `sdp` takes over, if $X$ and $Y$ have at most 2000 distinct entries.',
+  'If the noise misses some directions, the optimal $X$ may be singular. We then add a trace of noise to every state, from $10^{-10}$ of its variance up; the costs and checks use the noise as given.',
   'The row norms, and so the selection, depend on the units of the states and the candidates.',
   '`newton` is ours: semismooth Newton steps on a proximal augmented Lagrangian. `admm` keeps $X$ definite by a fading barrier, where the thesis clips eigenvalues. `proximalGradient` does not need the stable $A$ that the thesis asks for, only one in which no two eigenvalues sum to zero.',
   'The thesis prints no values for this chapter, so no figure of it is reproduced.',

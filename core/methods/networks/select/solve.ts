@@ -2,7 +2,7 @@
 import { NoSolutionError, lqr } from '../../../control/index.ts';
 import { type Matrix, NumericalError, range, smallest, zeros } from '../../../linalg/index.ts';
 import type { Context, Verdict } from '../../declaration/index.ts';
-import { Groups, priceOf } from '../../optimisation/index.ts';
+import { Groups } from '../../optimisation/index.ts';
 import { type Plant, assess, withInputs } from '../h2/index.ts';
 import {
   type PathMemo,
@@ -14,13 +14,14 @@ import {
   unlessUnchanged,
 } from '../path/index.ts';
 import {
-  type Design,
+  type Bounded,
   channelSolver,
+  gainNorms,
   noObservations,
   requireApplicable,
   scatterRows,
 } from '../row-sparse/index.ts';
-import { checkSelection } from './checks.ts';
+import { type Polished, checkSelection } from './checks.ts';
 import type { Settings } from './fields.ts';
 
 export interface Choice {
@@ -42,7 +43,7 @@ export type Result<Gain = unknown> = PathResult<
 >;
 
 /** The Riccati design that uses the kept inputs only, if there is one. */
-function bestWith(plant: Plant, kept: readonly number[]): { K: Matrix; cost: number } | undefined {
+function bestWith(plant: Plant, kept: readonly number[]): Polished | undefined {
   if (kept.length === 0) {
     const K = zeros(plant.B.columns, plant.B.rows);
     const { cost } = assess(plant, K);
@@ -90,29 +91,23 @@ export function selectChannels<Gain>(
     { plant, observations: noObservations(plant.A.rows), width: 1 },
     central,
   );
-  const polishOnce = unlessUnchanged<Matrix | undefined>();
+  const polishOnce = unlessUnchanged<Polished | undefined>();
 
-  const problem: PathProblem<Design, Gain & Selection> = {
+  const problem: PathProblem<Bounded, Gain & Selection> = {
     ...solver,
     solve: (from, prices, watch) => solver.solve(algorithm, from, prices, watch),
     report({ design, norms }, prices) {
-      const kept = keptGroups(norms);
-      const polished = settings.polish
-        ? polishOnce(norms, () => bestWith(plant, kept)?.K)
-        : undefined;
-      const K = polished ?? design.K;
-      const { cost, checks } = checkSelection(plant, K, centralCost);
-      const rawCost = polished ? assess(plant, design.K).cost : cost;
+      const gains = gainNorms(design.K);
+      const kept = keptGroups(gains);
+      const polished = settings.polish ? polishOnce(gains, () => bestWith(plant, kept)) : undefined;
+      const checked = checkSelection(plant, centralCost, { ...design, prices }, polished);
       return {
-        ...present(K),
+        ...present((polished ?? design).K),
         selected: kept.map((i) => i + 1),
         count: kept.length,
-        cost,
-        loss: lossAgainst(centralCost, cost),
+        loss: lossAgainst(centralCost, checked.cost),
         rowNorms: [...norms],
-        rawCost,
-        objective: rawCost + priceOf(prices, norms),
-        checks,
+        ...checked,
       };
     },
   };

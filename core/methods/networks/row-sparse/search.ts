@@ -1,0 +1,133 @@
+// One solve at given prices. Each design that an algorithm offers is judged from its gain alone,
+// against a bound from its multipliers, and slower algorithms follow until one is shown to be optimal.
+import { maxAbs, unlessItBreaksDown } from '../../../linalg/index.ts';
+import { CHECK_LIMITS } from '../../declaration/index.ts';
+import type { Ending } from '../../optimisation/index.ts';
+import { assess } from '../h2/index.ts';
+import { alternatingOnLyapunov } from './admm.ts';
+import { lowerBound } from './bound.ts';
+import { type Bound, dualityGap, gapOf, negligibleCost } from './checks.ts';
+import { alternatingSplit, multipliersOutside, proximalLagrangianSplit } from './eliminated.ts';
+import { newton } from './newton.ts';
+import { residualsOf } from './observations.ts';
+import { type Algorithm, type Design, type Task, startFrom } from './problem.ts';
+import { conicDesigns } from './sdp-rounds.ts';
+import { suitsConicForm } from './sdp.ts';
+import type { NoiseGuard } from './singular-noise.ts';
+
+const FIRST_ORDER = {
+  lyapunovAdmm: alternatingOnLyapunov,
+  proximalGradient: multipliersOutside,
+  mm: multipliersOutside,
+  pal: proximalLagrangianSplit,
+  admm: alternatingSplit,
+};
+
+export type AlgorithmName = 'newton' | 'sdp' | keyof typeof FIRST_ORDER;
+
+/** The Newton steps that are tried before the conic form. */
+const PATIENCE = 200;
+/** A gap that settles the matter even if the algorithm did not meet its own tolerance. */
+const CLOSED_GAP = 1e-6;
+/** The share of the objective that a later design must save to replace an earlier one. */
+const IMPROVEMENT = 1e-5;
+
+/** A design with what it achieves. The objective and the mismatch are infinite if it is unstable. */
+export interface Outcome extends Bound {
+  design: Design;
+  norms: Float64Array;
+  objective: number;
+  mismatch: number;
+  converged: boolean;
+}
+
+function judge(task: Task, { at: design, converged }: Ending<Design>): Outcome {
+  const { plant, g, observations } = task;
+  const loop = assess(plant, design.K);
+  const Y = design.K.times(loop.X);
+  const isStable = loop.abscissa < 0;
+  return {
+    design,
+    converged,
+    norms: g.groups.norms(Y),
+    objective: isStable ? loop.cost + g.value(Y) : Infinity,
+    mismatch: isStable ? maxAbs(residualsOf(observations, loop.X)) : Infinity,
+    least: lowerBound(task, g, design),
+    negligible: negligibleCost(plant, loop),
+  };
+}
+
+const fits = ({ mismatch }: Outcome): boolean => mismatch <= CHECK_LIMITS.conicExcess.at();
+
+/** The better design, with the better bound. */
+function betterOf(first: Outcome, second: Outcome): Outcome {
+  const isCheaper = second.objective < (1 - IMPROVEMENT) * first.objective;
+  const isBetter = fits(first) && fits(second) ? isCheaper : second.mismatch < first.mismatch;
+  return { ...(isBetter ? second : first), least: Math.max(first.least, second.least) };
+}
+
+/** An objective below the bound owes that to its mismatch, and is no nearer the truth for it. */
+function isSettled(outcome: Outcome): boolean {
+  const gap = Math.abs(gapOf(outcome.objective, outcome));
+  return fits(outcome) && (outcome.converged ? dualityGap.judge(gap).passed : gap <= CLOSED_GAP);
+}
+
+/** One run of an algorithm. If it cannot begin, or breaks down, it ends where it started. */
+function run(algorithm: Algorithm, task: Task, from: Design): Ending<Design> {
+  const start = startFrom(task, from);
+  const ending = task.hasCollapsed(start.X)
+    ? null
+    : unlessItBreaksDown(() => algorithm(task, start));
+  return ending ?? { at: from, converged: false };
+}
+
+/** The last two designs as the added noise fades. Each optimum starts the next solve. */
+function withFadingNoise(
+  algorithm: Algorithm,
+  task: Task,
+  guard: NoiseGuard,
+  start: Design,
+): Ending<Design>[] {
+  const endings: Ending<Design>[] = [];
+  for (const plant of guard.fading) {
+    // Much added noise can contradict the observations, so a failure is not the end.
+    const last = endings.at(-1);
+    const relaxed = { ...task, plant, hasCollapsed: () => false };
+    endings.push(run(algorithm, relaxed, last?.converged ? last.at : start));
+  }
+  return endings.slice(-2).reverse();
+}
+
+/** The designs to try, the cheapest to find first. */
+function* candidates(
+  name: AlgorithmName,
+  task: Task,
+  guard: NoiseGuard,
+  from: Design,
+): Generator<Ending<Design>> {
+  if (name === 'sdp') {
+    yield* conicDesigns(task, guard, from);
+  } else if (name === 'newton' && suitsConicForm(task.plant.B)) {
+    yield run(newton, { ...task, patience: PATIENCE }, from);
+    yield* conicDesigns(task, guard, from);
+  } else if (name === 'newton') {
+    yield run(newton, task, from);
+    yield* withFadingNoise(newton, task, guard, from);
+  } else if (guard.startsSingular) {
+    yield* withFadingNoise(FIRST_ORDER[name], task, guard, from);
+  } else {
+    yield run(FIRST_ORDER[name], task, from);
+  }
+}
+
+/** The best design that is found from the stabilising one `from`, which is the answer if none is. */
+export function search(name: AlgorithmName, task: Task, guard: NoiseGuard, from: Design): Outcome {
+  let best: Outcome | undefined;
+  for (const ending of candidates(name, task, guard, from)) {
+    const outcome = judge(task, ending);
+    if (isSettled(outcome)) return outcome;
+    best = best ? betterOf(best, outcome) : outcome;
+    if (isSettled(best)) return best;
+  }
+  return best && best.objective < Infinity ? best : judge(task, { at: from, converged: false });
+}
