@@ -37,6 +37,8 @@ export const diskVariance = defineMethod({
   ],
   notes: [
     'The search is ours: the paper gives no way to find its matrix Q. It is exact for the disk alone and for the limits alone, but only sufficient for both, so `infeasible` means that no certificate exists, and the true variance can lie well below its bound.',
+    'The `optimality` check compares the cost with a lower bound from the multipliers of the search. `infeasible` rests on multipliers too, which rule out every bound up to 1000 times the variances of a first guess.',
+    'In a wide disk a pole can lose all of its decay within 1e-5 radii of the rim, so `decay` judges it against the gap. For a disk that touches the boundary, the decay of the slowest pole stands in for the gap.',
     `With n states and m inputs the search has (n + m)(n + m + 1)/2 unknowns. Beyond ${LIMITS.diskSearchUnknowns} of them, or where rounding defeats it, a Riccati equation gives the design. That design passes the same checks, but is not the one of least effort, and its message says so.`,
     "The paper's U depends on arbitrary singular vectors. Ours does not, and U = I is the member of least cost. Where r²Q − w·GWG' is singular, cost leaves a sign open, and a fixed convention settles it.",
     "The paper's simulated variances do not follow from its own gain, whose first entry should be 0.0015. Its conditions (2.8) and (3.17) are redundant.",

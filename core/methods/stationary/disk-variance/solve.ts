@@ -4,16 +4,13 @@ import { requireMovablePoles } from '../shared/disk.ts';
 import { judgeBy } from '../shared/judge.ts';
 import { type Certified, type Goals, demandsOf } from '../shared/search/goals.ts';
 import type { Setting } from '../shared/search/pass.ts';
-import { outOfDigits, uncertifiable } from '../shared/search/refusals.ts';
-import { NOT_CONVERGED, searchStateFeedback } from '../shared/search/state-feedback.ts';
+import { rejected, uncertifiable } from '../shared/search/refusals.ts';
+import { riccatiFeedback, searchStateFeedback } from '../shared/search/state-feedback.ts';
+import { asFallback, leastOf } from '../shared/search/verdict.ts';
 import { stateUnknowns } from '../shared/search/work.ts';
 import { assignBound } from './assign.ts';
 import { type DiskResult, evaluate } from './evaluate.ts';
 import { type DiskInput, toGoals } from './problem.ts';
-import { regulatorDesign } from './regulator.ts';
-
-const NOT_LEAST =
-  'This design comes from a Riccati equation. It passes every check, but it is not the one of least effort, and SigmaBound may exceed a limit that the true variance meets.';
 
 export function solve(
   input: DiskInput,
@@ -33,36 +30,23 @@ export function solve(
 }
 
 function search(goals: Goals, context: Context<DiskResult, Setting>): DiskResult & Verdict {
-  const { accepts, resultOf } = judgeBy((design: Certified) => evaluate(goals, design));
-  const byRegulator = (reason: string): (DiskResult & Verdict) | undefined => {
-    const design = regulatorDesign(goals, accepts, context);
-    const result = design && resultOf(design);
-    return result && { ...result, message: `${reason} ${NOT_LEAST}` };
-  };
+  const judge = judgeBy((design: Certified) => evaluate(goals, design));
+  const byRiccati = (): (DiskResult & Verdict) | undefined =>
+    riccatiFeedback(goals, judge, context);
 
   const unknowns = stateUnknowns(goals);
   if (unknowns > LIMITS.diskSearchUnknowns) {
     const reason = `The full search would have ${unknowns} unknowns, and its limit is ${LIMITS.diskSearchUnknowns}.`;
-    const result = byRegulator(reason);
-    if (result) return result;
+    const result = byRiccati();
+    if (result) return asFallback(result, reason);
     const advice = 'Widen the disk, raise maxVariance or reduce the model.';
     throw stalled(`${reason} A cheaper one found no design, which proves nothing. ${advice}`);
   }
 
-  const { accepted, isLeast, last, isRuledOut } = searchStateFeedback(
-    goals,
-    accepts,
-    context,
-    context.warmStart,
-  );
-  const best = accepted && resultOf(accepted.design);
-  if (best) {
-    context.remember(accepted.setting);
-    return { ...best, message: isLeast ? undefined : NOT_CONVERGED };
-  }
+  const descent = searchStateFeedback(goals, judge.accepts, context, context.warmStart);
+  const { accepted, last, isRuledOut } = descent;
   if (isRuledOut && demandsOf(goals).length > 0) throw uncertifiable(goals);
-  const result =
-    byRegulator('Rounding defeated the full search.') ?? (last && resultOf(last.design));
-  if (result) return result;
-  throw outOfDigits();
+  if (accepted) context.remember(accepted.setting);
+  const result = leastOf(goals, accepted && judge.resultOf(accepted.design), descent, byRiccati);
+  return result ?? rejected(last && judge.resultOf(last.design));
 }

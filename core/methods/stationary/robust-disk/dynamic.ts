@@ -1,146 +1,191 @@
-import { stalled } from '../../declaration/index.ts';
-import { scaleGoals } from '../shared/search/frame.ts';
+import { beside, zeros } from '../../../linalg/index.ts';
+import { lowerFactor, withRoom } from '../shared/search/axes.ts';
+import {
+  type Caution,
+  type Descent,
+  NO_CAUTION,
+  descend,
+  isCertificate,
+} from '../shared/search/descent.ts';
 import { demandsOf, isUncertain, nominal } from '../shared/search/goals.ts';
-import { multiplierUnit } from '../shared/search/pass.ts';
-import { outOfDigits, uncertifiable } from '../shared/search/refusals.ts';
-import { Budget } from '../shared/search/work.ts';
-import { DynamicProgram, type DynamicSolution, dynamicUnknowns } from './dynamic-program.ts';
-import type { Design } from './problem.ts';
+import { uncertifiable } from '../shared/search/refusals.ts';
+import { isLeast } from '../shared/search/verdict.ts';
+import { Budget, toleranceFor } from '../shared/search/work.ts';
+import {
+  type DynamicFound,
+  type DynamicPass,
+  DynamicProgram,
+  dynamicUnknowns,
+} from './dynamic-program.ts';
+import { CENTRE, type Octaves, patternSearch, scan } from './multipliers.ts';
+import { type DynamicFrame, observerFrame } from './observer.ts';
 import type { Search } from './search.ts';
-
-/** The two multipliers, as powers of 2 times their values under state feedback. */
-type Octaves = readonly [number, number];
 
 /** Where a search ended. */
 export interface DynamicMemo {
+  guess: DynamicFrame;
   octaves: Octaves;
-  hasOwnUnits: boolean;
 }
 
-const CENTRE: Octaves = [0, 0];
+export type DynamicDescent = Descent<DynamicFound> & { memo?: DynamicMemo };
+
+/** Without uncertainty, the search can do without a state feedback to start from. */
+type DynamicSearch = Omit<Search, 'start'> & Partial<Pick<Search, 'start'>>;
+
 const MOST_SOLVES = 150;
-const SCANNED = [-2, 0, 2, 4, 6];
-const MOVES: readonly Octaves[] = [
-  [1, 1],
-  [-1, -1],
-  [1, 0],
-  [-1, 0],
-  [0, 1],
-  [0, -1],
-];
-const FINEST_STEP = 1 / 8;
-/** A move must save this share of the cost. */
-const LEAST_SAVING = 1e-3;
-/** If rounding fails a controller's checks, the goals are tightened by these shares in turn. */
-const MARGINS = [1e-4, 1e-2];
+/** Where programs are so dear that few are allowed, the first only has to find the frame. */
+const FEW_SOLVES = 8;
+const TOLERANCES = { frame: 1e-4, multipliers: 1e-7 };
+/** Where the rules on the estimate cost effort, they are loosened to these shares in turn. */
+const LOOSER = [1e-2, 1e-4];
+/** The cost falls as a low power of the strictness, so the rules are worth this many times their price. */
+const RULES_WORTH = 4;
+/** The room in the frame of a proof. */
+const ROOM = 1e-4;
 const SCOPE = ' by a dynamic controller on these measurements';
+const STAGE = 'Searching for a dynamic controller';
 
 /** The dynamic controller of least effort: globally without uncertainty, and locally with it. */
-export function searchDynamic(
-  search: Search,
-  previous?: DynamicMemo,
-): { design: Design; memo: DynamicMemo } {
-  const { problem, accepts } = search;
+export function searchDynamic(search: DynamicSearch, previous?: DynamicMemo): DynamicDescent {
+  const { problem } = search;
   const budget = new Budget(dynamicUnknowns(problem), MOST_SOLVES);
-  const warm =
-    previous && new Trials(search, previous.hasOwnUnits, budget).at(previous.octaves).design;
-  if (warm && accepts(warm)) return { design: warm, memo: previous };
+  if (
+    previous?.guess.K.shape === problem.B.T.shape &&
+    previous.guess.L.shape === problem.C.T.shape
+  ) {
+    const resumed = new Trials(search, previous.guess, budget).descendAt(previous.octaves);
+    if (resumed.accepted) return withoutRules(resumed);
+  }
 
-  let unchecked: { design: Design; memo: DynamicMemo } | undefined;
-  // Neither choice of units suits every plant. The first gives the observer more freedom.
-  for (const hasOwnUnits of [true, false]) {
-    if (budget.left <= 0) break;
-    const trials = new Trials(search, hasOwnUnits, budget);
-    const octaves = isUncertain(problem) ? bestMultipliers(search, trials) : CENTRE;
-    if (!octaves) continue;
-    if (hasOwnUnits && trials.isRuledOut(octaves)) throw uncertifiable(problem, SCOPE);
-    const memo = { octaves, hasOwnUnits };
-    for (const margin of [0, ...MARGINS]) {
-      if (margin > 0 && budget.left <= 0) break;
-      const { design } = trials.at(octaves, margin);
-      if (!design) break;
-      if (accepts(design)) return { design, memo };
-      unchecked ??= { design, memo };
+  const observer = observerFrame(problem);
+  let descent: DynamicDescent = { least: 0, negligible: 0 };
+  for (const guess of guessesOf(search, observer)) {
+    const trials = new Trials(search, guess, budget);
+    const { costAt } = trials;
+    if (guess === observer && trials.isStuck) requireNotRuledOut(search, guess, budget);
+    if (isUncertain(problem)) {
+      const from = costAt(CENTRE) < Infinity ? CENTRE : scan(costAt, budget);
+      if (from) descent = trials.descendAt(patternSearch(costAt, from, budget, trials.negligible));
+    } else {
+      descent = trials.withLooserRules(trials.descendAt(CENTRE));
     }
+    if (descent.accepted ?? budget.left <= 0) break;
   }
-  if (unchecked) return unchecked;
-  if (!isUncertain(problem)) throw outOfDigits();
-  const advice = 'Widen the disk, shrink deltaLeft, or measure more.';
-  throw stalled(
-    `No dynamic controller was found for this uncertainty. The search is local, so this proves nothing. ${advice}`,
-  );
+  return withoutRules(descent);
 }
 
-/** Scans outwards for multipliers that work, and improves them by a pattern search. */
-function bestMultipliers(search: Search, trials: Trials): Octaves | undefined {
-  if (trials.isFeasible(CENTRE)) return patternSearch(trials, CENTRE);
-  const { hasOwnUnits, budget } = trials;
-  if (hasOwnUnits) {
-    const { M, N } = nominal(search.problem.A.rows);
-    const problem = { ...search.problem, M, N };
-    const certain = new Trials({ ...search, problem }, hasOwnUnits, budget);
-    if (certain.isRuledOut(CENTRE)) throw uncertifiable(problem, SCOPE);
-  }
-  const found = SCANNED.flatMap((i) => SCANNED.map((j): Octaves => [i, j]))
-    .sort((a, b) => Math.hypot(...a) - Math.hypot(...b))
-    .find((point) => budget.left > 1 && trials.isFeasible(point));
-  return found && patternSearch(trials, found);
+/** The lower bound, less what the rules may cost. */
+function withoutRules(descent: DynamicDescent): DynamicDescent {
+  const price = RULES_WORTH * Math.max(descent.accepted?.priceOfRules ?? 0, 0);
+  return { ...descent, least: Math.max(descent.least - price, 0) };
 }
 
-function patternSearch(trials: Trials, from: Octaves): Octaves {
-  let point = from;
-  for (let step = 1; step >= FINEST_STEP && trials.budget.left > 1;) {
-    const [first, second] = point;
-    const enough = (1 - LEAST_SAVING) * trials.at(point).cost - 1e-6;
-    const better = MOVES.map(([i, j]): Octaves => [first + step * i, second + step * j]).find(
-      (move) => trials.budget.left > 1 && trials.isFeasible(move) && trials.at(move).cost < enough,
-    );
-    if (better) point = better;
-    else step /= 2;
-  }
-  return point;
+/** The observer's guess knows little of uncertainty and maxHinf, which the state feedback has met. */
+function guessesOf({ problem, start }: DynamicSearch, observer?: DynamicFrame): DynamicFrame[] {
+  if (!start) return observer ? [observer] : [];
+  const { T, K } = start.frame;
+  if (!observer) return [{ T, K, E: T, L: zeros(problem.A.rows, problem.C.rows) }];
+  return [observer, { ...observer, T: lowerFactor(beside([T, observer.E])), K }];
 }
 
-/** Solves each program once. */
+/** Refuses goals that no controller can be certified for, even without the uncertainty. */
+function requireNotRuledOut(search: DynamicSearch, guess: DynamicFrame, budget: Budget): void {
+  const { M, N } = nominal(guess.T.rows);
+  const problem = { ...search.problem, M, N };
+  // The disk alone always has a controller.
+  if (demandsOf(problem).length === 0) return;
+  const frame = { ...guess, T: withRoom(guess.T, ROOM) };
+  const progress = { stage: STAGE, iteration: ++budget.spent };
+  const program = new DynamicProgram(problem, frame, { isPriced: false });
+  if (program.isRuledOut(() => search.context.progress(progress)))
+    throw uncertifiable(problem, SCOPE);
+}
+
+interface Trial {
+  octaves: Octaves;
+  strictness: number;
+}
+
+/** The programs that start from one guess. Each is solved once. */
 class Trials {
-  private readonly program: DynamicProgram;
-  private readonly multipliers: number[];
-  private readonly known = new Map<string, DynamicSolution>();
+  private readonly known = new Map<string, DynamicPass>();
 
   constructor(
-    private readonly search: Search,
-    readonly hasOwnUnits: boolean,
-    readonly budget: Budget,
-  ) {
-    const { problem, start } = search;
-    const scaled = scaleGoals(problem, start.frame);
-    this.program = new DynamicProgram(problem, scaled, hasOwnUnits);
-    this.multipliers = start.multipliers.map((value) => value / multiplierUnit(scaled));
+    private readonly search: DynamicSearch,
+    private readonly guess: DynamicFrame,
+    private readonly budget: Budget,
+  ) {}
+
+  get negligible(): number {
+    return this.firstPass(CENTRE).negligible;
   }
 
-  at(point: Octaves, margin = 0): DynamicSolution {
-    const key = [...point, margin].join();
-    const known = this.known.get(key);
-    if (known) return known;
-    const progress = {
-      stage: 'Searching for a dynamic controller',
-      iteration: ++this.budget.spent,
-    };
-    const multipliers = this.multipliers.map((value, i) => value * 2 ** point[i]);
-    const found = this.program.solve(multipliers, margin, () =>
-      this.search.context.progress(progress),
-    );
-    this.known.set(key, found);
-    return found;
+  /** Whether the first program reached no controller at all. */
+  get isStuck(): boolean {
+    return this.firstPass(CENTRE).found === undefined;
   }
 
-  /** The disk alone always has a controller, so there a proof of the contrary is rounding. */
-  isRuledOut(point: Octaves): boolean {
-    return this.at(point).status === 'infeasible' && demandsOf(this.search.problem).length > 0;
+  readonly costAt = (octaves: Octaves): number => {
+    const { found } = this.firstPass(octaves);
+    return found && isCertificate(found) ? found.cost : Infinity;
+  };
+
+  descendAt(octaves: Octaves): DynamicDescent {
+    return this.descendFrom(this.firstPass(octaves), { octaves, strictness: 1 });
   }
 
-  isFeasible(point: Octaves): boolean {
-    const { status, design } = this.at(point);
-    return design !== undefined && (status === 'optimal' || this.search.accepts(design));
+  /** For a plant without uncertainty. A design stands until looser rules give a cheaper one. */
+  withLooserRules(from: DynamicDescent): DynamicDescent {
+    let best = from;
+    for (const strictness of LOOSER) {
+      const { accepted } = best;
+      if (!accepted?.frame || this.budget.left <= 0) break;
+      if (isLeast(accepted.cost, withoutRules(best)) || !isLeast(accepted.cost, best)) break;
+      const trial = { octaves: CENTRE, strictness };
+      const first = this.solve(accepted.frame, trial, NO_CAUTION);
+      const looser = this.descendFrom({ ...first, negligible: best.negligible }, trial);
+      if (!looser.accepted || looser.accepted.cost >= accepted.cost) break;
+      best = looser;
+    }
+    return best;
+  }
+
+  private descendFrom(first: DynamicPass, trial: Trial): DynamicDescent {
+    const { search, guess, budget } = this;
+    const descent = descend({
+      first,
+      again: (frame, caution) => this.solve(frame, trial, caution),
+      accepts: ({ design }) => search.accepts(design),
+      budget,
+    });
+    return { ...descent, memo: { guess, octaves: trial.octaves } };
+  }
+
+  private firstPass(octaves: Octaves): DynamicPass {
+    const key = octaves.join();
+    const pass =
+      this.known.get(key) ?? this.solve(this.guess, { octaves, strictness: 1 }, NO_CAUTION);
+    this.known.set(key, pass);
+    return pass;
+  }
+
+  private toleranceIn(frame: DynamicFrame): number {
+    const { problem } = this.search;
+    if (frame === this.guess && isUncertain(problem)) return TOLERANCES.multipliers;
+    if (frame === this.guess && this.budget.left < FEW_SOLVES) return TOLERANCES.frame;
+    return toleranceFor(dynamicUnknowns(problem));
+  }
+
+  private solve(
+    frame: DynamicFrame,
+    { octaves, strictness }: Trial,
+    caution: Caution,
+  ): DynamicPass {
+    const { problem, start, context } = this.search;
+    const multipliers = (start?.multipliers ?? []).map((value, i) => value * 2 ** octaves[i]);
+    const tolerance = this.toleranceIn(frame);
+    const progress = { stage: STAGE, iteration: ++this.budget.spent };
+    const setting = { multipliers, caution, tolerance, strictness, guessedError: this.guess.E };
+    return new DynamicProgram(problem, frame).solve(setting, () => context.progress(progress));
   }
 }

@@ -74,10 +74,11 @@ export const robustDisk = defineMethod({
   ],
   notes: [
     'One certificate proves all the goals, so the conditions are only sufficient: `infeasible` means that no certificate exists, and true values can lie far inside their limits.',
-    'The searches are ours. State feedback, and dynamic feedback without uncertainty, are convex and solved globally. Static output feedback, and dynamic feedback with uncertainty, are local searches: `stalled` then proves nothing, and `stateFeedbackCost` is a lower bound on the cost.',
-    'The `robustDisk` check, with the nominal poles, proves the disk for every constant F. The other checks take the worst of F = 0 and 16 fixed matrices whose singular values are all 1. They are samples; the certificate is the proof.',
-    'A dynamic controller has the order of the plant, and its state estimates x. There is no sensor noise, so the best estimate would be perfect; the search keeps its certified error above about 1% of the deviation of x, and is global within that rule.',
-    `A search takes at most ${LIMITS.diskSearchUnknowns} unknowns: about (n + m)²/2 for a gain, and 2n² for a dynamic controller. The larger the plant, the fewer steps a local search is given.`,
+    'The searches are ours. State feedback, and dynamic feedback without uncertainty, are convex and solved globally, which the `optimality` check shows. Static output feedback, and dynamic feedback with uncertainty, are local searches: `stalled` then proves nothing, and `stateFeedbackCost` is a lower bound on the cost.',
+    'The `robustDisk` check, with the nominal poles, proves the disk for every constant F. The other checks, `disk` and `decay` among them, take the worst of F = 0 and 16 fixed matrices whose singular values are all 1. They are samples; the certificate is the proof.',
+    'A dynamic controller has the order of the plant, and its state estimates x. There is no sensor noise, so the best estimate would be perfect; the search keeps its certified error above a small share of that of a Kalman filter. Where this rule costs effort, the message says that a cheaper certificate may exist.',
+    'Redundant actuators share their work at the least effort, and redundant sensors are averaged.',
+    `A search takes at most ${LIMITS.diskSearchUnknowns} unknowns: about (n + m)²/2 for a gain, and 2n² for a dynamic controller. The larger the plant, the fewer steps a local search is given. Without uncertainty, a larger dynamic controller comes from Riccati equations, as does any design where rounding defeats the search; its message then says that it is not the one of least effort.`,
     "For a given pair the paper's equation is relaxed to an inequality, whose gains include the paper's. Its example is not assignable at the printed ε = 0.9998, but is between 0.0214 and 0.7415. The paper only claims the discrete-time and dynamic cases.",
   ],
   example: {
@@ -107,7 +108,7 @@ export const robustDisk = defineMethod({
     uncertaintyGain:
       'The peak gain that F sees, round the rim of the disk. The poles stay inside while the uncertainty grows by up to its reciprocal.',
     stateFeedbackCost:
-      'After a search: the least cost if every state were measured, which shows the price of missing sensors.',
+      'After a search: the least cost if every state were measured, which shows the price of missing sensors. A design from Riccati equations may lack it.',
   },
   headline: ['cost', 'effort', 'hinf', 'uncertaintyGain', 'K', 'controller'],
   checks: CHECKS,

@@ -10,7 +10,7 @@ import { stalled } from '../../declaration/index.ts';
 import { liesInDisk } from '../shared/checks.ts';
 import { type Frame, scaleGoals } from '../shared/search/frame.ts';
 import type { Certified } from '../shared/search/goals.ts';
-import { descend } from '../shared/search/descent.ts';
+import { descendFrom } from '../shared/search/state-feedback.ts';
 import { Budget, stateUnknowns } from '../shared/search/work.ts';
 import { Penalty } from './penalty.ts';
 import { searchPoles } from './pole-search.ts';
@@ -18,6 +18,8 @@ import type { Design } from './problem.ts';
 import type { Search } from './search.ts';
 
 const MOST_SOLVES = 450;
+/** With fewer programs than this to spend, the search that needs none comes first. */
+const FEW_SOLVES = 60;
 const SOLVES_PER_PENALTY = 30;
 const SOLVES_WHILE_DRAGGING = 5;
 const LAST_PENALTY = 1e6;
@@ -26,6 +28,8 @@ const SECOND_PENALTY = 100;
 /** A gain this near the cost of state feedback, or the penalised optimum, ends the search. */
 const NEAR_BEST = 1.001;
 const NEAR_PENALISED = 1.005;
+/** This share of the frame's unit of cost counts as zero. */
+const NEGLIGIBLE = 1e-7;
 
 /** The gain and the penalty at which a search ended. */
 export interface StaticMemo {
@@ -54,19 +58,20 @@ export function searchStatic(
     gains.tighten(start.frame, previous, SOLVES_WHILE_DRAGGING);
     if (gains.best) return gains.outcome();
   }
-  const reserve = gains.budget.left / 3;
-  if (
-    gains.isNearBest ||
-    gains.tighten(start.frame, { K: nearest, rho: 1 }, SOLVES_PER_PENALTY, reserve)
-  ) {
-    return gains.outcome();
-  }
-  const second = searchPoles(search);
-  if (second) {
-    gains.certify(second.K, second.T, SECOND_PENALTY);
-    const frame = { T: second.T, K: second.K.times(C) };
-    gains.tighten(frame, { K: second.K, rho: SECOND_PENALTY }, SOLVES_PER_PENALTY);
-  }
+  if (gains.isNearBest) return gains.outcome();
+
+  const fromStateFeedback = (): boolean =>
+    gains.tighten(start.frame, { K: nearest, rho: 1 }, SOLVES_PER_PENALTY, gains.budget.left / 3);
+  const fromPoleSearch = (): boolean => {
+    const placed = searchPoles(search);
+    if (!placed) return false;
+    const { K, T } = placed;
+    gains.certify(K, T, SECOND_PENALTY);
+    gains.tighten({ T, K: K.times(C) }, { K, rho: SECOND_PENALTY }, SOLVES_PER_PENALTY);
+    return gains.best !== undefined;
+  };
+  const starts = [fromStateFeedback, fromPoleSearch];
+  (gains.budget.left < FEW_SOLVES ? starts.toReversed() : starts).some((run) => run());
   return gains.outcome();
 }
 
@@ -78,7 +83,7 @@ class GainSearch {
 
   constructor(private readonly search: Search) {
     const { problem, start } = search;
-    this.negligible = 1e-7 * scaleGoals(problem, start.frame).costUnit;
+    this.negligible = NEGLIGIBLE * scaleGoals(problem, start.frame).costUnit;
     const unknowns = stateUnknowns(problem) + triangle(problem.B.columns);
     this.budget = new Budget(unknowns, MOST_SOLVES);
   }
@@ -108,7 +113,7 @@ class GainSearch {
       context,
     };
 
-    const { accepted } = descend(task, { T, K: gain });
+    const { accepted } = descendFrom(task, { T, K: gain });
     const design = accepted && designs.get(accepted.design);
     if (!design) return Infinity;
     const { cost } = accepted;

@@ -11,6 +11,8 @@ export interface Disk {
 
 /** A gap below this share of the radius is one that the checks cannot tell from none. */
 const TOUCHING = 2e-9;
+/** A disk that touches the stability boundary gives up this share of its radius. */
+const CLEARANCE = 1e-6;
 /** A fixed pole is outside the disk once it is so by this many radii, or by this share of the gap. */
 const OUTSIDE = { radii: 1e-6, gaps: 1e-3 };
 
@@ -58,6 +60,11 @@ export function gapOf(disk: Disk): number {
 
 export function touchesBoundary(disk: Disk): boolean {
   return gapOf(disk) <= TOUCHING * widestRadius(disk);
+}
+
+/** The disk, kept off the stability boundary so that its poles are strictly stable. */
+export function strictlyStable(disk: Disk): Disk {
+  return touchesBoundary(disk) ? { ...disk, radius: (1 - CLEARANCE) * widestRadius(disk) } : disk;
 }
 
 /** The distance from the slowest pole to the stability boundary. */

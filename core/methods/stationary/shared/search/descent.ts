@@ -1,87 +1,122 @@
-import { congruence } from '../../../../linalg/index.ts';
-import type { Frame } from './frame.ts';
-import type { Goals } from './goals.ts';
-import { type Caution, type Found, type Setting, type Task, solvePass } from './pass.ts';
-import { stateUnknowns } from './work.ts';
+import { largest } from '../../../../linalg/index.ts';
+import { type LowerBound, dualityGap } from './duality.ts';
+import type { Budget } from './work.ts';
 
-const MOST_PASSES = 7;
-/** Above this many unknowns, iterations are dear enough to stop each pass sooner. */
-const LARGE = 150;
-const TOLERANCES = {
-  small: { first: 1e-9, later: 1e-9 },
-  large: { first: 1e-3, later: 1e-6 },
-};
-/** The solver's error at which a cost counts as the least. */
-export const CONVERGED = 1e-5;
-/**
- * The least cost is often approached only as X grows without limit, and the solver then stops short.
- * Two passes whose costs agree to this have settled all the same.
- */
-const SETTLED = 1e-4;
-/** This share of the guessed cost counts as zero. */
-const NEGLIGIBLE = 1e-12;
+const MOST_PASSES = 8;
+/** The duality gap that ends a descent, and the share of a cost that rounding may take. */
+const CONVERGED = 1e-5;
+/** A bound that misses its inequalities by more is no certificate. */
+const MOST_VIOLATION = 1e-4;
+/** A bound that misses its inequalities a little may understate the cost by this many times as much. */
+const SENSITIVITY = 1e3;
+/** A cautious pass ends the descent, unless it has lowered the cost to this share. */
+const FALLEN = 0.99;
+
+/** Gives up some cost for a design that survives rounding. */
+export interface Caution {
+  /** The share by which the goals are tightened. */
+  margin: number;
+  /** The price of tr X, which keeps X from growing. */
+  pull: number;
+  /** The share of each variance that is added to the frame, which keeps X from being singular. */
+  room: number;
+  /** For a dynamic controller, the least bound on the estimate's error, as a share of its guess. */
+  leastError: number;
+}
+
+export const NO_CAUTION: Caution = { margin: 0, pull: 0, room: 1e-11, leastError: 1e-4 };
 const CAUTIONS: readonly Caution[] = [
-  { margin: 1e-5, pull: 1e-7 },
-  { margin: 1e-3, pull: 1e-5 },
-  { margin: 1e-2, pull: 1e-3 },
+  { margin: 1e-6, pull: 1e-7, room: 1e-9, leastError: 1e-4 },
+  { margin: 1e-4, pull: 1e-5, room: 1e-7, leastError: 1e-2 },
+  { margin: 1e-2, pull: 1e-3, room: 1e-5, leastError: 0.5 },
 ];
 
-export interface Descent {
-  /** The design that ended the passes, or else the cheapest that was accepted. */
+/** The solver's best iterate, whether it converged or not. */
+export interface Candidate {
+  /** Taken in the frame, where nothing in it cancels. */
+  cost: number;
+  /** The same in the user's states, where a bound that is huge in some directions loses the others. */
+  writtenCost: number;
+  /** By how much X misses the inequalities, against its own size and decay. */
+  violation: number;
+}
+
+/** What one program gives. */
+export interface Pass<Frame, Found> extends LowerBound {
+  found?: Found;
+  /** The frame in which this pass's answer is the unit. */
+  next?: Frame;
+}
+
+export interface Descent<Found> extends LowerBound {
+  /** The cheapest design that was accepted. */
   accepted?: Found;
-  /** Whether its cost is the least, to four digits or more. */
-  isLeast?: boolean;
-  /** The last optimum, even if it was not accepted. */
+  /** The last certificate, even if it was not accepted. */
   last?: Found;
-  /** Whether the passes ended with a proof that there is no certificate. */
+  /** Whether there is a proof that no certificate exists. */
   isRuledOut?: boolean;
 }
 
-/**
- * A pass in a guessed frame finds the size of the bound, and the next one, in the frame of that
- * bound, finds its digits. An optimum that rounding spoils is sought again with more caution.
- */
-export function descend(task: Task, frame: Frame): Descent {
-  const { goals, accepts, budget } = task;
-  const unknowns = stateUnknowns(goals);
-  const { first, later } = TOLERANCES[unknowns > LARGE ? 'large' : 'small'];
-  const negligible = NEGLIGIBLE * congruence(frame.K.times(frame.T).T, goals.R).trace();
-  const cautions = [...CAUTIONS];
-  const met: Found[] = [];
-  let setting: Setting = { frame, hasFloor: false, tolerance: first };
-  let isRuledOut: boolean | undefined;
-
-  for (let count = 1; count <= MOST_PASSES && (count === 1 || budget.left > 0); count++) {
-    const { found, next, ...pass } = solvePass(task, setting);
-    isRuledOut = pass.isRuledOut;
-    if (!next) break;
-    let { caution } = setting;
-    if (found && !keepsItsDigits(found, goals, negligible)) {
-      if (cautions.length === 0) break;
-      setting = { ...setting, caution: cautions.shift() };
-      continue;
-    }
-    if (found) {
-      // After a rough first pass, the floor may still be high enough to add to the cost.
-      const isFloorHigh = count === 2 && first > later && pass.isOnFloor;
-      const isTrusted = count === 1 ? pass.isWellScaled : !isFloorHigh;
-      const change = Math.abs(found.cost / (met.at(-1)?.cost ?? NaN) - 1);
-      const isSettled = Math.max(change, found.accuracy) <= SETTLED;
-      met.push(found);
-      if ((isTrusted && found.accuracy <= CONVERGED) || isSettled) {
-        if (accepts(found.design)) return { accepted: found, isLeast: !caution, last: found };
-        if (cautions.length === 0) break;
-        if (count > 1) caution = cautions.shift();
-      }
-    }
-    setting = { frame: next, hasFloor: true, tolerance: later, caution };
-  }
-  const accepted = met.toSorted((a, b) => a.cost - b.cost).find(({ design }) => accepts(design));
-  return { accepted, last: met.findLast(({ accuracy }) => accuracy <= CONVERGED), isRuledOut };
+export interface Passes<Frame, Found> {
+  first: Pass<Frame, Found>;
+  again: (frame: Frame, caution: Caution) => Pass<Frame, Found>;
+  /** Whether a design passes its checks. */
+  accepts: (found: Found) => boolean;
+  budget: Pick<Budget, 'left'>;
 }
 
-/** A bound that is huge in some directions loses the others when it is written in the user's states. */
-function keepsItsDigits({ design, cost }: Found, { R }: Goals, negligible: number): boolean {
-  const written = congruence(design.K.T, R).inner(design.SigmaBound);
-  return Math.abs(written - cost) <= CONVERGED * cost + negligible;
+export const isCertificate = ({ violation }: Candidate): boolean => violation <= MOST_VIOLATION;
+
+const fairCost = (found?: Candidate): number =>
+  found ? found.cost * (1 + SENSITIVITY * found.violation) : Infinity;
+
+export function isTrustworthy(found: Candidate, negligible: number): boolean {
+  const lost = Math.abs(found.writtenCost - found.cost);
+  return isCertificate(found) && lost <= CONVERGED * Math.max(found.cost, negligible);
+}
+
+/**
+ * Each pass works in the frame of the one before, until a design is accepted whose cost meets the
+ * dual bound. An optimum that rounding spoils is sought again with more caution.
+ */
+export function descend<Frame, Found extends Candidate>(
+  passes: Passes<Frame, Found>,
+): Descent<Found> {
+  const { first, again, accepts, budget } = passes;
+  const { negligible } = first;
+  const descent: Descent<Found> = { least: 0, negligible };
+  const bounds = [0];
+  const cautions = [...CAUTIONS];
+  const costs: number[] = [];
+  let [pass, caution] = [first, NO_CAUTION];
+  let frame: Frame | undefined;
+
+  for (let count = 1; count <= MOST_PASSES; count++) {
+    const { found, next, least } = pass;
+    if (found && isCertificate(found)) descent.last = found;
+    // A pass that went astray does not replace the frame of a certificate.
+    if (!descent.last || descent.last === found) frame = next;
+    const isUsable = found !== undefined && isTrustworthy(found, negligible) && accepts(found);
+    if (isUsable && fairCost(found) < fairCost(descent.accepted)) descent.accepted = found;
+
+    // A bound from a frame that was too thin holds only there, and a cheaper design refutes it.
+    const cheapest = descent.accepted?.cost ?? Infinity;
+    bounds.push(least);
+    descent.least = largest(bounds.filter((bound) => bound <= (1 + CONVERGED) * cheapest));
+    if (dualityGap(cheapest, descent) <= CONVERGED) break;
+
+    costs.push(found?.cost ?? NaN);
+    if (isUsable && hasSettled(costs, caution, negligible)) break;
+    const wanted = !isUsable && count > 1 ? cautions.shift() : caution;
+    if (!frame || !wanted || budget.left <= 0 || count === MOST_PASSES) break;
+    [pass, caution] = [again(frame, wanted), wanted];
+  }
+  return descent;
+}
+
+/** Whether another pass would gain nothing. One more after the cost stands still may mend the bound. */
+function hasSettled(costs: readonly number[], caution: Caution, negligible: number): boolean {
+  const [cost, previous, earlier] = costs.toReversed();
+  if (caution !== NO_CAUTION) return !(cost < FALLEN * previous);
+  return Math.abs(cost - earlier) <= CONVERGED * Math.max(cost, negligible);
 }

@@ -2,29 +2,26 @@ import {
   type Matrix,
   diagonal,
   frobeniusNorm,
-  identity,
   range,
   requireCholesky,
+  scaleRows,
   semidefiniteFactor,
-  solveLower,
-  vectorNorm,
+  smallest,
+  sum,
 } from '../../../../linalg/index.ts';
-import { type Disk, rateOf, widestRadius } from '../disk.ts';
+import { pushes } from '../../../units/index.ts';
+import { strictlyStable } from '../disk.ts';
+import { axesOf } from './axes.ts';
 import { type Goals, isUncertain } from './goals.ts';
 
 /** A guess at the answer: the bound is near T T', and the state feedback near K. */
 export interface Frame {
-  /** Lower triangular. */
   T: Matrix;
   K: Matrix;
 }
 
-/** A disk that touches the stability boundary gives up this share of its radius. */
-const CLEARANCE = 1e-6;
-/** A gap below this share of the radius is one that the checks cannot tell from none. */
-const TOUCHING = 2e-9;
-/** The least unit of effort, as a share of what moves the state by one radius. */
-const LEAST_INPUT = 1e-3;
+/** An input is idle below this share of what moves the state as fast as it decays. */
+const IDLE_INPUT = 1e-3;
 
 /**
  * The goals for x = T x̂ and u = −K x + inputs·û, with time in units of 1/rate. A is therefore
@@ -39,55 +36,61 @@ export interface Scaled extends Frame, Pick<Goals, 'A' | 'B' | 'M' | 'N' | 'outp
   whiten: Matrix;
   inputs: Matrix;
   rate: number;
+  /** One over the root of each axis's rate of decay. */
+  weights: Float64Array;
   /** Upper triangular: the effort is |price·u|², in units of `costUnit`. */
   price: Matrix;
   costUnit: number;
+  /** The effort of the cheapest input when idle. A cost below it need not be told from zero. */
+  idleCost: number;
 }
 
-/** The disk, kept off the stability boundary so that its poles are strictly stable. */
-export function strictlyStable(disk: Disk): Disk {
-  const widest = widestRadius(disk);
-  return disk.radius < (1 - TOUCHING) * widest
-    ? disk
-    : { ...disk, radius: (1 - CLEARANCE) * widest };
-}
-
-export function scaleGoals(goals: Goals, { T, K }: Frame): Scaled {
-  const { rows: n, columns: m } = goals.B;
-  const { center, radius, discrete } = strictlyStable(goals.disk);
-  const rate = rateOf(goals.disk);
-  const whiten = solveLower(T, identity(n));
-  const push = whiten.times(goals.B).times(1 / rate);
-  const inputs = diagonal(
-    range(m).map((j) => radius / rate / (vectorNorm(push.getColumn(j)) || 1)),
-  );
-  const root = requireCholesky(goals.R).T;
-  const inputUnit = Math.max(
-    frobeniusNorm(root.times(K).times(T)),
-    LEAST_INPUT * frobeniusNorm(root.times(inputs)),
-  );
-  const [M, N] = [whiten.times(goals.M).times(1 / rate), goals.N.times(T)];
-  const even = isUncertain(goals) ? Math.sqrt(frobeniusNorm(N) / frobeniusNorm(M)) : 1;
+/** If `isPriced`, no input's unit costs more than the frame's gain does. */
+export function scaleGoals(goals: Goals, frame: Frame, { isPriced = true } = {}): Scaled {
+  const { R, limits } = goals;
+  const { K } = frame;
+  const disk = strictlyStable(goals.disk);
   const loop = goals.A.minus(goals.B.times(K));
-  const limits = range(n)
-    .filter((i) => goals.limits.data[i] < Infinity)
-    .map((i) => T.block(i, 0, 1, n).times(goals.limits.data[i] ** -0.5))
-    .map((row) => row.transposedTimes(row));
+  const { T, whiten, rates } = axesOf(frame.T, loop, disk);
+  const rate = disk.discrete ? 1 : Math.exp(sum(rates.map(Math.log)) / rates.length);
+  const weights = rates.map((own) => Math.sqrt(rate / own));
+
+  const B = whiten.times(goals.B);
+  const byPush = pushes(B, rates).map((push) => 1 / push);
+  const leastPrice = smallest(byPush.map((unit, j) => R.get(j, j) * unit ** 2));
+  const idleCost = leastPrice < Infinity ? IDLE_INPUT ** 2 * leastPrice : 1;
+  const root = requireCholesky(R).T;
+  const costUnit = Math.max(frobeniusNorm(root.times(K).times(T)) ** 2, idleCost);
+  const inputs = diagonal(
+    byPush.map((unit, j) => {
+      const byPrice = Math.sqrt(costUnit / R.get(j, j));
+      return isPriced || unit === Infinity ? Math.min(unit, byPrice) : unit;
+    }),
+  );
+
+  const [M, N] = [whiten.times(goals.M).times(1 / rate), goals.N.times(T)];
+  const [pushed, sensed] = [M, N.T].map((side) => frobeniusNorm(scaleRows(side, weights)));
+  const even = isUncertain(goals) ? Math.sqrt(sensed / pushed) : 1;
   return {
     T,
     K,
     A: whiten.times(loop.times(T)).times(1 / rate),
-    B: push.times(inputs),
+    B: B.times(inputs).times(1 / rate),
     G: whiten.times(semidefiniteFactor(goals.noise)).times(rate ** -0.5),
     M: M.times(even),
     N: N.times(1 / even),
     output: goals.output.times(T).times(rate ** -0.5),
-    disk: { center: center / rate, radius: radius / rate, discrete },
-    limits,
+    disk: { ...disk, center: disk.center / rate, radius: disk.radius / rate },
+    limits: range(T.rows)
+      .filter((i) => limits.data[i] < Infinity)
+      .map((i) => T.select([i], null).times(limits.data[i] ** -0.5))
+      .map((row) => row.transposedTimes(row)),
     whiten,
     inputs,
     rate,
-    price: root.times(1 / inputUnit),
-    costUnit: inputUnit ** 2,
+    weights,
+    price: root.times(costUnit ** -0.5),
+    costUnit,
+    idleCost,
   };
 }

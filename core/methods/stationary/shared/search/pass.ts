@@ -9,42 +9,32 @@ import {
   identity,
   largest,
   shifted,
+  smallest,
   solveCholesky,
   symmetricEigenvalues,
   zeros,
 } from '../../../../linalg/index.ts';
 import { type Context, reportTo } from '../../../declaration/index.ts';
 import { attempt } from '../judge.ts';
-import { feedbackTerms, quadraticOver, requireGoals } from './conditions.ts';
+import { type Imposed, feedbackTerms, quadraticOver, requireGoals } from './conditions.ts';
+import type { Candidate, Caution, Pass } from './descent.ts';
+import { dualBound } from './duality.ts';
 import { type Frame, type Scaled, scaleGoals } from './frame.ts';
 import type { Certified, Goals } from './goals.ts';
-import type { Budget } from './work.ts';
+import { type Budget, stateUnknowns, toleranceFor } from './work.ts';
 
 /** Added to a pass's X before it becomes the next pass's unit. */
 const REGULARISATION = 1e-6;
 /** X ⪰ FLOOR·I in later passes: idle if the problem is regular, and what defines K if it is not. */
 export const FLOOR = 1e-3;
-/** A pass whose X and cost are within this factor of their units has lost few digits. */
-const WELL_SCALED = 1e3;
-/** A weaker proof of infeasibility may only show that X is far larger than its guess. */
-const PROOF_ACCURACY = 1e-7;
 /** A bound that rounding has left short by less than this factor is enlarged. */
 const MOST_SHORTFALL = 1.01;
-
-export interface Caution {
-  /** The share by which the goals are tightened. */
-  margin: number;
-  /** The price of tr X, which keeps X from growing. */
-  pull: number;
-}
 
 /** How a pass is posed. It is plain data, so a pass can be repeated on the next frame of a drag. */
 export interface Setting {
   frame: Frame;
   hasFloor: boolean;
-  tolerance: number;
-  /** Gives up some cost for a design that survives rounding. */
-  caution?: Caution;
+  caution: Caution;
   /** The optimum of the same pass on a nearby problem. */
   point?: ConicPoint;
 }
@@ -59,12 +49,8 @@ export interface Task {
   context: Pick<Context, 'progress'>;
 }
 
-export interface Found {
+export interface Found extends Candidate {
   design: Certified;
-  /** Taken in the frame, where nothing in it cancels. */
-  cost: number;
-  /** The solver's relative error. */
-  accuracy: number;
   setting: Setting;
   /** A frame in which the design is near 1 in size, with room for a singular bound. */
   frame: Frame;
@@ -72,57 +58,64 @@ export interface Found {
   multipliers: number[];
 }
 
-export interface Pass {
-  isRuledOut?: boolean;
-  /** The solver's best iterate, whether it converged or not. */
-  found?: Found;
-  /** The frame in which this pass's answer is the unit. */
-  next?: Frame;
-  isWellScaled?: boolean;
-  isOnFloor?: boolean;
-}
-
 /** Minimises tr(R K X K') subject to the goals, in the setting's frame. */
 export function solvePass(
   { goals, keepsGain, budget, stage, context }: Task,
   setting: Setting,
-): Pass {
-  const { frame, hasFloor, tolerance, caution, point: warmStart } = setting;
+): Pass<Frame, Found> {
+  const { frame, hasFloor, caution, point: warmStart } = setting;
   const scaled = scaleGoals(goals, frame);
-  const program = new Program();
-  const { X, Y, F, cost } = keepsGain ? keptGain(program, scaled) : freeGain(program, scaled);
-  const multipliers = requireGoals(program, scaled, { X, F }, caution?.margin);
-  if (hasFloor) program.requireSemidefinite(X.minus(identity(X.rows).times(FLOOR)));
+  const { T, idleCost: negligible } = scaled;
+  const posed = pose(scaled, keepsGain, caution.margin, hasFloor ? FLOOR : undefined);
+  const { X, Y, cost } = posed;
   const onIteration = reportTo(context, stage);
-  const priced = caution ? cost.plus(X.trace(), caution.pull) : cost;
-  const solution = program.minimise(priced, { tolerance, warmStart, onIteration });
+  const priced = cost.plus(X.trace(), caution.pull);
+  const tolerance = toleranceFor(stateUnknowns(goals));
+  const solution = posed.program.minimise(priced, { tolerance, warmStart, onIteration });
   budget.spent++;
-  const { accuracy, point } = solution;
-  if (solution.status === 'infeasible')
-    return { isRuledOut: !caution && accuracy <= PROOF_ACCURACY };
+  if (solution.status === 'infeasible') return { least: 0, negligible };
 
+  const { point } = solution;
+  const asked = hasFloor ? pose(scaled, keepsGain, 0, 0) : posed;
+  const least = scaled.costUnit * dualBound(asked.program.toProblem(asked.cost), point);
   const bound = solution.value(X);
-  const changeFrom = (factor: Matrix): Matrix => solveCholesky(factor, solution.value(Y).T).T;
-  const gainOf = (change: Matrix): Matrix =>
-    frame.K.plus(scaled.inputs.times(change).times(scaled.whiten));
-  const [exact, widened] = [cholesky(bound), cholesky(shifted(bound, REGULARISATION))];
-  const next = widened ? { T: frame.T.times(widened), K: gainOf(changeFrom(widened)) } : undefined;
-  if (!exact || !next) return { next };
+  const next = frameOf(scaled, bound, solution.value(Y));
+  const root = cholesky(bound);
+  if (!root || !next) return { next, least, negligible };
 
-  const change = changeFrom(exact);
-  const K = gainOf(change);
+  const change = solveCholesky(root, solution.value(Y).T).T;
+  const K = gainOf(scaled, change);
   const enlarged = bound.times(shortfall(scaled, change, bound));
+  const SigmaBound = congruence(T, enlarged);
   const found = {
-    design: { K, SigmaBound: congruence(frame.T, enlarged) },
-    cost: goals.R.inner(congruence(K.times(frame.T), enlarged)),
-    accuracy,
+    design: { K, SigmaBound },
+    writtenCost: congruence(K.T, goals.R).inner(SigmaBound),
+    cost: goals.R.inner(congruence(K.times(T), enlarged)),
+    violation: violationOf(
+      asked.inequalities.map((side) => solution.value(side)),
+      bound,
+    ),
     setting: { ...setting, point },
     frame: hasFloor ? frame : next,
-    multipliers: multipliers.map((l) => solution.scalar(l) * multiplierUnit(scaled)),
+    multipliers: posed.multipliers.map((l) => solution.scalar(l) * multiplierUnit(scaled)),
   };
-  const sizes = [...symmetricEigenvalues(bound), solution.cost];
-  const isWellScaled = sizes.every((size) => size > 1 / WELL_SCALED && size < WELL_SCALED);
-  return { found, next, isWellScaled, isOnFloor: hasFloor && sizes[0] < 2 * FLOOR };
+  return { found, next, least, negligible };
+}
+
+function gainOf({ K, inputs, whiten }: Scaled, change: Matrix): Matrix {
+  return K.plus(inputs.times(change).times(whiten));
+}
+
+/** The frame in which X and Y are the unit, with room for a singular X. */
+export function frameOf(scaled: Scaled, X: Matrix, Y: Matrix): Frame | undefined {
+  const root = cholesky(shifted(X, REGULARISATION));
+  if (!root) return undefined;
+  return { T: scaled.T.times(root), K: gainOf(scaled, solveCholesky(root, Y.T).T) };
+}
+
+export function violationOf(inequalities: readonly Matrix[], X: Matrix): number {
+  const lowest = smallest(inequalities.map((side) => symmetricEigenvalues(side)[0]));
+  return Math.max(-lowest, 0) / Math.abs(symmetricEigenvalues(X)[0]);
 }
 
 /** The factor by which the covariance exceeds X. A slow pole magnifies the solver's residual into it. */
@@ -135,12 +128,26 @@ function shortfall({ A, B, G, disk }: Scaled, change: Matrix, X: Matrix): number
 }
 
 /** What takes a multiplier from a frame's units to ones that all frames share. */
-export function multiplierUnit({ T, M }: Scaled): number {
+export function multiplierUnit({ T, M, rate }: Scaled): number {
   const push = T.times(M);
-  return push.inner(push);
+  return rate * push.inner(push);
 }
 
 type Terms = Record<'X' | 'F' | 'cost', Affine> & { Y: Affine | Matrix };
+
+function pose(
+  scaled: Scaled,
+  keepsGain: boolean | undefined,
+  margin: number,
+  floor?: number,
+): Terms & Imposed & { program: Program } {
+  const program = new Program();
+  const terms = keepsGain ? keptGain(program, scaled) : freeGain(program, scaled);
+  const imposed = requireGoals(program, scaled, terms, margin);
+  const { X } = terms;
+  if (floor !== undefined) program.requireSemidefinite(X.minus(identity(X.rows).times(floor)));
+  return { ...terms, ...imposed, program };
+}
 
 function freeGain(program: Program, scaled: Scaled): Terms {
   const { X, Y, F, input } = feedbackTerms(program, scaled);

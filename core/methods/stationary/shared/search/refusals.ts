@@ -1,4 +1,4 @@
-import { type Refusal, infeasible, stalled } from '../../../declaration/index.ts';
+import { type Refusal, type Verdict, infeasible, stalled } from '../../../declaration/index.ts';
 import { type Goals, demandsOf } from './goals.ts';
 
 /** `a, b and c` */
@@ -10,6 +10,12 @@ export function outOfDigits(): Refusal {
   return stalled(
     'No design could be certified: this disk asks for more digits than there are. Widen it, or move it nearer the poles.',
   );
+}
+
+/** A design that the search did not accept, to show how near it came. It is never `solved`. */
+export function rejected<Result extends Verdict>(nearest: Result | undefined): Result {
+  if (!nearest) throw outOfDigits();
+  return { ...nearest, stalled: outOfDigits().message };
 }
 
 /**

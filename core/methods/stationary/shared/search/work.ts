@@ -7,6 +7,13 @@ import type { Goals } from './goals.ts';
 const GROWTH = 2.5;
 /** At the limit, a search has one pass for the size of the bound, and one for its digits. */
 const FEWEST_SOLVES = 2;
+/** Above this many unknowns, iterations are dear enough to stop each program sooner. */
+const LARGE = 150;
+const TOLERANCES = { small: 1e-9, large: 1e-7 };
+
+export function toleranceFor(unknowns: number): number {
+  return TOLERANCES[unknowns > LARGE ? 'large' : 'small'];
+}
 
 /** The entries of X, Y and Z. */
 export function stateUnknowns({ B }: Pick<Goals, 'B'>): number {
