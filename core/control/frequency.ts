@@ -28,6 +28,8 @@ export class FrequencyResponse {
   private readonly system: Required<LinearSystem>;
   /** Whether the dual system is held, because it has fewer inputs. */
   private readonly dual: boolean;
+  /** How much of the rounding of each state reaches each output. */
+  private readonly weights: Matrix;
 
   constructor(system: LinearSystem, { reduce = system.A.rows > LARGEST_UNREDUCED } = {}) {
     const given = completeSystem(system);
@@ -38,6 +40,9 @@ export class FrequencyResponse {
     const outputs = scaleColumns(C.select(null, order), scales);
     const { Q, H } = reduce ? hessenberg(matrix) : { Q: identity(A.rows), H: matrix };
     this.system = { A: H, B: Q.T.times(inputs), C: outputs.times(Q), D, dt };
+    // A rotation mixes the rounding of the states that it turns.
+    const mixing = Q.map((entry) => Number(entry !== 0));
+    this.weights = outputs.map(Math.abs).times(mixing);
   }
 
   /** G at a point of the s plane, or of the z plane. Exactly at a pole, its entries are Infinity. */
@@ -47,10 +52,10 @@ export class FrequencyResponse {
 
   /** G, and for each entry the total size of the terms that it is the sum of. */
   evaluateWithTerms(s: Complex): { value: ComplexMatrix; terms: Matrix } {
-    const { A, B, C, D } = this.system;
+    const { A, B, D } = this.system;
     const X = complex.resolvent(A, s, B);
     const direct = D.map(Math.abs);
-    const terms = X ? C.map(Math.abs).times(complex.abs(X)).plus(direct) : direct;
+    const terms = X ? this.weights.times(complex.abs(X)).plus(direct) : direct;
     return { value: this.outputs(X), terms: this.dual ? terms.T : terms };
   }
 

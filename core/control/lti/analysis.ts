@@ -15,21 +15,16 @@ import {
 import { isDecaying, polesOf, zerosOf } from './spectrum.ts';
 import { directTerms } from './state-space.ts';
 
-function isSingleRatio(model: Model): boolean {
-  return model.form !== 'ss' && isSiso(model);
-}
-
 export function poles(model: Model): Complex[] {
-  return isSingleRatio(model) && !sourceOf(model)
+  return isSiso(model) && !sourceOf(model)
     ? sortedRoots(channel(model).poles)
     : polesOf(realisation(model), model.dt);
 }
 
 /** The invariant zeros. For a minimal realisation they are the transmission zeros. */
 export function zeros(model: Model): Complex[] {
-  return isSingleRatio(model)
-    ? sortedRoots(channel(model).zeros)
-    : zerosOf(realisation(model), model.dt);
+  const path = isSiso(model) ? channel(model) : undefined;
+  return path && path.k !== 0 ? sortedRoots(path.zeros) : zerosOf(realisation(model), model.dt);
 }
 
 export function isStable(model: Model): boolean {

@@ -20,7 +20,7 @@ const CLUSTER_RADII = [0.5, 1e-1, 1e-2, 1e-3, 1e-4, 1e-6];
 const CONVERGED = 8 * EPSILON;
 
 /** How far from z = 1 rounding may have moved a discrete integrator. */
-export const INTEGRATOR_DRIFT = 1e-9;
+const INTEGRATOR_DRIFT = 1e-9;
 
 const LEAST_PROBES = 8;
 
@@ -38,6 +38,7 @@ export function rootsOfCoefficients(all: readonly number[]): Complex[] {
   return [...(vanishesAtOne ? withIntegrators(roots) : roots), ...atOrigin];
 }
 
+/** For a polynomial that vanishes at z = 1 but for rounding. */
 export function withIntegrators(roots: readonly Complex[]): Complex[] {
   return roots.map((root) =>
     root.im === 0 && Math.abs(root.re - 1) < INTEGRATOR_DRIFT ? real(1) : root,

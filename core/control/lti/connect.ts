@@ -18,6 +18,7 @@ import {
   stateModel,
   staticModel,
   transferModel,
+  withSource,
   withSources,
 } from './model.ts';
 import { isZero } from './polynomial.ts';
@@ -214,7 +215,10 @@ export function pick(G: Model, outputs: readonly number[], inputs: readonly numb
   };
   if (G.form === 'ss') return { ...G, system: states.selected(G.system, outputs, inputs), names };
   const entries = outputs.map((i) => inputs.map((j) => G.entries[i][j]));
-  return { ...G, entries, source: G.source && states.selected(G.source, outputs, inputs), names };
+  return withSource(
+    { ...G, entries, names },
+    G.source && states.selected(G.source, outputs, inputs),
+  );
 }
 
 /** The models side by side, unconnected. */

@@ -1,5 +1,5 @@
 // How well one form of a transfer function stands for another, along the frequency axis.
-import { EPSILON, largest } from '../../linalg/index.ts';
+import { complex, EPSILON, largest } from '../../linalg/index.ts';
 import { fromFactors, fromPowers, inUnitsOf, logModulus } from './evaluation.ts';
 import { asProduct, isZero, type Polynomial } from './polynomial.ts';
 import { axisProbes } from './probes.ts';
@@ -46,18 +46,22 @@ export interface Mismatch {
   ofPeak: number;
 }
 
-/** Measures zeros, poles and gains against matrices with one input and one output, and these poles. */
-export function mismatchWith(
-  G: StateSpace,
-  poles: readonly Complex[],
-  dt: number,
-): (path: Factored) => Mismatch {
-  const points = axisProbes(poles, dt);
-  const wanted = points.map(scalarTransfer(G));
-  const sizes = wanted.map(({ value }) => modulus(value));
-  return (path) => {
-    const errors = wanted.map(({ value, terms }, k) => {
-      const error = distance(valueAt(path, points[k]), value) - MATRIX_ROUNDINGS * EPSILON * terms;
+/** The response of matrices with one input and one output, for factors to be measured against. */
+export class AxisResponse {
+  private readonly samples: { point: Complex; value: Complex; noise: number }[];
+
+  constructor(G: StateSpace, poles: readonly Complex[], dt: number) {
+    const sample = scalarTransfer(G);
+    this.samples = axisProbes(poles, dt).map((point) => {
+      const { value, terms } = sample(point);
+      return { point, value, noise: MATRIX_ROUNDINGS * EPSILON * terms };
+    });
+  }
+
+  mismatch(path: Factored): Mismatch {
+    const sizes = this.samples.map(({ value }) => modulus(value));
+    const errors = this.samples.map(({ point, value, noise }) => {
+      const error = distance(valueAt(path, point), value) - noise;
       return Number.isNaN(error) ? Infinity : Math.max(error, 0);
     });
     const share = (error: number, size: number): number => error && error / size;
@@ -65,5 +69,14 @@ export function mismatchWith(
       relative: largest(errors.map((error, k) => share(error, sizes[k]))),
       ofPeak: share(largest(errors), largest(sizes)),
     };
-  };
+  }
+
+  /** These roots, with the gain that matches the response at its peak. */
+  fitted(zeros: readonly Complex[], poles: readonly Complex[]): Factored {
+    const { point, value } = this.samples.reduce((a, b) =>
+      modulus(b.value) > modulus(a.value) ? b : a,
+    );
+    const reciprocal = valueAt({ zeros: poles, poles: zeros, k: 1 }, point);
+    return { zeros, poles, k: complex.multiply(value, reciprocal).re };
+  }
 }

@@ -2,7 +2,6 @@
 export * from './analysis.ts';
 export * from './connect.ts';
 export * from './descriptor.ts';
-export { factoredOf } from './factoring.ts';
 export * from './frequency.ts';
 export * from './loss.ts';
 export * from './margins.ts';

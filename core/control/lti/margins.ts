@@ -1,14 +1,12 @@
-// Crossings of the frequency response. Each kind is the set of imaginary zeros of a system made from
-// L(s) and L(−s), so none hides between grid points; bisection on the response then refines them.
-import { row } from '../../linalg/index.ts';
-import { cascade } from './cascade.ts';
+// Crossings of the frequency response. Each kind is the set of imaginary roots of a polynomial made
+// from L(s) and L(−s), so none hides between grid points; bisection on the response then refines them.
+import { complex } from '../../linalg/index.ts';
 import { frequencyGrid, responseOf } from './frequency.ts';
 import { channel, type Model } from './model.ts';
 import { lowFrequency } from './phase.ts';
-import { cancelled, type Factored, substituted, valueAt } from './rational.ts';
+import { cancelled, type Factored, SAME_ROOT, substituted, valueAt } from './rational.ts';
 import { angle, type Complex, distance, modulus, real, restPoint } from './roots.ts';
-import { zeroStructure } from './zeros.ts';
-import { chained, gain, mirrored, type StateSpace, summed } from './state-space.ts';
+import { rootsOfSum } from './sum-roots.ts';
 
 export interface Crossing {
   /** In rad/s. */
@@ -34,8 +32,7 @@ export function allMargins(model: Model): Margins {
   }));
 
   const sine = (frequency: number): number => Math.sin(angle(response(frequency)));
-  const odd = (L: StateSpace): StateSpace => summed(L, chained(gain(row([-1])), mirrored(L)));
-  const inner = signChanges(sine, probes(path, dt, odd));
+  const inner = signChanges(sine, probes(path, dt, whereReal));
   // A response that is real at every frequency, such as 1/s², never crosses the axis.
   const touching = phase.filter(({ margin }) => Math.abs(margin) < 1e-9);
   const values = [...inner, ...touching.map(({ frequency }) => frequency)]
@@ -105,11 +102,10 @@ export function gainCrossings(model: Model, level: number): number[] {
   const scaled = { ...path, k: path.k / level };
   const response = scalarResponse(model);
   const excess = (frequency: number): number => Math.log(modulus(response(frequency)) / level);
-  const even = (L: StateSpace): StateSpace => summed(chained(mirrored(L), L), gain(row([-1])));
   const still = modulus(valueAt(scaled, real(restPoint(dt))));
   return [
     ...(Math.abs(still - 1) < 1e-12 ? [0] : []),
-    ...signChanges(excess, probes(scaled, dt, even)),
+    ...signChanges(excess, probes(scaled, dt, whereUnit)),
   ];
 }
 
@@ -148,23 +144,49 @@ function endValues(path: Factored, dt: number): { frequency: number; value: Comp
   return ends;
 }
 
+/** Frequencies among which are all where L = N / D is real: the roots of N(s) D(−s) − N(−s) D(s). */
+function whereReal({ zeros, poles }: Factored): number[] {
+  const negated = (roots: readonly Complex[]): Complex[] =>
+    roots.map(({ re, im }) => ({ re: 0 - re, im }));
+  const roots = [...zeros, ...negated(poles)];
+  const isOdd = roots.length % 2 === 1;
+  const found = rootsOfSum(
+    { roots, leading: 1 },
+    { roots: negated(roots), leading: isOdd ? 1 : -1 },
+    { degree: isOdd ? roots.length : roots.length - 1, atOrigin: 1 },
+  );
+  return found.map(({ im }) => im);
+}
+
+/** The same where |L| = 1: the roots of N(s) N(−s) − D(s) D(−s), which is a polynomial in ω². */
+function whereUnit({ zeros, poles, k }: Factored): number[] {
+  const squared = (roots: readonly Complex[]): Complex[] =>
+    roots.map(({ re, im }) => ({ re: im * im - re * re, im: 2 * re * im + 0 }));
+  const terms = [
+    { roots: squared(poles), leading: 1 / k },
+    { roots: squared(zeros), leading: -k },
+  ].sort((a, b) => b.roots.length - a.roots.length);
+  return rootsOfSum(terms[0], terms[1]).map((root) => complex.squareRoot(root).re);
+}
+
 /**
- * Frequencies that separate the crossings: on both sides of each zero of the test system, and
- * between neighbours. A grid is added for crossings that rounding has moved far in that system.
+ * Frequencies that separate the crossings: on both sides of each candidate, and between neighbours.
+ * A grid is added for crossings that rounding has moved far in the roots of the model.
  */
-function probes(path: Factored, dt: number, test: (L: StateSpace) => StateSpace): number[] {
+function probes(path: Factored, dt: number, candidates: (L: Factored) => number[]): number[] {
   if (path.k === 0) return [];
-  // z = (1 + s) / (1 − s) takes the unit circle to the imaginary axis. 1/L crosses where L does.
-  const { zeros, poles, k } = cancelled(dt === 0 ? path : substituted(path, [1, 1, -1, 1]), 0);
-  const L =
-    zeros.length > poles.length ? cascade(poles, zeros, 1 / k, 0) : cascade(zeros, poles, k, 0);
-  // Far outside the roots the test system is badly scaled, but there the asymptotes hold.
+  // z = (1 + s) / (1 − s) takes the unit circle to the imaginary axis.
+  const { zeros, poles, k } = cancelled(
+    dt === 0 ? path : substituted(path, [1, 1, -1, 1]),
+    SAME_ROOT,
+  );
+  // Far outside the roots, the asymptotes hold.
   const low = lowFrequency({ zeros, poles, k }, 0);
   const asymptotic = [
     Math.abs(low.gain) ** (1 / low.integrators),
     Math.abs(k) ** (1 / (poles.length - zeros.length)),
   ];
-  const found = [...zeroStructure(test(L)).zeros.map(({ im }) => im), ...asymptotic]
+  const found = [...candidates({ zeros, poles, k }), ...asymptotic]
     .filter((w) => w > 0 && w < Infinity)
     .map((w) => (dt === 0 ? w : (2 * Math.atan(w)) / Math.abs(dt)))
     .sort((a, b) => a - b);

@@ -1,6 +1,6 @@
 import { type Matrix, range, tabulate } from '../../linalg/index.ts';
 import { ModelError } from './errors.ts';
-import { type CheckedFactors, checkedFactors, factoredOf } from './factoring.ts';
+import { checkedFactors, factoredOf, isFaithful } from './factoring.ts';
 import { minimal, structurallyMinimal } from './minimal.ts';
 import {
   cancelled,
@@ -46,9 +46,6 @@ export interface TransferModel extends Common {
    */
   readonly source?: StateSpace;
 }
-
-/** Zeros and poles stand in for matrices whose response they match to this relative error. */
-const FAITHFUL = 1e-10;
 
 export type Model = StateModel | TransferModel;
 export type Form = Model['form'];
@@ -100,10 +97,7 @@ export function isStatic(model: Model): boolean {
 export function realisation(model: Model): StateSpace {
   if (model.form === 'ss') return model.system;
   const { source, entries, dt } = model;
-  if (source) {
-    const hasNoSpare = isSiso(model) && source.A.rows <= entries[0][0].denominator.roots.length;
-    return hasNoSpare ? source : minimal(source, dt);
-  }
+  if (source) return isSiso(model) ? source : minimal(source, dt);
   const parts = entries.flat().map((entry) => realiseRatio(entry, dt));
   if (parts.length === 1) return parts[0];
   const [p, m] = sizeOf(model);
@@ -126,6 +120,7 @@ export function pathOf(system: StateSpace, output: number, input: number): State
 /** The zeros, poles and gain from one input to one output. */
 export function channel(model: Model, output = 0, input = 0): Factored {
   if (model.form !== 'ss') return factored(model.entries[output][input]);
+  if (isSiso(model)) return checkedFactors(model.system, model.dt).path;
   return factoredOf(pathOf(model.system, output, input), model.dt);
 }
 
@@ -147,38 +142,51 @@ export function asTransfer(model: Model, form: TransferModel['form']): TransferM
   if (model.form !== 'ss') return { ...model, form, entries: entriesOf(model), names };
   const { system } = model;
   const paths = grid(...sizeOf(model), (i, j) => pathOf(system, i, j));
-  return { ...fromPaths(paths, dt, form, () => system), names };
+  return { ...fromPaths(paths, dt, form, system), names };
 }
 
 /**
  * The transfer function with these matrices in its entries. It keeps the matrices of the `whole` if
- * the roots of an entry do not match them, or if many poles would have to be shared out again.
+ * the roots of an entry do not match them, or if the poles that entries share cannot be merged again.
  */
 export function fromPaths(
   paths: readonly (readonly StateSpace[])[],
   dt: number,
   form: TransferModel['form'],
-  whole: () => StateSpace,
+  whole: StateSpace,
 ): TransferModel {
   const found = paths.map((line) => line.map((path) => checkedFactors(path, dt)));
   const entries = found.map((line) => line.map(({ path }) => fromFactored(path)));
   const model = transferModel(entries, dt, form);
-  const suffices = ({ path, mismatch }: CheckedFactors): boolean =>
-    mismatch.relative <= FAITHFUL && (isSiso(model) || path.poles.length <= LOW_ORDER);
-  return found.flat().every(suffices) ? model : withSource(model, whole());
+  const n = whole.A.rows;
+  const isMergeable = (): boolean => n <= LOW_ORDER && realisation(model).A.rows <= n;
+  const suffices = found.flat().every(isFaithful) && (isSiso(model) || isMergeable());
+  return suffices ? model : withSource(model, whole);
 }
 
-function withSource(model: TransferModel, source: StateSpace | undefined): TransferModel {
-  return { ...model, source: source?.rates ? undefined : source };
+/** The source of a single loop has a state for each pole. One that cannot be made so is given up. */
+export function withSource(model: TransferModel, given: StateSpace | undefined): TransferModel {
+  let source = given?.rates ? undefined : given;
+  if (source && isSiso(model)) {
+    const order = model.entries[0][0].denominator.roots.length;
+    if (source.A.rows > order) source = structurallyMinimal(source);
+    if (source.A.rows > order) source = minimal(source, model.dt);
+    if (source.A.rows !== order) source = undefined;
+  }
+  return { ...model, source };
 }
 
-/** The result of an operation. If an operand has a source, the operation is done on matrices too. */
+/**
+ * The result of an operation. If an operand has a source, the operation is done on matrices too,
+ * unless it involves derivatives, which matrices bear worse than roots do.
+ */
 export function withSources(
   result: Model,
   operands: readonly Model[],
   operation: (...operands: Model[]) => Model,
 ): Model {
-  if (result.form === 'ss' || !isProper(result) || !operands.some(sourceOf)) return result;
+  const isCarried = operands.some(sourceOf) && [result, ...operands].every(isProper);
+  if (result.form === 'ss' || !isCarried) return result;
   const asStates = (model: Model): Model =>
     stateModel(sourceOf(model) ?? realisation(model), model.dt);
   return withSource(result, sourceOf(operation(...operands.map(asStates))));
@@ -194,7 +202,7 @@ export function mapChannels(model: Model, dt: number, change: (path: Factored) =
 export function fromSystem(system: StateSpace, dt: number, form: Form): Model {
   if (form === 'ss') return stateModel(system, dt);
   const path = (i: number, j: number): StateSpace => minimal(selected(system, [i], [j]), dt);
-  return fromPaths(grid(system.D.rows, system.D.columns, path), dt, form, () => system);
+  return fromPaths(grid(system.D.rows, system.D.columns, path), dt, form, system);
 }
 
 /** Without cancelling poles and zeros. A transfer function also gets a monic denominator. */
@@ -208,11 +216,6 @@ export function minimalModel(model: Model, tolerance?: number): Model {
     const path = cancelled(factored(entry), tolerance ?? 1e-8);
     return path.poles.length < entry.denominator.roots.length ? fromFactored(path) : monic(entry);
   };
-  const result = { ...model, entries: model.entries.map((line) => line.map(reduced)) };
-  if (!model.source || !isSiso(model)) return result;
-  // Matrices in which a cancelled pole cannot be found again give way to the roots.
-  const { source, dt } = model;
-  const order = result.entries[0][0].denominator.roots.length;
-  const smaller = source.A.rows > order ? minimal(source, dt, tolerance) : source;
-  return withSource(result, smaller.A.rows === order ? smaller : undefined);
+  const entries = model.entries.map((line) => line.map(reduced));
+  return withSource({ ...model, entries }, model.source);
 }

@@ -3,7 +3,7 @@ import { areRootsOf, rootsOfCoefficients } from './coefficient-roots.ts';
 import { ModelError } from './errors.ts';
 import type { Product } from './evaluation.ts';
 import { commonRoots, type Complex, convolve, expand, LOW_ORDER } from './roots.ts';
-import { misfitOfSum, rootsOfSum } from './sum-roots.ts';
+import { CLOSE_FIT, misfitOfSum, rootsOfSum, withRootsAtOne } from './sum-roots.ts';
 
 /**
  * A real polynomial, held twice. Arithmetic acts on the coefficients and on the roots apart, so
@@ -17,11 +17,17 @@ export interface Polynomial {
   readonly given: 'coefficients' | 'roots';
 }
 
-/** Roots of a sum that fit its terms to this many roundings are as good as any. */
-const CLOSE_FIT = 8;
+/** Roots for a sum, and by how many roundings they miss its terms. */
+interface Candidate {
+  roots: Complex[];
+  misfit: number;
+}
 
-/** Roots that fit no better than this have lost more than half of their digits, and are refused. */
-const WORST_FIT = 1e9;
+/** Past this misfit, exact roots at the origin are given up for the sake of the others. */
+const LOOSE_FIT = 1e4;
+
+/** Past this misfit, half of the digits are lost, and the sum is refused. */
+const WORST_FIT = 1e7;
 
 export function constant(value: number): Polynomial {
   return { coefficients: [value], roots: [], given: 'coefficients' };
@@ -68,30 +74,38 @@ export function added(p: Polynomial, q: Polynomial): Polynomial {
     }),
   );
   if (coefficients.length === 1) return constant(coefficients[0]);
-  return reconciled(combined(p, q, coefficients, bestRootsOfSum(p, q, coefficients)));
+  const sum = { roots: bestRootsOfSum(p, q, coefficients), leading: coefficients[0] };
+  return reconciled(combined(p, q, coefficients, withRootsAtOne(asProduct(p), asProduct(q), sum)));
 }
 
 function bestRootsOfSum(p: Polynomial, q: Polynomial, coefficients: readonly number[]): Complex[] {
   const degree = coefficients.length - 1;
-  const [left, right] = [p, q].map(asProduct);
   const atOrigin = degree - coefficients.findLastIndex((value) => value !== 0);
-  const byFactors = (): Complex[] => rootsOfSum(left, right, { degree, atOrigin });
-  const byCoefficients = (): Complex[] =>
-    coefficients.every(Number.isFinite) ? rootsOfCoefficients(coefficients) : [];
+  const [left, right] = [p, q].map(asProduct);
+  const judged = (roots: Complex[]): Candidate => {
+    const sum = { roots, leading: coefficients[0] };
+    return { roots, misfit: roots.length === degree ? misfitOfSum(left, right, sum) : Infinity };
+  };
+  const byFactors = (): Candidate => judged(rootsOfSum(left, right, { degree, atOrigin }));
+  const byCoefficients = (): Candidate =>
+    judged(coefficients.every(Number.isFinite) ? rootsOfCoefficients(coefficients) : []);
   // The coefficients find repeated roots, and the factors keep shared ones exact.
   const isSimple = degree <= LOW_ORDER && commonRoots(p.roots, q.roots).common.length === 0;
-  let best: { roots?: Complex[]; misfit: number } = { misfit: WORST_FIT };
-  for (const find of isSimple ? [byCoefficients, byFactors] : [byFactors, byCoefficients]) {
-    const roots = find();
-    if (roots.length !== degree) continue;
-    const misfit = misfitOfSum(left, right, { roots, leading: coefficients[0] });
-    if (misfit <= CLOSE_FIT) return roots;
-    if (misfit < best.misfit) best = { roots, misfit };
+  const [first, second] = isSimple ? [byCoefficients, byFactors] : [byFactors, byCoefficients];
+  let best = first();
+  if (best.misfit > CLOSE_FIT) best = better(best, second());
+  if (best.misfit > LOOSE_FIT && atOrigin > 0) {
+    // Many roots at the origin that come of cancellation are, to the factors, a wide ring round it.
+    best = better(best, judged(rootsOfSum(left, right, { degree, atOrigin: 0 })));
   }
-  if (best.roots) return best.roots;
+  if (best.misfit <= WORST_FIT) return best.roots;
   throw new ModelError(
     'The roots of this transfer function are lost in rounding. Connect the models in state space, with ss.',
   );
+}
+
+function better(a: Candidate, b: Candidate): Candidate {
+  return b.misfit < a.misfit ? b : a;
 }
 
 export function asProduct({ roots, coefficients }: Polynomial): Product {

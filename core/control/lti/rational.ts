@@ -29,7 +29,7 @@ export interface Rational {
 }
 
 /** The relative gap within which two computations of one root agree. */
-const SAME_ROOT = 1e-12;
+export const SAME_ROOT = 1e-12;
 
 export function ratio(numerator: Polynomial, denominator: Polynomial): Rational {
   if (isZero(denominator)) throw new ModelError('The denominator is zero.');

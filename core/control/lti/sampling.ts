@@ -30,7 +30,6 @@ export function discretised(model: Model, dt: number, method: SamplingMethod, pr
   const rate = bilinearRate(dt, prewarp);
   if (model.form !== 'ss' || !isProper(model)) {
     const result = mapChannels(model, dt, (path) => substituted(path, [rate, -rate, 1, 1]));
-    if (!isProper(model)) return result;
     return withSources(result, [model], (states) => discretised(states, dt, method, prewarp));
   }
   const { A, B, C, D } = model.system;
@@ -57,7 +56,6 @@ export function madeContinuous(
   const rate = bilinearRate(dt, prewarp);
   if (model.form !== 'ss' || !isProper(model)) {
     const result = mapChannels(model, 0, (path) => substituted(path, [1, rate, -1, rate]));
-    if (!isProper(model)) return result;
     return withSources(result, [model], (states) => madeContinuous(states, method, prewarp));
   }
   const { A, B, C, D } = model.system;
@@ -103,7 +101,7 @@ function converted(
   }
   if (model.form === 'ss') return { ...model, system: change(model.system), dt };
   const paths = grid(...sizeOf(model), (i, j) => change(realisation(pick(model, [i], [j]))));
-  const whole = (): StateSpace => (isSiso(model) ? paths[0][0] : change(realisation(model)));
+  const whole = isSiso(model) ? paths[0][0] : change(realisation(model));
   return { ...fromPaths(paths, dt, model.form, whole), names: model.names };
 }
 

@@ -4,7 +4,7 @@ import { pick } from './connect.ts';
 import { factoredOf } from './factoring.ts';
 import { minimal } from './minimal.ts';
 import { channel, grid, minimalModel, type Model, realisation, sizeOf, sourceOf } from './model.ts';
-import type { Factored } from './rational.ts';
+import { type Factored, SAME_ROOT } from './rational.ts';
 import { isDecaying } from './spectrum.ts';
 import type { StateSpace } from './state-space.ts';
 import { StepSearch } from './step-search.ts';
@@ -53,9 +53,6 @@ const UNSETTLED: StepInfo = {
   peakTime: Infinity,
 };
 
-/** The relative gap within which a zero hides a pole. */
-const CANCELLING = 1e-12;
-
 /** A response has settled for good if it has done so within this share of the time. */
 const SETTLED_EARLY = 0.8;
 
@@ -93,7 +90,7 @@ export function modelStepInfo(
 function observed(model: Model): { system: StateSpace; path: Factored } {
   const { dt } = model;
   if (!sourceOf(model)) {
-    const reduced = minimalModel(model, CANCELLING);
+    const reduced = minimalModel(model, SAME_ROOT);
     if (isStable(reduced)) return { system: realisation(reduced), path: channel(reduced) };
   }
   const system = minimal(realisation(model), dt);

@@ -1,5 +1,5 @@
 // A step response that is sampled closely only where a question about it needs that.
-import { column, largest, type Matrix, range } from '../../linalg/index.ts';
+import { largest, type Matrix, range } from '../../linalg/index.ts';
 import type { Factored } from './rational.ts';
 import { type Enclosure, enclosure, type Point } from './ringing.ts';
 import { respond, transitionOver } from './simulate.ts';
@@ -12,7 +12,7 @@ const STRAIGHT = 0.01;
 const FIRST_SAMPLES = 20_000;
 
 /** Caps on the samples that are added to those: their number, and the entries of their states. */
-const MOST_SAMPLES = 400_000;
+const MOST_SAMPLES = 200_000;
 const MOST_ENTRIES = 10_000_000;
 
 /** The share of the peak to which extremes are sought. */
@@ -107,7 +107,8 @@ export class StepSearch {
   }
 
   private spanOf(from: Sample, to: Sample, duration: number): Span {
-    return { from, to, duration, ...this.enclose(from, to) };
+    const { low, high, turn } = this.enclose(from, to);
+    return { from, to, duration, low, high, turn };
   }
 
   /** None if the span is straight. A discrete one that holds a crossing is cut down to one sample. */
@@ -133,11 +134,14 @@ export class StepSearch {
     const key = Math.fround(duration);
     const step = this.transitions.get(key) ?? transitionOver(this.system, this.dt, duration, 'zoh');
     this.transitions.set(key, step);
-    const next = step.times(column([...state, 1]));
-    return {
-      time: time + duration,
-      value: C.times(next).get(0, 0) + D.get(0, 0),
-      state: next.data,
-    };
+    const n = state.length;
+    const next = new Float64Array(n);
+    let value = D.data[0];
+    for (let i = 0; i < n; i++) {
+      next[i] = step.get(i, n);
+      for (let j = 0; j < n; j++) next[i] += step.get(i, j) * state[j];
+      value += C.data[i] * next[i];
+    }
+    return { time: time + duration, value, state: next };
   }
 }

@@ -1,15 +1,8 @@
 // The roots of p + q from the roots of p and of q, without forming a coefficient.
 import { complex, EPSILON, largest, smallest } from '../../linalg/index.ts';
-import { aberthRoots, GOLDEN_ANGLE, type NewtonStep } from './aberth.ts';
+import { aberthRoots, type NewtonStep } from './aberth.ts';
 import { withIntegrators } from './coefficient-roots.ts';
-import {
-  fromFactors,
-  fromTwoProducts,
-  inUnitsOf,
-  logModulus,
-  type Product,
-  shift,
-} from './evaluation.ts';
+import { fromFactors, fromTwoProducts, inUnitsOf, type Product, shift } from './evaluation.ts';
 import {
   commonRoots,
   type Complex,
@@ -20,12 +13,18 @@ import {
   real,
   upperHalf,
 } from './roots.ts';
-
-/** Roots this close, for their size, are one root to a probe that is set between them. */
-const COINCIDENT = 1e-10;
+import { COINCIDENT, guessesOfSum } from './sum-guesses.ts';
 
 /** A value that is within this many of its roundings of zero is found again, in doubled precision. */
 const DOUBTFUL = 16;
+
+/** Roots of a sum that fit its terms to this many roundings are as good as any. */
+export const CLOSE_FIT = 2;
+
+/** The length of a secant, for the size of its point. */
+const SECANT = 1e-12;
+
+const MOST_INTEGRATORS = 4;
 
 export interface SumShape {
   /** That of p + q, which is less than theirs where leading terms cancel. */
@@ -51,45 +50,39 @@ export function rootsOfSum(
   const shared = common.filter((root) => modulus(root) === 0).length;
   const known = Array.from({ length: Math.max(atOrigin - shared, 0) }, () => real(0));
   const count = Math.max(degree - common.length - known.length, 0);
-  const guesses = guessesOf(left, right).slice(known.length, known.length + count);
+  const guesses = guessesOfSum(left, right).slice(known.length, known.length + count);
   const found = aberthRoots(newtonStepOf(left, right), guesses, known);
-  const { value, sensitivity } = fromTwoProducts(left, right, real(1));
-  const vanishesAtOne = modulus(value) <= EPSILON * sensitivity;
-  return [...common, ...(vanishesAtOne ? withIntegrators(found) : found), ...known];
+  return [...common, ...found, ...known];
+}
+
+/** Rounding scatters the roots that a sum has at z = 1. As many as still fit are put back there. */
+export function withRootsAtOne(p: Product, q: Product, sum: Product): readonly Complex[] {
+  const one = real(1);
+  const { common, first, second } = commonRoots(p.roots, q.roots);
+  const rest = fromTwoProducts({ ...p, roots: first }, { ...q, roots: second }, one);
+  if (modulus(rest.value) > 2 * CLOSE_FIT * EPSILON * rest.sensitivity) return sum.roots;
+  const own = commonRoots(sum.roots, common).first;
+  own.sort((a, b) => distance(a, one) - distance(b, one));
+  for (let count = Math.min(MOST_INTEGRATORS, own.length); count > 0; count--) {
+    const splitsPair = own[count - 1].im > 0;
+    const roots = [...common, ...own.map((root, i) => (i < count ? one : root))];
+    if (!splitsPair && misfitOfSum(p, q, { ...sum, roots }) <= 2 * CLOSE_FIT) return roots;
+  }
+  return withIntegrators(sum.roots);
 }
 
 function newtonStepOf(p: Product, q: Product): NewtonStep {
   return (point) => {
     const { value, slope, sensitivity } = fromTwoProducts(p, q, point);
-    const step = complex.divide(value, slope);
     const isClear = modulus(value) > DOUBTFUL * EPSILON * sensitivity;
-    if (isClear || modulus(step) <= EPSILON * modulus(point)) return step;
+    if (isClear) return complex.divide(value, slope);
     const precise = fromTwoProducts(p, q, point, true).value;
-    return modulus(precise) <= EPSILON ** 2 * sensitivity
-      ? real(0)
-      : complex.divide(precise, slope);
+    if (modulus(precise) <= EPSILON ** 2 * sensitivity) return real(0);
+    // Where p and q cancel, their slopes may cancel too. A secant keeps the doubled precision.
+    const beside = difference(point, real(SECANT * modulus(point)));
+    const rise = difference(precise, inUnitsOf(fromTwoProducts(p, q, beside, true).value, precise));
+    return complex.multiply(complex.divide(precise, rise), difference(point, beside));
   };
-}
-
-/**
- * Adding q moves an m-fold root of p out to a ring, where |s − root|^m times the other factors
- * equals |q|, but not far beyond all the roots or the asymptotes. The smallest guesses come first.
- */
-function guessesOf(p: Product, q: Product): Complex[] {
-  const excess = p.roots.length - q.roots.length;
-  const logRatio = Math.log(Math.abs(q.leading)) - Math.log(Math.abs(p.leading));
-  const asymptote = excess > 0 ? Math.exp(logRatio / excess) : 0;
-  const farthest = largest([asymptote, ...[...p.roots, ...q.roots].map(modulus)]);
-  const guesses = p.roots.map((root, i) => {
-    const others = p.roots.filter((other) => distance(other, root) > COINCIDENT * modulus(root));
-    const [pull, hold] = [q, { ...p, roots: others }].map((part) =>
-      logModulus(fromFactors(part, root).value),
-    );
-    const radius = Math.exp((pull - hold) / (p.roots.length - others.length));
-    const bounded = Math.max(Math.min(radius, farthest), COINCIDENT * modulus(root));
-    return difference(root, polar(bounded, 1 + i * GOLDEN_ANGLE));
-  });
-  return guesses.sort((a, b) => modulus(a) - modulus(b));
 }
 
 /** How far `sum` is from p + q beside every root of the three, in roundings of those roots. */

@@ -112,6 +112,34 @@ describe('a step response', () => {
     expectClose(info.settlingTime, 1e3 * Math.log(2.5), 1e-4);
   });
 
+  test.each([1e3, 1e5, 1e7])('that rings at %f rad/s settles as its envelope does', (w) => {
+    // 1 − exp(−t) + 0.3 exp(−0.05 t) sin(w t)
+    const G = lti.plus(tf([1], [1, 1]), zpk([0], [[-0.05, w]], 0.3 * w));
+    const [[info]] = lti.modelStepInfo(G, LIMITS);
+    const period = (2 * Math.PI) / w;
+    expect(Math.abs(info.settlingTime - 20 * Math.log(15))).toBeLessThan(period + 1e-3);
+    const top = Math.log(1 / 0.015) / 0.95;
+    expectClose(info.overshoot, 100 * (0.3 * Math.exp(-0.05 * top) - Math.exp(-top)), 1e-4);
+  });
+
+  test('that rings for many samples is timed to the sample', () => {
+    const dt = 1e-3;
+    const G = lti.plus(tf([1], [1, 1]), zpk([0], [[-0.1, 300]], 18));
+    const times = la.range(20_000).map((k) => k * dt);
+    const values = times.map(
+      (t) => 1 - Math.exp(-t) + 0.06 * Math.exp(-t / 10) * Math.sin(300 * t),
+    );
+    const wanted = lti.stepInfo({ times, values, initial: 0, final: 1, held: true }, LIMITS);
+    const [[info]] = lti.modelStepInfo(lti.discretised(G, dt, 'zoh'), LIMITS);
+    for (const [name, value] of Object.entries(wanted)) expectClose(info[name], value, 1e-8);
+  });
+
+  test('that is far larger than its final value is followed until it settles', () => {
+    // 1 + ((1e7 − 1) t − 1) exp(−t)
+    const [[{ settlingTime: t }]] = lti.modelStepInfo(tf([1e7, 1], [1, 2, 1]), LIMITS);
+    expectClose(((1e7 - 1) * t - 1) * Math.exp(-t), 0.02, 1e-4);
+  });
+
   test.each([
     ['a lag', tf([1], [1, 1]), 5, 8],
     ['twenty equal lags', zpk([], la.range(20).fill(-1), 1), 33, 45],

@@ -40,7 +40,7 @@ function zero(call: Call): ValueLike[] {
   if (call.args.length === 2) passOver(call, 1, 'The tolerance');
   const model = call.args.length === 4 ? lti.stateModel(readMatrices(call)) : call.read(0, toModel);
   const gain = call.nargout > 1 && lti.isSiso(model) ? lti.channel(model).k : zeros(0);
-  if (lti.isSiso(model)) warnOfFactors(call, lti.asTransfer(model, 'zpk'));
+  if (lti.isSiso(model)) warnOfFactors(call, model);
   return [fromRoots(lti.zeros(model)), gain];
 }
 

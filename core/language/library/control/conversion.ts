@@ -16,7 +16,7 @@ import {
   toFiniteVector,
   toRoots,
 } from './data.ts';
-import { warnOfGivenCoefficients, warnOfReadCoefficients } from './precision.ts';
+import { warnOfFactors, warnOfGivenCoefficients, warnOfReadCoefficients } from './precision.ts';
 import { readIndex, readMatrices, readScalar, toStateModel } from './readers.ts';
 import { fromModel, isModel, toOperand } from './system.ts';
 
@@ -52,7 +52,11 @@ function fromOneInput(call: Call): lti.Factored[] {
     throw call.error(`The model has ${m} inputs: say which, as a fifth argument.`);
   const input = call.has(4) ? readIndex(call, 4, m, 'input') : 0;
   const dt = likelySampleTime(lti.polesOf(system, 0));
-  return range(p).map((i) => lti.factoredOf(lti.selected(system, [i], [input]), dt));
+  return range(p).map((i) => {
+    const path = lti.stateModel(lti.selected(system, [i], [input]), dt);
+    warnOfFactors(call, path);
+    return lti.channel(path);
+  });
 }
 
 function polynomialsOf(call: Call, paths: readonly lti.Factored[]): ValueLike[] {

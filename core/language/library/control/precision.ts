@@ -23,6 +23,18 @@ export function warnOfGivenCoefficients(site: Site, model: lti.TransferModel): v
   );
 }
 
+/** Adding a multiple of a power of s or z to a polynomial gives it one more coefficient. */
+export function warnOfTypedTerm(site: Site, sum: lti.Model, term: lti.Model): void {
+  if (sum.form === 'ss' || term.form === 'ss' || !lti.isSiso(sum)) return;
+  const [{ numerator, denominator }, added] = [sum, term].map(({ entries }) => entries[0][0]);
+  const isPower = [denominator, added.numerator].every(({ roots }) =>
+    roots.every((root) => lti.modulus(root) === 0),
+  );
+  if (!isPower || numerator.given === 'roots' || numerator.roots.length <= 2) return;
+  // It is as a denominator that a polynomial is most sensitive.
+  warnOfGivenCoefficients(site, lti.transferModel([[lti.ratio(denominator, numerator)]], sum.dt));
+}
+
 /** For coefficients that the user asked for. */
 export function warnOfReadCoefficients(site: Site, model: lti.TransferModel): void {
   const loss = lti.lossInCoefficients(model);
@@ -34,7 +46,7 @@ export function warnOfReadCoefficients(site: Site, model: lti.TransferModel): vo
 }
 
 /** For zeros that were found from matrices. */
-export function warnOfFactors(site: Site, model: lti.TransferModel): void {
+export function warnOfFactors(site: Site, model: lti.Model): void {
   const loss = lti.lossInFactors(model);
   if (loss <= NOTICEABLE) return;
   site.warn(

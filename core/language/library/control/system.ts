@@ -19,7 +19,7 @@ import {
 } from '../../values/index.ts';
 import { requireOrder, toFinite } from './data.ts';
 import { displayModel } from './display.ts';
-import { type Site, warnOfFactors } from './precision.ts';
+import { type Site, warnOfFactors, warnOfTypedTerm } from './precision.ts';
 import { property, propertyNames, withProperty } from './properties.ts';
 
 const NOUNS = { ss: 'state-space model', tf: 'transfer function', zpk: 'zero-pole-gain model' };
@@ -32,7 +32,7 @@ function classFor(form: lti.Form): ValueClass<lti.Model> {
     display: displayModel,
     json: (model) => toJson(plainData(model)),
     unary: (operator, model) => fromOptional(unary(operator, model)),
-    binary: (operator, left, right) => fromOptional(binary(operator, left, right)),
+    binary: (operator, left, right, site) => fromOptional(binary(operator, left, right, site)),
     concatenate: (dimension, parts) =>
       fromModel(
         lti.concatenate(
@@ -117,7 +117,12 @@ function unary(operator: UnaryOperator, model: lti.Model): lti.Model | undefined
   return operator === ".'" ? lti.transposed(model) : undefined;
 }
 
-function binary(operator: BinaryOperator, left: Value, right: Value): lti.Model | undefined {
+function binary(
+  operator: BinaryOperator,
+  left: Value,
+  right: Value,
+  site?: Site,
+): lti.Model | undefined {
   if (!['+', '-', '*', '/', '\\', '^', '.*', './', '.^'].includes(operator)) return undefined;
   const G = toOperand(left, `The left side of ${operator}`);
   if (operator === '^' || (operator === '.^' && lti.isSiso(G))) {
@@ -126,8 +131,11 @@ function binary(operator: BinaryOperator, left: Value, right: Value): lti.Model 
     return lti.power(G, exponent);
   }
   const H = toOperand(right, `The right side of ${operator}`);
-  if (operator === '+') return lti.plus(G, H);
-  if (operator === '-') return lti.plus(G, lti.negated(H));
+  if (operator === '+' || operator === '-') {
+    const sum = lti.plus(G, operator === '+' ? H : lti.negated(H));
+    if (site) warnOfTypedTerm(site, sum, H);
+    return sum;
+  }
   if (operator === '\\') return lti.times(reciprocal(G, left), H);
   // Entrywise operators mean the same as the others where one side is a single loop.
   if (operator === '*' || (operator === '.*' && [G, H].some(lti.isSiso))) return lti.times(G, H);
