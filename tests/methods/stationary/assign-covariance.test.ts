@@ -1,8 +1,12 @@
 import { expect, test } from 'vitest';
 import { stationaryCovariance } from '../../../core/control/index.ts';
-import { diagonal, fromRows, identity, zeros } from '../../../core/linalg/index.ts';
+import { congruence, diagonal, fromRows, identity, zeros } from '../../../core/linalg/index.ts';
+import { readFields } from '../../../core/methods/declaration/index.ts';
+import { optimalityOf } from '../../../core/methods/stationary/assign-covariance/checks.ts';
+import { selectedGain } from '../../../core/methods/stationary/assign-covariance/gain.ts';
+import { fields } from '../../../core/methods/stationary/assign-covariance/problem.ts';
 import { assignCovariance } from '../../../core/methods/stationary/assign-covariance/index.ts';
-import { stationarity } from '../../../core/methods/stationary/shared/plant.ts';
+import { stationarity, toPlant } from '../../../core/methods/stationary/shared/plant.ts';
 import { expectNear, expectRefusal, inUnits, inputOf, randomPlant, solved } from './support.ts';
 
 const thesis = inputOf(assignCovariance, 'thesis');
@@ -68,6 +72,42 @@ test('in discrete time a target below the noise rises to it', () => {
   const design = solve({ A: 2, B: 1, dt: 1, SigmaTarget: 0.5 });
   expectNear(design.Sigma, 1, 1e-8);
   expectNear(design.K, 2, 1e-4);
+});
+
+test('a target far below the noise is not called infeasible', () => {
+  const design = solve({ A: 2, B: 1, dt: 1, SigmaTarget: 1e-9 });
+  expectNear(design.Sigma, 1, 1e-8);
+  expect(design.checks.map(({ name }) => name)).toContain('nearest');
+});
+
+test('a gain that holds Sigma with more than the least effort shows what could be saved', () => {
+  const [cos, sin] = [Math.cos(0.2), Math.sin(0.2)];
+  for (const [input, selector] of [
+    [
+      constrained,
+      [
+        [0, 0.2],
+        [-0.2, 0],
+      ],
+    ],
+    [
+      { ...discrete, U: null },
+      [
+        [cos, -sin],
+        [sin, cos],
+      ],
+    ],
+  ]) {
+    const { Sigma, checks, effort } = solve(input);
+    expect(checks.map(({ name }) => name)).toContain('leastEffort');
+    const plant = toPlant(readFields(fields, input));
+    const { K, saving } = selectedGain(plant, Sigma, fromRows(selector));
+    expectNear(saving, 1 - effort / plant.R.inner(congruence(K, Sigma)), 1e-6);
+    expect(optimalityOf(0, { saving })).toEqual({
+      checks: [],
+      caveats: [expect.stringMatching(/less effort/)],
+    });
+  }
 });
 
 test('a state that is pure noise can be assigned', () => {

@@ -14,7 +14,46 @@ const CONSTRAINTS = defineCheck(
   'The largest relative excess over a variance limit or a constraint.',
 );
 
-export const CHECKS = [STATIONARY, CONSTRAINTS];
+const NEAREST = defineCheck(
+  'nearest',
+  CHECK_LIMITS.dualityGap,
+  'After a search: by what share divergence may exceed the least, by a dual bound.',
+);
+const LEAST_EFFORT = defineCheck(
+  'leastEffort',
+  CHECK_LIMITS.stationarity,
+  'Without skew or U: the share of the effort that another gain for Sigma could save.',
+);
+
+export const CHECKS = [STATIONARY, CONSTRAINTS, NEAREST, LEAST_EFFORT];
+
+/** A divergence below this need not be told from zero. */
+const NEGLIGIBLE_DIVERGENCE = 1e-3;
+
+/** The claims of optimality that apply. One that is not shown is a caveat, and no failed check. */
+export function optimalityOf(
+  divergence: number,
+  { gap, saving }: { gap?: number; saving?: number },
+): { checks: Check[]; caveats: string[] } {
+  const claims = [
+    {
+      rule: NEAREST,
+      value: gap && gap / Math.max(divergence, NEGLIGIBLE_DIVERGENCE),
+      caveat: 'The search could not show that Sigma is the nearest, so a nearer one may exist.',
+    },
+    {
+      rule: LEAST_EFFORT,
+      value: saving,
+      caveat: 'Rounding leaves open whether another gain holds Sigma with less effort.',
+    },
+  ].flatMap(({ rule, value, caveat }) =>
+    value === undefined ? [] : [{ check: rule.judge(value), caveat }],
+  );
+  return {
+    checks: claims.map(({ check }) => check).filter(({ passed }) => passed),
+    caveats: claims.filter(({ check }) => !check.passed).map(({ caveat }) => caveat),
+  };
+}
 
 /** The most by which Sigma breaks a rule, as a share of that rule's size. */
 export function excess(rules: readonly Rule[], Sigma: Matrix): number {

@@ -31,7 +31,7 @@ export const assignCovariance = defineMethod({
   sources: ['E. Wendel, Receding Horizon Covariance Control, thesis, 2012'],
   notes: [
     "The thesis has no noise and works in continuous time; noise and discrete time are ours. W defaults to I, so the thesis's examples need W = 0.",
-    'The test is exact, and the nearest covariance is the unique optimum of a convex problem. Constraints must leave some room: bounds that only one covariance meets count as `infeasible`.',
+    'The test is exact, and the nearest covariance is the unique optimum of a convex problem. Where `nearest` or `leastEffort` cannot be shown, the message says so in place of the check. Constraints must leave some room: bounds that only one covariance meets count as `infeasible`.',
     'Without noise the holding loop is only marginally stable, not stable as the thesis claims: an error in the covariance circles for ever. `attracting` tells the two apart.',
     'Redundant actuators share their work at the least effort. In `skew` and `U`, the rows and columns of an input that only repeats earlier ones are ignored.',
     `The search for the nearest covariance takes up to ${LIMITS.nearestCovarianceStates} states.`,

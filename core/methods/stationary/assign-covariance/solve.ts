@@ -5,19 +5,18 @@ import {
   congruence,
   diagonalOf,
   eigenvalues,
-  identity,
   largest,
   moduli,
 } from '../../../linalg/index.ts';
 import { type Context, Refusal, type Verdict, brief, invalid } from '../../declaration/index.ts';
-import { familyMember } from '../shared/family.ts';
-import { TYPED, assignResidual, holdingGain } from '../shared/holding.ts';
-import { type Plant, divergence, toPlant } from '../shared/plant.ts';
+import { TYPED, assignResidual } from '../shared/holding.ts';
+import { divergence, toPlant } from '../shared/plant.ts';
 import { withIndependentInputs } from '../shared/redundancy.ts';
 import { SLACK } from '../shared/rules.ts';
-import { checksOf, excess } from './checks.ts';
+import { checksOf, excess, optimalityOf } from './checks.ts';
+import { selectedGain } from './gain.ts';
 import { nearestAssignable } from './nearest.ts';
-import { type AssignInput, toRules, whyNotOrthogonal } from './problem.ts';
+import { type AssignInput, toRules } from './problem.ts';
 
 /** A target that fits to this is taken as it is. Any other is moved, so that the result is exact. */
 const EXACT = 1e-9;
@@ -62,9 +61,19 @@ export function solve(
     const limit = `the search for the nearest assignable covariance takes at most ${LIMITS.nearestCovarianceStates}`;
     throw invalid('A', `The problem is too large: A has ${A.rows} states, and ${limit}.`);
   }
-  const Sigma = misfit <= EXACT ? target : nearestAssignable(plant, rules, target, context);
+  const { Sigma, gap } =
+    misfit <= EXACT
+      ? { Sigma: target, gap: undefined }
+      : nearestAssignable(plant, rules, target, context);
+  const distance = divergence(Sigma, target);
 
-  const K = spread.times(selectedGain(plant, Sigma, (skew ?? U)?.select(kept, kept)));
+  const selector = (skew ?? U)?.select(kept, kept);
+  const selected = selectedGain(plant, Sigma, selector);
+  const K = spread.times(selected.K);
+  const optimality = optimalityOf(distance, {
+    gap,
+    saving: selector ? undefined : selected.saving,
+  });
   const poles = eigenvalues(A.minus(B.times(K)));
   const size = largest(moduli(poles));
   const attracting = discrete ? size < 1 - SLACK : largest(poles.re) < -SLACK * size;
@@ -72,30 +81,18 @@ export function solve(
     misfit > TYPED &&
       'No gain can hold SigmaTarget as asked, so Sigma is the nearest covariance that one can.',
     !attracting && 'The loop is only marginally stable: it keeps Sigma, but does not return to it.',
+    ...optimality.caveats,
   ];
   return {
     ...test,
     Sigma,
     variance: diagonalOf(Sigma),
-    divergence: divergence(Sigma, target),
+    divergence: distance,
     K,
     effort: R.inner(congruence(K, Sigma)),
     poles,
     attracting,
-    checks: checksOf(given, rules, K, Sigma),
+    checks: [...checksOf(given, rules, K, Sigma), ...optimality.checks],
     message: caveats.filter(Boolean).join(' ') || undefined,
   };
-}
-
-/** The gain that holds Sigma, and that `selector` picks: skew in continuous time, and else U. */
-function selectedGain(plant: Plant, Sigma: Matrix, selector?: Matrix): Matrix {
-  if (!plant.discrete) return holdingGain(plant, Sigma, selector);
-  const { A, B, R, noise } = plant;
-  const U = selector ?? identity(B.columns);
-  const fault = whyNotOrthogonal(U);
-  if (fault) {
-    const needed = 'U must stay orthogonal without the inputs that only repeat earlier ones';
-    throw invalid('U', `${needed}, but then ${fault}.`);
-  }
-  return familyMember({ A, B, P: Sigma.minus(noise), Q: Sigma, R }, U).K;
 }

@@ -1,6 +1,9 @@
 import {
   type Matrix,
   congruence,
+  gram,
+  singularValues,
+  sum,
   identity,
   largest,
   nullSpace,
@@ -30,6 +33,8 @@ export interface FamilyMember {
   shortfall: number;
   /** The largest eigenvalue of that residual. If it is not 0, the equation holds as ⪯. */
   surplus: number;
+  /** No orthogonal U gives less than `least` for tr(R K Q K'). `size` is that of its terms, which may cancel. */
+  effort: { least: number; size: number };
 }
 
 /**
@@ -65,10 +70,12 @@ export function familyMember(assignment: Assignment, U: Matrix): FamilyMember {
   );
   // Either sign of B gives a solution of the same cost: the minus is only a convention.
   const E = V.times(polarFactor(cheapest, zero, V.T.times(B).times(-1)));
+  const size = assignment.R.inner(gram(middle).plus(gram(spread)));
   return {
     K: middle.minus(spread.times(U).times(E.T)).times(whiten),
     shortfall: smallest([0, ...residual, ...symmetricEigenvalues(P)]),
     surplus: largest([0, ...residual]),
+    effort: { least: size - 2 * sum(singularValues(cheapest)), size },
   };
 }
 
