@@ -58,7 +58,8 @@ export function interpolatedZeros(
     .slice(0, best.findLastIndex(isDistinct) + 1)
     .map(({ value, logScale }) => value * Math.exp(logScale - reference))
     .reverse();
-  if (!coefficients.every((value) => Number.isFinite(value / coefficients[0]))) return [];
+  const isUsable = coefficients.every((value) => Number.isFinite(value / coefficients[0]));
+  if (coefficients.length === 0 || !isUsable) return [];
   return rootsOfCoefficients(coefficients).map(({ re, im }) => ({
     re: centre + unit * re,
     im: unit * im,

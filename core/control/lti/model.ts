@@ -2,6 +2,7 @@ import { type Matrix, range, tabulate } from '../../linalg/index.ts';
 import { ModelError } from './errors.ts';
 import { checkedFactors, factoredOf, isFaithful } from './factoring.ts';
 import { minimal, structurallyMinimal } from './minimal.ts';
+import { requireGain } from './polynomial.ts';
 import {
   cancelled,
   type Factored,
@@ -156,6 +157,7 @@ export function fromPaths(
   whole: StateSpace,
 ): TransferModel {
   const found = paths.map((line) => line.map((path) => checkedFactors(path, dt)));
+  for (const { path, mismatch } of found.flat()) if (mismatch.ofPeak > 0) requireGain(path.k);
   const entries = found.map((line) => line.map(({ path }) => fromFactored(path)));
   const model = transferModel(entries, dt, form);
   const n = whole.A.rows;
@@ -194,7 +196,12 @@ export function withSources(
 
 /** The model whose every entry is changed so, in the same form. */
 export function mapChannels(model: Model, dt: number, change: (path: Factored) => Factored): Model {
-  const entries = grid(...sizeOf(model), (i, j) => fromFactored(change(channel(model, i, j))));
+  const entries = grid(...sizeOf(model), (i, j) => {
+    const path = channel(model, i, j);
+    const changed = change(path);
+    if (path.k !== 0) requireGain(changed.k);
+    return fromFactored(changed);
+  });
   return inForm({ ...transferModel(entries, dt), names: model.names }, model.form);
 }
 

@@ -29,6 +29,9 @@ const LOOSE_FIT = 1e4;
 /** Past this misfit, half of the digits are lost, and the sum is refused. */
 const WORST_FIT = 1e7;
 
+/** Below this, a number has begun to lose digits. */
+const LEAST_GAIN = 1e-308;
+
 export function constant(value: number): Polynomial {
   return { coefficients: [value], roots: [], given: 'coefficients' };
 }
@@ -56,6 +59,7 @@ export function scaled(p: Polynomial, factor: number): Polynomial {
 export function multiplied(p: Polynomial, q: Polynomial): Polynomial {
   if (isZero(p) || isZero(q)) return constant(0);
   const coefficients = convolve(p.coefficients, q.coefficients);
+  requireGain(coefficients[0]);
   const product = combined(p, q, coefficients, [...p.roots, ...q.roots]);
   const isShift = [p, q].some((factor) => !factor.coefficients.slice(1).some(Boolean));
   return isShift ? product : reconciled(product);
@@ -133,6 +137,14 @@ export function requireNoOverflow(coefficients: readonly number[]): void {
   if (coefficients.every(Number.isFinite)) return;
   throw new ModelError(
     'The coefficients of this transfer function overflow. Keep the model in state space, with ss.',
+  );
+}
+
+/** For a gain that cannot be zero. Many slow poles, sampled fast, take it below every number. */
+export function requireGain(k: number): void {
+  if (Math.abs(k) >= LEAST_GAIN) return;
+  throw new ModelError(
+    'The gain of this transfer function is too small to be represented. Keep the model in state space, with ss.',
   );
 }
 

@@ -1,7 +1,7 @@
 import { largest, range, smallest } from '../../linalg/index.ts';
 import { dcGain, isStable } from './analysis.ts';
 import { pick } from './connect.ts';
-import { factoredOf } from './factoring.ts';
+import { checkedFactors } from './factoring.ts';
 import { minimal } from './minimal.ts';
 import { channel, grid, minimalModel, type Model, realisation, sizeOf, sourceOf } from './model.ts';
 import { type Factored, SAME_ROOT } from './rational.ts';
@@ -94,7 +94,7 @@ function observed(model: Model): { system: StateSpace; path: Factored } {
     if (isStable(reduced)) return { system: realisation(reduced), path: channel(reduced) };
   }
   const system = minimal(realisation(model), dt);
-  return { system, path: factoredOf(system, dt) };
+  return { system, path: checkedFactors(system, dt).path };
 }
 
 /** The response, with close samples around each of its extremes and crossings. */

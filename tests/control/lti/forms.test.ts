@@ -205,6 +205,15 @@ describe('from roots', () => {
     expectClose(lti.h2Norm(G), 1 / Math.sqrt(2 * n * Math.sin(Math.PI / (2 * n))));
   });
 
+  test.each(['zoh', 'tustin', 'matched'])(
+    'a gain that %s takes below every number is refused',
+    (method) => {
+      expect(() => lti.discretised(butterworth(60), 1e-6, method)).toThrow(
+        /too small.*state space/,
+      );
+    },
+  );
+
   test('fast sampling adds the roots of an Eulerian polynomial as zeros', () => {
     const eulerian = [1, 1013, 47840, 455192, 1310354, 1310354, 455192, 47840, 1013, 1];
     const lags = la.range(10).map((k) => -1 - k);
