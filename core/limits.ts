@@ -28,6 +28,8 @@ export const LIMITS = {
   conicSize: 5_000_000,
   /** Entries of the factor of a conic problem's Newton system. */
   conicFactorEntries: 100_000_000,
+  /** Variables × rows × restarts, where a conic problem goes on in dense coordinates for more digits. */
+  conicDenseEntries: 500_000,
   /** Iterations that `optimize` may be asked for. */
   conicIterations: 10_000,
   /** Terms in the responses of a steering policy other than "markov". */

@@ -1,20 +1,25 @@
 import type { Embedding } from './embedding.ts';
 import { dot, maxNorm } from './vectors.ts';
 
-/** A scaled cost below this counts as zero, so that its gap is judged absolutely. */
-const NEGLIGIBLE_COST = 1e-3;
-/** A gap that is large only against the caller's negligible cost counts for at most this: rounding may put less out of reach. */
-const FINE_GAP_CAP = 1e-6;
+/** The share of a cost's terms below which cancellation leaves no digits to compare. */
+const CANCELLATION = 1e-7;
 
-/** How near an iterate is to each of the three answers. All are relative errors. */
+/** How near an iterate is to each of the three answers. */
 export interface Assessment {
-  optimal: number;
+  /** Relative residuals, in the scaled problem. */
+  primalResidual: number;
+  dualResidual: number;
+  /** The larger of the complementarity and the difference of the two costs. */
+  gap: number;
+  /** What the gap is judged against, unless the cost is negligible. */
+  costSize: number;
+  /** The relative residuals of a certificate. They show progress, but prove nothing. */
   infeasible: number;
   unbounded: number;
-  /** Absolute. It shows progress towards a cost of zero, which the relative gap does not. */
-  gap: number;
   cost: number;
   dualCost: number;
+  /** The largest term of the constraints. */
+  size: number;
 }
 
 /** The equations of the problem, or those of its dual. */
@@ -26,20 +31,19 @@ class Equations {
   rayResidual = 0;
   /** The data times their multipliers. */
   work = 0;
+  workTerms = 0;
 
   add(residual: number, datum: number, term: number, multiplier: number, tau: number): void {
     this.residual = Math.max(this.residual, Math.abs(residual));
     this.size = Math.max(this.size, Math.abs(term));
     this.rayResidual = Math.max(this.rayResidual, Math.abs(residual - datum * tau));
     this.work += datum * multiplier;
+    this.workTerms += Math.abs(datum * multiplier);
   }
 }
 
 /** Splits the embedding's residuals between the scaled problem and its dual, and judges them. */
-export function assess(
-  { problem, point, r, e, Pw }: Embedding,
-  negligibleCost: number,
-): Assessment {
+export function assess({ problem, point, r, e, Pw }: Embedding): Assessment {
   const { w, u, v, tau } = point;
   const { q, g, freeCount, nodeCount, constant } = problem;
   const primal = new Equations();
@@ -59,25 +63,22 @@ export function assess(
   const cost = halfCurvature + dual.work / tau;
   const dualCost = -halfCurvature - primal.work / tau;
   const gap = Math.max(Math.abs(cost - dualCost), dot(u, v) / (tau * tau));
+  const costTerms = halfCurvature + (dual.workTerms + primal.workTerms) / tau;
   const costSize = Math.min(Math.abs(cost), Math.abs(cost + constant));
   const feasibility = ({ residual, size }: Equations): number => residual / Math.max(tau, size);
-  const coarseGap = gap / Math.max(costSize, NEGLIGIBLE_COST);
-  const fineGap = gap / Math.max(costSize, negligibleCost);
   // A certificate needs w'Pw = 0 as well, which the ray's residual alone does not show.
   const flatness = maxNorm(Pw);
   const certificate = (residual: number, work: number): number =>
     work < 0 && point.kappa > tau ? Math.max(residual, flatness) / -work : Infinity;
   return {
-    optimal: Math.max(
-      feasibility(primal),
-      feasibility(dual),
-      coarseGap,
-      Math.min(fineGap, FINE_GAP_CAP),
-    ),
+    primalResidual: feasibility(primal),
+    dualResidual: feasibility(dual),
     gap,
+    costSize: Math.max(costSize, CANCELLATION * costTerms),
     infeasible: certificate(dual.rayResidual, primal.work),
     unbounded: certificate(primal.rayResidual, dual.work),
     cost: cost + constant,
     dualCost: dualCost + constant,
+    size: primal.size / tau,
   };
 }

@@ -1,66 +1,128 @@
 import { type Assessment, assess } from './assessment.ts';
-import type { Embedding, Iterate } from './embedding.ts';
+import { Verifier } from './certificates.ts';
+import type { Embedding } from './embedding.ts';
+import type { Equilibrated } from './equilibrate.ts';
+import { type ErrorMeasure, errorMeasure, goodEnough } from './optimality.ts';
+import { type Advance, BETTER } from './patience.ts';
+import { type ConicPoint, type ConicSolution, type Settings, hasCost } from './problem.ts';
+import type { Iterate } from './reduction.ts';
 
-const VERDICTS = ['optimal', 'infeasible', 'unbounded'] as const;
-/** Iterations in a row that may pass without a better answer of any kind. */
-const PATIENCE = 8;
-/** The same, once there is an acceptable answer and rounding is the likely cause. */
-const LATE_PATIENCE = 3;
+/** From this residual on, a certificate is worth verifying. */
+const PROMISING = 1e-4;
+/** The solution counts as growing if it grew by this factor while the gap fell by that. */
+const GROWTH = { size: 5, gap: 1e3 };
 
-/** The iterate that came nearest to one kind of answer. */
-export interface Candidate {
-  verdict: (typeof VERDICTS)[number];
+interface Candidate {
   accuracy: number;
   assessment: Assessment;
-  point: Iterate;
+  iterate: Iterate;
 }
 
-/** The best iterates so far. Late ones can be worse, once rounding has taken over. */
+type Proof = ConicPoint & Pick<ConicSolution, 'status' | 'cost' | 'dualCost' | 'accuracy'>;
+
+/** The best answer along a path. Late iterates can be worse, once rounding has taken over. */
 export class BestIterates {
-  readonly candidates: Candidate[];
-  /** Iterations since the last progress. */
-  private age = 0;
-  private leastMu: number;
+  private best: Candidate;
+  private proof?: Proof;
+  private verifier?: Verifier;
+  private readonly errorOf: ErrorMeasure;
+  private readonly history: Assessment[] = [];
 
   constructor(
-    embedding: Embedding,
-    private readonly negligibleCost: number,
-    private readonly acceptable: number,
+    private readonly scaled: Equilibrated,
+    private readonly embedding: Embedding,
+    private readonly settings: Settings,
   ) {
-    const assessment = assess(embedding, this.negligibleCost);
-    const point = copyOf(embedding.point);
-    this.candidates = VERDICTS.map((verdict) => {
-      return { verdict, accuracy: assessment[verdict], assessment, point };
-    });
-    this.leastMu = embedding.mu;
+    this.errorOf = errorMeasure(scaled, settings);
+    this.best = { ...this.judge(), iterate: embedding.snapshot() };
   }
 
   get accuracy(): number {
-    return Math.min(...this.candidates.map((candidate) => candidate.accuracy));
+    return this.best.accuracy;
   }
 
-  get isImproving(): boolean {
-    return this.age < (this.accuracy <= this.acceptable ? LATE_PATIENCE : PATIENCE);
+  get iterations(): number {
+    return this.history.length;
   }
 
-  note(embedding: Embedding): void {
-    const assessment = assess(embedding, this.negligibleCost);
-    // Far from rounding level, a falling μ is progress even while no answer comes nearer.
-    let isProgress =
-      embedding.mu < 0.9 * this.leastMu && embedding.mu > 1e-12 && this.accuracy > this.acceptable;
-    if (isProgress) this.leastMu = embedding.mu;
-    for (const candidate of this.candidates) {
-      const accuracy = assessment[candidate.verdict];
-      const isTie = candidate.verdict === 'optimal' && accuracy === candidate.accuracy;
-      const isNarrower = isTie && assessment.gap < 0.9 * candidate.assessment.gap;
-      if (!(accuracy < candidate.accuracy) && !isNarrower) continue;
-      isProgress ||= isNarrower || accuracy < 0.9 * candidate.accuracy;
-      Object.assign(candidate, { accuracy, assessment, point: copyOf(embedding.point) });
+  get isFinished(): boolean {
+    return this.proof !== undefined || this.accuracy <= this.settings.tolerance;
+  }
+
+  get hasAnswer(): boolean {
+    return this.proof !== undefined || this.accuracy <= goodEnough(this.settings);
+  }
+
+  /** Judges the embedding's present iterate. */
+  note(): Omit<Advance, 'mu'> {
+    const { best } = this;
+    const { accuracy, assessment } = this.judge();
+    const isNarrower = accuracy === best.accuracy && assessment.gap < BETTER * best.assessment.gap;
+    if (accuracy < best.accuracy || isNarrower) {
+      this.best = { accuracy, assessment, iterate: this.embedding.snapshot() };
     }
-    this.age = isProgress ? 0 : this.age + 1;
+    this.history.push(assessment);
+    const certificate = Math.min(assessment.infeasible, assessment.unbounded);
+    if (certificate <= PROMISING) this.proof = this.prove(assessment);
+    const isBetter = accuracy < BETTER * best.accuracy;
+    return { isBetter, isNarrower, certificate, hasAnswer: this.hasAnswer };
+  }
+
+  solution(isCutShort: boolean): ConicSolution {
+    const { accuracy, assessment, iterate } = this.best;
+    const { costUnit } = this.scaled;
+    const { acceptable, tolerance } = this.settings;
+    const isOptimal = accuracy <= Math.max(acceptable, tolerance);
+    return {
+      ...this.inOriginal(iterate),
+      status: isOptimal ? 'optimal' : 'stalled',
+      cost: assessment.cost * costUnit,
+      dualCost: assessment.dualCost * costUnit,
+      accuracy,
+      iterations: this.iterations,
+      isCutShort,
+      isGrowing: isOptimal && hasCost(this.scaled.original) && this.isGrowing,
+      suspicion: isOptimal ? undefined : this.suspicion,
+      ...this.proof,
+    };
+  }
+
+  private get isGrowing(): boolean {
+    const { gap, size } = this.best.assessment;
+    const before = this.history.slice(0, this.history.indexOf(this.best.assessment));
+    const earlier = before.findLast((assessment) => assessment.gap > GROWTH.gap * gap);
+    return earlier !== undefined && size > GROWTH.size * Math.max(earlier.size, 1);
+  }
+
+  /** A large solution looks like a certificate on the way, so only the end of the path counts. */
+  private get suspicion(): ConicSolution['suspicion'] {
+    const last = this.history.at(-1);
+    const verdicts = ['infeasible', 'unbounded'] as const;
+    return last && verdicts.find((verdict) => last[verdict] < Infinity);
+  }
+
+  private judge(): Omit<Candidate, 'iterate'> {
+    const { embedding } = this;
+    const assessment = assess(embedding);
+    const accuracy = this.errorOf(assessment, () => this.inOriginal(embedding.point));
+    return { assessment, accuracy };
+  }
+
+  private inOriginal(iterate: Iterate): ConicPoint {
+    return this.scaled.toOriginal(this.embedding.problem.expand(iterate), 1 / iterate.tau);
+  }
+
+  private prove({ infeasible, unbounded }: Assessment): Proof | undefined {
+    const { scaled, embedding } = this;
+    const verifier = (this.verifier ??= new Verifier(scaled.original, this.settings));
+    const found = embedding.problem.expand({ ...embedding.point, tau: 0 });
+    const point = scaled.toOriginal(found, 1 / found.kappa);
+    const z = infeasible <= PROMISING && verifier.infeasibility(point.z, found.z);
+    if (z) return { ...point, z, status: 'infeasible', ...costsOf(Infinity), accuracy: infeasible };
+    const x = unbounded <= PROMISING && verifier.ray(point.x, found.x);
+    if (x) return { ...point, x, status: 'unbounded', ...costsOf(-Infinity), accuracy: unbounded };
+    return undefined;
   }
 }
 
-function copyOf({ w, u, v, tau, kappa }: Iterate): Iterate {
-  return { w: w.slice(), u: u.slice(), v: v.slice(), tau, kappa };
-}
+const costsOf = (cost: number): Pick<Proof, 'cost' | 'dualCost'> => ({ cost, dualCost: cost });

@@ -1,16 +1,12 @@
 import { NewtonSystem, addPoint, zeroPoint } from './newton.ts';
-import type { ReducedPoint, ReducedProblem } from './reduction.ts';
+import type { HomogeneousPoint } from './problem.ts';
+import type { Iterate, ReducedPoint, ReducedProblem } from './reduction.ts';
 import { addScaled, dot, maxNorm, setScaled } from './vectors.ts';
 
 /** The weight of a warm start against the cold one, which keeps it inside the cones. */
 const WARMTH = 0.99;
 /** A Newton step may miss its equations by this share of the residual that it is to remove. */
 const STEP_ACCURACY = 1e-3;
-
-export interface Iterate extends ReducedPoint {
-  tau: number;
-  kappa: number;
-}
 
 /** A solution of the Newton equations with dτ = 0. A step is a sum of such parts. */
 interface Part extends ReducedPoint {
@@ -117,6 +113,19 @@ export class Embedding {
     point.tau += length * step.tau;
     point.kappa += length * step.kappa;
     this.updateResiduals();
+  }
+
+  moveTo(target: HomogeneousPoint): void {
+    Object.assign(this.point, this.problem.reduce(target), {
+      tau: target.tau,
+      kappa: target.kappa,
+    });
+    this.updateResiduals();
+  }
+
+  snapshot(): Iterate {
+    const { w, u, v, tau, kappa } = this.point;
+    return { w: w.slice(), u: u.slice(), v: v.slice(), tau, kappa };
   }
 
   private updateResiduals(): void {

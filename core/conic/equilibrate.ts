@@ -1,4 +1,5 @@
-import { largest, smallest } from '../linalg/index.ts';
+import { EPSILON, largest, reciprocals, smallest } from '../linalg/index.ts';
+import { isInside, sizesInCones } from './membership.ts';
 import { type ConeBlock, type ConicPoint, type ConicProblem, placeCones } from './problem.ts';
 import { packedIndex } from './sparse/pattern.ts';
 import type { SparseMatrix } from './sparse/sparse-matrix.ts';
@@ -11,18 +12,23 @@ const CLEARLY_MORE = 100;
 
 /** The same problem in units where the data are near 1, and the way there and back. */
 export interface Equilibrated {
+  original: ConicProblem;
   problem: ConicProblem;
+  /** The true size of one scaled unit of each row. */
+  rowUnits: Float64Array;
   /** The true cost of one scaled unit. */
   costUnit: number;
   toScaled: (point: ConicPoint) => ConicPoint;
-  toOriginal: (point: ConicPoint) => ConicPoint;
+  /** The point times the factor. */
+  toOriginal: (point: ConicPoint, factor: number) => ConicPoint;
 }
 
 /**
  * Ruiz's equilibration of A, restricted to row scalings that map each cone onto itself: any for
  * linear rows, one factor for a second-order cone, and a diagonal congruence for a matrix.
  */
-export function equilibrate({ P, q, constant, A, b, cones }: ConicProblem): Equilibrated {
+export function equilibrate(original: ConicProblem): Equilibrated {
+  const { P, q, constant, A, b, cones } = original;
   const blocks = placeCones(cones);
   const { rowScale, columnScale } = balance(A, blocks);
   const unit = normaliseBounds(b, rowScale, blocks);
@@ -34,6 +40,8 @@ export function equilibrate({ P, q, constant, A, b, cones }: ConicProblem): Equi
   const curvature = maxNorm(P.scaled(columnScale, columnScale).values);
   const costUnit = Math.max(maxNorm(linear), curvature) || 1;
   return {
+    original,
+    rowUnits: reciprocals(rowScale),
     problem: {
       P: P.scaled(columnScale, columnScale, 1 / costUnit),
       q: linear.map((value) => value / costUnit),
@@ -48,10 +56,10 @@ export function equilibrate({ P, q, constant, A, b, cones }: ConicProblem): Equi
       s: s.map((value, i) => value * rowScale[i]),
       z: z.map((value, i) => value / (rowScale[i] * costUnit)),
     }),
-    toOriginal: ({ x, s, z }) => ({
-      x: x.map((value, j) => value * columnScale[j]),
-      s: s.map((value, i) => value / rowScale[i]),
-      z: z.map((value, i) => value * rowScale[i] * costUnit),
+    toOriginal: ({ x, s, z }, factor) => ({
+      x: x.map((value, j) => factor * value * columnScale[j]),
+      s: s.map((value, i) => (factor * value) / rowScale[i]),
+      z: z.map((value, i) => factor * value * rowScale[i] * costUnit),
     }),
   };
 }
@@ -139,27 +147,31 @@ function shareSizes({ kind, size: n, start, end }: ConeBlock, sizes: Float64Arra
 }
 
 /**
- * The size of the right-hand side. A linear bound that holds at x = 0 may be far from binding, as
- * in x ≤ 1e9, so it does not set that size: its row is scaled down instead. The least such bound
+ * The size of the right-hand side. An inequality that holds at x = 0 may be far from binding, as in
+ * x ≤ 1e9, so it does not set that size: its rows are scaled down instead. The least such bound
  * keeps the size from being set by entries that are only rounding.
  */
 function normaliseBounds(b: Float64Array, rowScale: Float64Array, blocks: ConeBlock[]): number {
+  const bounds = sizesInCones(blocks, b);
+  const noRoom = bounds.map((bound) => -EPSILON * bound || -1);
   const slackRows: number[] = [];
   let demanded = 0;
-  for (const { kind, start, end } of blocks) {
+  for (const block of blocks) {
+    const { kind, start, end } = block;
+    const isSlackMatrix = kind === 'semidefinite' && b[start] > 0 && isInside(block, b, noRoom);
     for (let i = start; i < end; i++) {
-      const size = Math.abs(b[i]) * rowScale[i];
-      if (kind === 'nonnegative' && b[i] > 0) {
+      if (isSlackMatrix || (kind === 'nonnegative' && b[i] > 0)) {
         slackRows.push(i);
       } else {
-        demanded = Math.max(demanded, size);
+        demanded = Math.max(demanded, Math.abs(b[i]) * rowScale[i]);
       }
     }
   }
-  const rooms = slackRows.map((i) => Math.min(b[i] * rowScale[i], 1));
+  const rooms = slackRows.map((i) => Math.min(bounds[i] * rowScale[i], 1));
   const rounding = 1e-10 * largest(rooms);
   const leastRoom = smallest(rooms.filter((room) => room > rounding));
   const unit = Math.max(demanded, leastRoom < Infinity ? leastRoom : 0) || 1;
-  for (const i of slackRows) rowScale[i] = Math.min(rowScale[i], unit / b[i]);
+  for (const i of slackRows) rowScale[i] = Math.min(rowScale[i], unit / bounds[i]);
+  rowScale.set(sizesInCones(blocks, rowScale));
   return unit;
 }

@@ -1,4 +1,5 @@
-import type { SparseMatrix } from './sparse/sparse-matrix.ts';
+import { SparseMatrix } from './sparse/sparse-matrix.ts';
+import { dot, maxNorm } from './vectors.ts';
 
 /**
  * A block of consecutive rows. `size` counts them, except in a semidefinite cone, where it is the
@@ -27,12 +28,18 @@ export interface ConicPoint {
   z: Float64Array;
 }
 
+/** A point of the embedding: a solution once it is divided by τ, or a certificate if τ is 0. */
+export interface HomogeneousPoint extends ConicPoint {
+  tau: number;
+  kappa: number;
+}
+
 export type ConicStatus =
   /** The point is optimal to the tolerance, or to `acceptable` where rounding allowed no more. */
   | 'optimal'
-  /** z proves it: z is in the dual cones, A'z = 0 and b'z < 0. */
+  /** z proves it, and has been verified: z is in the dual cones, A'z = 0 and b'z < 0. */
   | 'infeasible'
-  /** x is a ray along which the cost falls: P x = 0, A x + s = 0 and q'x < 0. */
+  /** x is a verified ray along which the cost falls: P x = 0, −A x in the cones and q'x < 0. */
   | 'unbounded'
   /** Neither an optimum nor a certificate was found. The point is the best iterate. */
   | 'stalled';
@@ -43,7 +50,14 @@ export interface ConicSolution extends ConicPoint {
   dualCost: number;
   /** The largest of the relative residuals and the relative gap, or a certificate's residual. */
   accuracy: number;
+  /** Over all legs of the path. */
   iterations: number;
+  /** Whether it was `maxIterations` that ended the search. */
+  isCutShort: boolean;
+  /** Whether x was still growing as the cost settled: the optimum is then not attained. */
+  isGrowing: boolean;
+  /** Of a stalled solve: the verdict that it was heading for, and could not verify. */
+  suspicion?: 'infeasible' | 'unbounded';
 }
 
 export interface ConicOptions {
@@ -53,13 +67,22 @@ export interface ConicOptions {
   acceptable?: number;
   /** Costs below this need not be told from zero, relatively. Default 1. */
   negligibleCost?: number;
-  /** Default 100. */
+  /**
+   * For a problem in unknown units, whose answer nothing else will check. `optimal` then means that
+   * each constraint holds at its own scale, and `unbounded` that some point is feasible.
+   */
+  strict?: boolean;
+  /** Of each leg of the path. Default 100. */
   maxIterations?: number;
   /** The optimum of a nearby problem. It is ignored if its sizes differ. */
   warmStart?: ConicPoint;
   /** `fraction` estimates the share of the work that is done. It must not start another solve. */
   onIteration?: (state: { iteration: number; accuracy: number; fraction: number }) => void;
 }
+
+/** The options, with their defaults. */
+export type Settings = ConicOptions &
+  Required<Pick<ConicOptions, 'tolerance' | 'acceptable' | 'negligibleCost' | 'maxIterations'>>;
 
 export function rowCount({ kind, size }: ConeSpec): number {
   return kind === 'semidefinite' ? (size * (size + 1)) / 2 : size;
@@ -78,4 +101,24 @@ export function placeCones(cones: readonly ConeSpec[]): ConeBlock[] {
     end += rowCount(cone);
     return { kind: cone.kind, size: cone.size, start, end };
   });
+}
+
+export function hasCost({ P, q }: ConicProblem): boolean {
+  return P.values.length > 0 || maxNorm(q) > 0;
+}
+
+export function withoutCost(problem: ConicProblem): ConicProblem {
+  const n = problem.q.length;
+  return { ...problem, P: SparseMatrix.zero(n, n), q: new Float64Array(n), constant: 0 };
+}
+
+export function costAt({ P, q, constant }: ConicProblem, x: Float64Array): number {
+  return dot(x, P.times(x)) / 2 + dot(q, x) + constant;
+}
+
+/** b − A x */
+export function slackAt({ A, b }: ConicProblem, x: Float64Array): Float64Array {
+  const slack = b.slice();
+  A.multiplyAdd(-1, x, slack);
+  return slack;
 }

@@ -1,4 +1,10 @@
-import { type ConeBlock, type ConicPoint, type ConicProblem, placeCones } from './problem.ts';
+import {
+  type ConeBlock,
+  type ConicPoint,
+  type ConicProblem,
+  type HomogeneousPoint,
+  placeCones,
+} from './problem.ts';
 import { SparseBuilder, type SparseMatrix } from './sparse/sparse-matrix.ts';
 
 /** w holds free variables and multipliers; u and v are complementary points of the cones. */
@@ -6,6 +12,11 @@ export interface ReducedPoint {
   w: Float64Array;
   u: Float64Array;
   v: Float64Array;
+}
+
+export interface Iterate extends ReducedPoint {
+  tau: number;
+  kappa: number;
 }
 
 /** How a block of constraints enters the reduced problem. */
@@ -126,8 +137,8 @@ export class ReducedProblem {
     this.C.multiplyAddTransposed(factor, w, out);
   }
 
-  /** The point of the conic problem. `tau` is 1 for a solution, and 0 for a certificate. */
-  expand({ w, u, v }: ReducedPoint, tau: number): ConicPoint {
+  /** The point of the conic problem. */
+  expand({ w, u, v, tau, kappa }: Iterate): HomogeneousPoint {
     const { A, b } = this.problem;
     const s = new Float64Array(A.rows);
     const z = new Float64Array(A.rows);
@@ -143,7 +154,7 @@ export class ReducedProblem {
       const row = -1 - this.placeOf[j];
       return (tau * b[row] - s[row]) / A.values[A.starts[row]];
     });
-    return { x, s, z };
+    return { x, s, z, tau, kappa };
   }
 
   reduce({ x, s, z }: ConicPoint): ReducedPoint {

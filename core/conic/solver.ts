@@ -1,14 +1,20 @@
 import { LIMITS } from '../limits.ts';
 import { NumericalError } from '../linalg/index.ts';
-import { BestIterates, type Candidate } from './best-iterates.ts';
-import { Embedding } from './embedding.ts';
-import { equilibrate } from './equilibrate.ts';
-import type { ConicOptions, ConicPoint, ConicProblem, ConicSolution } from './problem.ts';
-import { ReducedProblem } from './reduction.ts';
+import { type Equilibrated, equilibrate } from './equilibrate.ts';
+import { Feasibility } from './feasibility.ts';
+import { moveInside } from './move-inside.ts';
+import { followPath } from './path.ts';
+import {
+  type ConicOptions,
+  type ConicPoint,
+  type ConicProblem,
+  type ConicSolution,
+  type Settings,
+  hasCost,
+  withoutCost,
+} from './problem.ts';
 import { requireAtMost } from './size.ts';
 import { maxNorm } from './vectors.ts';
-
-const LEAST_STEP = 1e-6;
 
 let watcher: ((problem: ConicProblem) => void) | undefined;
 
@@ -21,75 +27,55 @@ export function watchConicProblems(next: typeof watcher): void {
  * Minimises x'Px/2 + q'x subject to A x + s = b, s in a product of cones, by Mehrotra's
  * predictor–corrector method on the homogeneous self-dual embedding.
  *
- * Where the problem or its dual has no strictly feasible point, the attainable accuracy is lower,
- * and a problem that is infeasible by less than the tolerance may get either answer.
+ * Where the problem or its dual has no strictly feasible point, the attainable accuracy is lower.
+ * A problem that is infeasible with no certificate, or unbounded with no ray, is `stalled`.
  */
 export function solveConic(problem: ConicProblem, options: ConicOptions = {}): ConicSolution {
   requireSolvable(problem);
   watcher?.(problem);
-  const settings = {
+  const settings: Settings = {
     ...options,
     tolerance: options.tolerance ?? 1e-8,
     acceptable: options.acceptable ?? 1e-5,
+    negligibleCost: options.negligibleCost ?? 1,
+    maxIterations: options.maxIterations ?? 100,
+    warmStart: undefined,
   };
-  const { tolerance, acceptable, warmStart } = settings;
+  const { warmStart } = options;
   const scaled = equilibrate(problem);
-  const reduced = new ReducedProblem(scaled.problem);
-  const start = fits(warmStart, problem) ? reduced.reduce(scaled.toScaled(warmStart)) : undefined;
-  const { candidates, iterations } = followPath(
-    new Embedding(reduced, start),
-    (options.negligibleCost ?? 1) / scaled.costUnit,
-    settings,
-  );
+  const warm = fits(warmStart, problem) && followPath(scaled, { ...settings, warmStart });
+  const found = warm && warm.status !== 'stalled' ? warm : followPath(scaled, settings);
+  if (!isFeasibilityInDoubt(found, scaled, settings)) return found;
 
-  const nearest = candidates.reduce((a, b) => (b.accuracy < a.accuracy ? b : a));
-  const isAnswer = nearest.accuracy <= Math.max(acceptable, tolerance);
-  if (start && !isAnswer) return solveConic(problem, { ...options, warmStart: undefined });
-  const { verdict, accuracy, assessment, point } = isAnswer ? nearest : candidates[0];
-  const isRay = verdict !== 'optimal';
-  const size = isRay ? point.kappa : point.tau;
-  const [w, u, v] = [point.w, point.u, point.v].map((part) => part.map((value) => value / size));
-  const rayCost = verdict === 'infeasible' ? Infinity : -Infinity;
-  return {
-    ...scaled.toOriginal(reduced.expand({ w, u, v }, isRay ? 0 : 1)),
-    status: isAnswer ? verdict : 'stalled',
-    cost: isRay ? rayCost : assessment.cost * scaled.costUnit,
-    dualCost: isRay ? rayCost : assessment.dualCost * scaled.costUnit,
-    accuracy,
-    iterations,
-  };
+  // A cost slows the way to a certificate, and can hide that no point is feasible.
+  const witness = followPath(equilibrate(withoutCost(problem)), settings);
+  const iterations = found.iterations + witness.iterations;
+  return { ...reconcile(found, witness, scaled, settings), iterations };
 }
 
-function followPath(
-  embedding: Embedding,
-  negligibleCost: number,
-  {
-    tolerance,
-    acceptable,
-    maxIterations = 100,
-    onIteration,
-  }: ConicOptions & { tolerance: number; acceptable: number },
-): { candidates: Candidate[]; iterations: number } {
-  const record = new BestIterates(embedding, negligibleCost, acceptable);
-  let iterations = 0;
-  while (record.accuracy > tolerance && record.isImproving && iterations < maxIterations) {
-    if (!embedding.linearise()) break;
-    const reach = embedding.maxStep(embedding.predictor(), 1, 0.03);
-    const sigma = (1 - reach) ** 2;
-    const step = embedding.corrector(sigma);
-    // Matrix cones suffer from iterates near their boundary, so keep away while steps are short.
-    const damping = 0.9 + 0.09 * reach;
-    const length = damping * embedding.maxStep(step, 1 / damping, 0.01);
-    if (!(length > LEAST_STEP)) break;
-    embedding.move(step, length);
+function isFeasibilityInDoubt(
+  { status, suspicion, isCutShort, x }: ConicSolution,
+  scaled: Equilibrated,
+  { strict }: Settings,
+): boolean {
+  if (status === 'infeasible' || !hasCost(scaled.original)) return false;
+  if (status === 'stalled') return !isCutShort && (strict === true || suspicion === 'infeasible');
+  return strict === true && (status === 'unbounded' || !new Feasibility(scaled, x).isWitness);
+}
 
-    record.note(embedding);
-    const { accuracy } = record;
-    const fraction = Math.min(1, Math.max(0, Math.log(accuracy) / Math.log(tolerance)));
-    iterations++;
-    onIteration?.({ iteration: iterations, accuracy, fraction });
+function reconcile(
+  found: ConicSolution,
+  witness: ConicSolution,
+  scaled: Equilibrated,
+  settings: Settings,
+): ConicSolution {
+  if (witness.status === 'infeasible') return witness;
+  if (witness.status === 'stalled') {
+    const best = found.status === 'unbounded' ? witness : found;
+    return { ...best, status: 'stalled', suspicion: witness.suspicion };
   }
-  return { candidates: record.candidates, iterations };
+  if (found.status === 'optimal') return moveInside(found, witness.x, scaled, settings);
+  return found.suspicion === 'infeasible' ? { ...found, suspicion: undefined } : found;
 }
 
 function fits(start: ConicPoint | undefined, { A }: ConicProblem): start is ConicPoint {

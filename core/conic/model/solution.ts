@@ -9,6 +9,9 @@ export class Solution {
   readonly cost: number;
   readonly accuracy: number;
   readonly iterations: number;
+  readonly isCutShort: boolean;
+  readonly isGrowing: boolean;
+  readonly suspicion: ConicSolution['suspicion'];
   /** Plain data, for the `warmStart` of a program with the same structure. */
   readonly point: ConicPoint;
   private readonly constraints: readonly Constraint[];
@@ -19,6 +22,9 @@ export class Solution {
     this.cost = sense * found.cost;
     this.accuracy = found.accuracy;
     this.iterations = found.iterations;
+    this.isCutShort = found.isCutShort;
+    this.isGrowing = found.isGrowing;
+    this.suspicion = found.suspicion;
     this.point = { x: found.x, s: found.s, z: found.z };
     this.constraints = [...constraints];
   }

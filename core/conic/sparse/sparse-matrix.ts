@@ -1,4 +1,4 @@
-import { type Matrix, zeros } from '../../linalg/index.ts';
+import { type Matrix, range, zeros } from '../../linalg/index.ts';
 
 /** Compressed rows: row i holds the entries from `starts[i]` up to `starts[i + 1]`, in any order. */
 export class SparseMatrix {
@@ -13,6 +13,24 @@ export class SparseMatrix {
   static zero(rows: number, columns: number): SparseMatrix {
     const starts = new Int32Array(rows + 1);
     return new SparseMatrix(rows, columns, starts, new Int32Array(0), new Float64Array(0));
+  }
+
+  static fromDense(M: Matrix): SparseMatrix {
+    const builder = new SparseBuilder(M.columns);
+    for (let i = 0; i < M.rows; i++) {
+      for (let j = 0; j < M.columns; j++) builder.add(j, M.get(i, j));
+      builder.endRow();
+    }
+    return builder.finish();
+  }
+
+  toDense(): Matrix {
+    const { rows, columns, starts, indices, values } = this;
+    const M = zeros(rows, columns);
+    for (let i = 0; i < rows; i++) {
+      for (let at = starts[i]; at < starts[i + 1]; at++) M.set(i, indices[at], values[at]);
+    }
+    return M;
   }
 
   /** y ← y + factor·M x */
@@ -63,6 +81,37 @@ export class SparseMatrix {
       for (let at = starts[i]; at < starts[i + 1]; at++) values[at] *= weight * right[indices[at]];
     }
     return new SparseMatrix(rows, columns, starts, indices, values);
+  }
+
+  /** M x */
+  times(x: Float64Array): Float64Array {
+    const y = new Float64Array(this.rows);
+    this.multiplyAdd(1, x, y);
+    return y;
+  }
+
+  /** Where the entries of row i lie in `indices` and `values`. */
+  placesIn(i: number): number[] {
+    return range(this.starts[i + 1] - this.starts[i]).map((k) => this.starts[i] + k);
+  }
+
+  /** Entry i of M x. */
+  rowTimes(i: number, x: Float64Array): number {
+    const { starts, indices, values } = this;
+    let total = 0;
+    for (let at = starts[i]; at < starts[i + 1]; at++) total += values[at] * x[indices[at]];
+    return total;
+  }
+
+  /** |M| |x|: the size of the terms that are summed in each entry of M x. */
+  termSizes(x: Float64Array): Float64Array {
+    const { rows, starts, indices, values } = this;
+    const sizes = new Float64Array(rows);
+    for (let i = 0; i < rows; i++) {
+      const end = starts[i + 1];
+      for (let at = starts[i]; at < end; at++) sizes[i] += Math.abs(values[at] * x[indices[at]]);
+    }
+    return sizes;
   }
 
   diagonal(): Float64Array {

@@ -1,18 +1,22 @@
 import {
   type ConicProblem,
   type ConicSolution,
-  packedIndex,
   placeCones,
   solveConic,
 } from '../../conic/index.ts';
+import { unpack } from '../../conic/membership.ts';
+import { slackAt } from '../../conic/problem.ts';
 import { dot, maxNorm } from '../../conic/vectors.ts';
-import { smallest, symmetricEigenvalues, tabulate } from '../../linalg/index.ts';
+import { smallest, symmetricEigenvalues, vectorNorm } from '../../linalg/index.ts';
 import {
+  CHECK_LIMITS,
   type Check,
+  type CheckRule,
   type Context,
   Refusal,
   type Verdict,
-  atMost,
+  brief,
+  defineCheck,
   defineMethod,
   infeasible,
   reportTo,
@@ -20,46 +24,65 @@ import {
 } from '../../methods/declaration/index.ts';
 import { readSdpa } from './read.ts';
 
-const TOLERANCE = 1e-5;
+const error = (name: string, meaning: string): CheckRule =>
+  defineCheck(name, CHECK_LIMITS.conicExcess, meaning);
+
+const FEASIBLE = error(
+  'feasible',
+  'The most negative eigenvalue of the constraint, relative to F₀.',
+);
+const DUAL_EQUATIONS = error('dualEquations', 'The residual of trace(Fᵢ Y) = cᵢ, relative to c.');
+const DUAL_FEASIBLE = error('dualFeasible', 'The most negative eigenvalue of Y, relative to c.');
+const GAP = error('gap', 'The relative difference of the two costs.');
+const COMPLEMENTARITY = error(
+  'complementarity',
+  'The trace of the constraint times Y, relative to the costs.',
+);
 
 /** How far below zero the least eigenvalue of a block-diagonal matrix lies. */
 function indefiniteness({ cones }: ConicProblem, packed: Float64Array): number {
   const least = placeCones(cones).map(({ kind, size, start, end }) => {
-    if (kind !== 'semidefinite') return smallest(packed.subarray(start, end));
-    const entry = (i: number, j: number): number =>
-      packed[start + packedIndex(Math.max(i, j), Math.min(i, j))] * (i === j ? 1 : Math.SQRT1_2);
-    return symmetricEigenvalues(tabulate(size, size, entry))[0];
+    const rows = packed.subarray(start, end);
+    return smallest(kind === 'semidefinite' ? symmetricEigenvalues(unpack(size, rows)) : rows);
   });
   return Math.max(0, -smallest(least));
 }
 
-/** The error measures of the seventh DIMACS challenge, from x and the dual matrix alone. */
+/**
+ * The error measures of the seventh DIMACS challenge, from x and the dual matrix alone. The gap is
+ * the complementarity plus x times the dual residual, and where x is large the two can cancel.
+ */
 function checksOf(problem: ConicProblem, { x, z }: ConicSolution): Check[] {
   const { A, b, q } = problem;
-  const slack = b.slice();
-  A.multiplyAdd(-1, x, slack);
+  const slack = slackAt(problem, x);
   const residual = q.slice();
   A.multiplyAddTransposed(1, z, residual);
   const [cost, dualCost] = [dot(q, x), -dot(b, z)];
-  const errors = {
-    feasible: indefiniteness(problem, slack) / (1 + maxNorm(b)),
-    dualEquations: Math.sqrt(dot(residual, residual)) / (1 + maxNorm(q)),
-    dualFeasible: indefiniteness(problem, z) / (1 + maxNorm(q)),
-    gap: Math.abs(cost - dualCost) / (1 + Math.abs(cost) + Math.abs(dualCost)),
-  };
-  return Object.entries(errors).map(([name, error]) => atMost(name, error, TOLERANCE));
+  const costSize = 1 + Math.abs(cost) + Math.abs(dualCost);
+  return [
+    FEASIBLE.judge(indefiniteness(problem, slack) / (1 + maxNorm(b))),
+    DUAL_EQUATIONS.judge(vectorNorm(residual) / (1 + maxNorm(q))),
+    DUAL_FEASIBLE.judge(indefiniteness(problem, z) / (1 + maxNorm(q))),
+    GAP.judge(Math.abs(cost - dualCost) / costSize),
+    COMPLEMENTARITY.judge(Math.abs(dot(slack, z)) / costSize),
+  ];
+}
+
+function whyStalled({ suspicion, accuracy }: ConicSolution): string {
+  if (suspicion) return `The problem looks ${suspicion}, but no proof of that could be verified.`;
+  return `The solver could not confirm its best point, whose accuracy is ${brief(accuracy, 2)}.`;
 }
 
 type Optimum = Pick<ConicSolution, 'cost' | 'dualCost' | 'iterations' | 'x'>;
 
-/** The checks prove optimality, so they also judge a point at which the solver stalled. */
 function solve({ file }: { file: string }, context: Context<Optimum>): Optimum & Verdict {
   const problem = readSdpa(file);
-  const solution = solveConic(problem, { onIteration: reportTo(context, 'Solving') });
+  const solution = solveConic(problem, { strict: true, onIteration: reportTo(context, 'Solving') });
   const { status, cost, dualCost, iterations, x } = solution;
   if (status === 'infeasible') throw infeasible('No x meets the constraints.');
   if (status === 'unbounded') throw new Refusal('unbounded', 'The cost has no lower bound.');
-  return { cost, dualCost, iterations, x, checks: checksOf(problem, solution) };
+  const stalled = status === 'stalled' ? whyStalled(solution) : undefined;
+  return { cost, dualCost, iterations, x, checks: checksOf(problem, solution), stalled };
 }
 
 /** Declared as a method, so that its status follows from its checks as any other's does. */
@@ -78,10 +101,5 @@ export const sdpa = defineMethod({
     x: 'The variables.',
   },
   headline: ['cost'],
-  checks: {
-    feasible: 'The most negative eigenvalue of the constraint, relative to F₀.',
-    dualEquations: 'The residual of trace(Fᵢ Y) = cᵢ, relative to c.',
-    dualFeasible: 'The most negative eigenvalue of Y, relative to c.',
-    gap: 'The relative difference of the two costs.',
-  },
+  checks: [FEASIBLE, DUAL_EQUATIONS, DUAL_FEASIBLE, GAP, COMPLEMENTARITY],
 });

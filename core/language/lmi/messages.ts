@@ -1,4 +1,5 @@
 // What to do instead, for the mistakes that everyone makes with LMIs.
+import { brief } from '../../methods/index.ts';
 
 export const BILINEAR =
   'This is a product of two variables, so the problem is bilinear, not an LMI. ' +
@@ -25,3 +26,25 @@ export const TRIVIAL =
 export const INVERSE =
   'The inverse of a variable is not affine. Take it as a new variable, or use a Schur complement: ' +
   "Z >= Y*inv(X)*Y' is [Z Y; Y' X] >= 0.";
+
+export const UNBOUNDED =
+  'The cost can fall without limit. A constraint may be missing, or the sign of the cost wrong.';
+
+export const RAISE_ITERATIONS = "Allow more with sdpsettings('maxIterations', n).";
+
+/** By the verdict that the solver was heading for. */
+export const UNDECIDED = {
+  infeasible:
+    'The problem looks infeasible, but no proof of that could be verified: ' +
+    'a margin may be too small to tell from rounding, or the solution too large.',
+  unbounded: 'The cost seems to fall without limit, but no proof of that could be verified.',
+  neither: 'The problem may be badly scaled, or only just feasible.',
+};
+
+export function notAttained(largestValue: number): string {
+  return (
+    'The least cost is approached but not reached: variables grow without bound as the cost nears it, ' +
+    `here to ${brief(largestValue, 2)}. For values of moderate size, bound them, as in P <= 1e3*eye(n), ` +
+    'or allow a little more cost.'
+  );
+}

@@ -1,7 +1,7 @@
 // optimize, its settings, and the functions that read its answer.
-import type { ConicPoint } from '../../conic/index.ts';
+import type { ConicOptions, ConicPoint } from '../../conic/index.ts';
 import { LIMITS } from '../../limits.ts';
-import { type Matrix, zeros } from '../../linalg/index.ts';
+import { type Matrix, largest, zeros } from '../../linalg/index.ts';
 import { brief, reportTo } from '../../methods/index.ts';
 import type { Call, Returned } from '../builtin.ts';
 import { type Definition, define } from '../library/declare.ts';
@@ -19,12 +19,12 @@ import {
 } from '../values/index.ts';
 import { type Constraint, toConstraints } from './constraints.ts';
 import type { Expression } from './expression.ts';
-import { TRIVIAL } from './messages.ts';
+import { TRIVIAL, notAttained } from './messages.ts';
 import { requireCurvature } from './model.ts';
 import { showHeldReadings, tableOf } from './readings.ts';
 import { sdpvar, toExpression } from './sdpvar.ts';
 import { Evaluation, type Solved, marginOf, recordSolution, solutionIn } from './solution.ts';
-import { type Settings, solve } from './solve.ts';
+import { solve } from './solve.ts';
 
 /** By problem code. */
 const MEANINGS = [
@@ -46,7 +46,7 @@ function toCost(value: Value): Expression {
   return cost;
 }
 
-function toSettings(value: Value, what: string): Settings {
+function toSettings(value: Value, what: string): ConicOptions {
   if (value.kind !== 'struct') throw mismatch(what, 'the result of sdpsettings', value);
   const setting = (
     name: keyof typeof DEFAULTS,
@@ -67,12 +67,17 @@ function toSettings(value: Value, what: string): Settings {
   };
 }
 
+function largestValue({ values }: Solved): number {
+  const entries = [...values.values()].flatMap((unknown) => [...unknown]);
+  return largest(entries.filter(Number.isFinite).map(Math.abs));
+}
+
 /** Whether matrix inequalities with no constant terms were met by setting everything to zero. */
-function isTrivial(constraints: readonly Constraint[], { values }: Solved): boolean {
+function isTrivial(constraints: readonly Constraint[], solved: Solved): boolean {
   return (
     constraints.some(({ reading }) => reading === 'semidefinite') &&
     constraints.every(({ slack }) => slack.constants.every((constant) => constant === 0)) &&
-    [...values.values()].every((entries) => !entries.some((entry) => Math.abs(entry) > 1e-6))
+    largestValue(solved) <= 1e-6
   );
 }
 
@@ -91,6 +96,7 @@ function optimize(call: Call): Returned {
   if (reason) call.warn(`${MEANINGS[problem]}. ${reason}`);
   else remember(result.point);
   if (!reason && isTrivial(constraints, result)) call.warn(TRIVIAL);
+  if (!reason && result.isGrowing) call.warn(notAttained(largestValue(result)));
   recordSolution(call, result);
   // No time is given, since a result must depend on the text alone.
   return struct({ problem, info: MEANINGS[problem], iterations, solvertime: NaN, yalmiptime: NaN });

@@ -1,13 +1,15 @@
 // Solves the user's problem, and checks the answer against the constraints as they were written.
 import type { ConicOptions, Solution } from '../../conic/index.ts';
-import { Matrix, largest, maxAbs } from '../../linalg/index.ts';
+import { Matrix } from '../../linalg/index.ts';
 import { brief } from '../../methods/index.ts';
 import { type NumericArray, fromMatrix } from '../values/index.ts';
 import { scaled } from './arithmetic.ts';
 import type { Constraint } from './constraints.ts';
 import { type Expression, changed, ownersIn } from './expression.ts';
+import { RAISE_ITERATIONS, UNBOUNDED, UNDECIDED } from './messages.ts';
 import { Model } from './model.ts';
-import { Evaluation, type Solved, marginOf } from './solution.ts';
+import { conflictIn, isTranslated, worstMiss } from './reasons.ts';
+import type { Solved } from './solution.ts';
 
 /** YALMIP's codes. */
 export const PROBLEMS = {
@@ -23,10 +25,10 @@ export interface Result extends Solved {
   /** Why it is not solved. */
   reason?: string;
   iterations: number;
+  /** Whether the least cost is only approached, as the variables grow. */
+  isGrowing: boolean;
   point: Solution['point'];
 }
-
-export type Settings = ConicOptions & { maxIterations: number };
 
 /** weight·log(t) + constant with a positive weight, which is solved exactly as a matter of t. */
 function loneLogarithm(expression: Expression): { t: Expression; weight: number } | undefined {
@@ -129,65 +131,23 @@ function valuesIn({ model, solution }: Attempt, hasPoint: boolean): Map<number, 
   return values;
 }
 
-/** A violation up to this share of the size of a constraint's terms is the solver's rounding. */
-const TOLERANCE = 1e-5;
-
-function firstViolation(
-  constraints: readonly Constraint[],
-  values: Solved['values'],
-): string | undefined {
-  const evaluation = new Evaluation(values);
-  const sizeOf = (numbers: Iterable<number>): number =>
-    Math.max(0, largest(Array.from(numbers).filter(Number.isFinite).map(Math.abs)));
-  const variableSize = sizeOf([...values.values()].map(sizeOf));
-  // With no constant anywhere the solution may be zero, and rounding is all there is to see.
-  const floor = constraints.some(({ slack }) => sizeOf(slack.constants) > 0) ? 1e-3 : 1;
-  const dataSize =
-    floor * (sizeOf(constraints.map(({ slack }) => sizeOf(slack.constants))) || 1e-2);
-  for (const { reading, slack, source } of constraints) {
-    const termSize =
-      sizeOf(slack.factors) * Math.max(variableSize, sizeOf(evaluation.point(slack)));
-    const margin = marginOf(reading, evaluation.of(slack));
-    const size = Math.max(termSize, sizeOf(slack.constants), dataSize);
-    if (!(margin >= -TOLERANCE * size)) return `${source} is missed by ${brief(-margin, 3)}`;
-  }
-  return undefined;
-}
-
-const MOST_NAMED = 6;
-
-/** The constraints that the solver's proof of infeasibility leans on. */
-function conflictIn(constraints: readonly Constraint[], multipliers: readonly Matrix[]): string {
-  const weights = constraints.map(({ slack }, k) => {
-    const terms = [...slack.factors, ...slack.constants.filter(Number.isFinite)];
-    return maxAbs(multipliers[k]) * largest(terms.map(Math.abs));
-  });
-  const least = 1e-6 * largest(weights);
-  const sources = [
-    ...new Set(constraints.filter((_, k) => weights[k] > least).map(({ source }) => source)),
-  ];
-  const rest = sources.length > MOST_NAMED ? `; and ${sources.length - MOST_NAMED} more` : '';
-  const listed = `${sources.slice(0, MOST_NAMED).join('; ')}${rest}`;
-  return `No values meet the constraints.${listed && ` The conflict is among: ${listed}.`}`;
-}
-
 type Verdict = Pick<Result, 'problem' | 'reason'>;
 
 function judge(
-  found: Attempt & { isCentred: boolean },
-  violation: string | undefined,
-  settings: Settings,
+  { solution, isCentred }: Attempt & { isCentred: boolean },
+  constraints: readonly Constraint[],
+  values: Solved['values'],
 ): Verdict {
-  const { status, iterations, accuracy } = found.solution;
-  if (status === 'optimal' && found.isCentred && !violation) return { problem: PROBLEMS.solved };
-  const why =
-    violation ??
-    (found.isCentred
-      ? `its accuracy is ${brief(accuracy, 2)}`
-      : 'a logarithm in it does not settle');
-  const reason = `The values are the best that were found, but ${why}. The problem may be badly scaled, or only just feasible.`;
-  const isOut = status === 'stalled' && iterations >= settings.maxIterations;
-  return { problem: isOut ? PROBLEMS.iterationLimit : PROBLEMS.numerical, reason };
+  const { status, accuracy, suspicion, isCutShort } = solution;
+  const isOptimal = status === 'optimal' && isCentred;
+  const miss = worstMiss(isOptimal ? constraints.filter(isTranslated) : constraints, values);
+  if (isOptimal && !miss) return { problem: PROBLEMS.solved };
+  const inaccurate = isCentred
+    ? `its accuracy is ${brief(accuracy, 2)}`
+    : 'a logarithm in it does not settle';
+  const advice = isCutShort ? RAISE_ITERATIONS : UNDECIDED[suspicion ?? 'neither'];
+  const reason = `The values are the best that were found, but ${miss ?? inaccurate}. ${advice}`;
+  return { problem: isCutShort ? PROBLEMS.iterationLimit : PROBLEMS.numerical, reason };
 }
 
 function solvedBy(
@@ -199,31 +159,28 @@ function solvedBy(
   constraints.forEach(({ id }, k) => {
     duals.set(id, fromMatrix(found.multipliers[k].times(hasPoint ? 1 : NaN)));
   });
-  const { iterations, point } = found.solution;
-  return { values: valuesIn(found, hasPoint), duals, iterations, point };
+  const { iterations, point, isGrowing } = found.solution;
+  return { values: valuesIn(found, hasPoint), duals, iterations, point, isGrowing };
 }
 
 export function solve(
   constraints: readonly Constraint[],
   cost: Expression | undefined,
-  settings: Settings,
+  settings: ConicOptions,
 ): Result {
-  const found = attemptUntilCentred(constraints, cost, settings);
+  const found = attemptUntilCentred(constraints, cost, { ...settings, strict: true });
   const { status } = found.solution;
-  // A falling cost proves nothing unless some point is feasible, and can hide that none is.
-  const isInDoubt = cost && (status === 'unbounded' || status === 'stalled');
-  const proof = isInDoubt
-    ? attemptUntilCentred(constraints, undefined, { ...settings, warmStart: undefined })
-    : found;
-  if (proof.solution.status === 'infeasible') {
-    const reason = conflictIn(constraints, proof.multipliers);
+  if (status === 'infeasible') {
+    const reason = conflictIn(constraints, found.multipliers);
     return { ...solvedBy(found, constraints, false), problem: PROBLEMS.infeasible, reason };
   }
   if (status === 'unbounded') {
-    const reason =
-      'The cost can fall without limit. A constraint may be missing, or the sign of the cost wrong.';
-    return { ...solvedBy(found, constraints, false), problem: PROBLEMS.unbounded, reason };
+    return {
+      ...solvedBy(found, constraints, false),
+      problem: PROBLEMS.unbounded,
+      reason: UNBOUNDED,
+    };
   }
   const solved = solvedBy(found, constraints, true);
-  return { ...solved, ...judge(found, firstViolation(constraints, solved.values), settings) };
+  return { ...solved, ...judge(found, constraints, solved.values) };
 }

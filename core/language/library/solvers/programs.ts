@@ -76,7 +76,7 @@ function minimise(call: Call, from: number, n: number, costOf: (x: Affine) => Co
     return { name, kept, constraint, count: A.rows };
   });
 
-  const solution = program.minimise(costOf(x), { tolerance: 1e-10 });
+  const solution = program.minimise(costOf(x), { tolerance: 1e-10, strict: true });
   const { flag, message } = OUTCOMES[solution.status];
   if (flag !== 1 && call.nargout < (call.name === 'lsqlin' ? 4 : 3)) call.warn(message);
   const report = struct({ iterations: solution.iterations, message });
