@@ -1,9 +1,9 @@
 /** Iterations in a row that may pass without progress. */
 const PATIENCE = 8;
-/** The same, once rounding is the likely cause: with an answer in hand, or below this μ. */
-const LATE = { patience: 3, mu: 1e-10 };
-/** The μ below which its own fall is no progress, and that below which a certificate's is none. */
-const LEAST_MU = { path: 1e-12, certificate: 1e-16 };
+/** The same, once there is an answer and rounding is the likely cause. */
+const LATE_PATIENCE = 3;
+/** Below this μ, only a better answer is progress. */
+const LEAST_MU = 1e-16;
 /** A measure has improved once it is below this share of its best value. */
 export const BETTER = 0.9;
 
@@ -26,18 +26,17 @@ export class Patience {
   private isLate = false;
 
   get isSpent(): boolean {
-    return this.idle >= (this.isLate ? LATE.patience : PATIENCE);
+    return this.idle >= (this.isLate ? LATE_PATIENCE : PATIENCE);
   }
 
   note({ mu, isBetter, isNarrower, certificate, hasAnswer }: Advance): void {
-    const isAboveRounding = mu > LEAST_MU.path;
     // On the way to a large solution, μ falls for a long time while no answer comes nearer.
-    const isDescending = mu < BETTER * this.leastMu && isAboveRounding && !hasAnswer;
-    const isProving = certificate < BETTER * this.leastCertificate && mu > LEAST_MU.certificate;
-    const isProgress = isBetter || (isNarrower && isAboveRounding) || isDescending || isProving;
+    const isDescending = mu < BETTER * this.leastMu && !hasAnswer;
+    const isProving = certificate < BETTER * this.leastCertificate;
+    const isProgress = isBetter || (mu > LEAST_MU && (isNarrower || isDescending || isProving));
     if (isDescending) this.leastMu = mu;
     this.leastCertificate = Math.min(this.leastCertificate, certificate);
-    this.isLate ||= hasAnswer || mu < LATE.mu;
+    this.isLate = hasAnswer;
     this.idle = isProgress ? 0 : this.idle + 1;
     this.iterations++;
   }
