@@ -126,6 +126,9 @@ function measure({ H, h }: Walls): [low: number, high: number][] | 'empty' | 'un
     if (statuses.includes('unbounded')) {
       return program.minimise().status === 'infeasible' ? 'empty' : 'unbounded';
     }
+    if (statuses.includes('stalled')) {
+      throw stalled('The extent of the safe set could not be measured. Give xMin and xMax.');
+    }
     ends.push([low.cost, high.cost]);
   }
   return ends;
