@@ -1,7 +1,7 @@
 import type { ConicOptions, ConicPoint } from '../../../conic/index.ts';
 import { type Matrix, largest } from '../../../linalg/index.ts';
 import { type Context, reportTo, stalled } from '../../declaration/index.ts';
-import type { Design } from '../shared/controller.ts';
+import type { Design, SteeringMemo } from '../shared/controller.ts';
 import { marginOn } from '../shared/mean-model.ts';
 import type { Setting } from '../shared/setting.ts';
 import { conflict } from '../shared/obstacles.ts';
@@ -25,12 +25,6 @@ const LEAST_TANGENT = 1e-6;
 const MOST_ROOM = 2;
 const FEASIBLE_SLACK = 1e-7;
 
-/** What one frame of a drag leaves for the next. */
-export interface MarkovMemo {
-  /** Each row's sigma, in the user's units. */
-  sigma: number[];
-}
-
 /** The convex–concave procedure on the Markov form. Every iterate is safe, and the cost never rises. */
 export class MarkovSearch {
   private readonly rows: ScaledRow[];
@@ -46,7 +40,7 @@ export class MarkovSearch {
   constructor(
     private readonly setting: Setting,
     gains: readonly Matrix[],
-    private readonly context: Context<never, MarkovMemo>,
+    private readonly context: Context<never, SteeringMemo>,
     private readonly isSecondAttempt: boolean,
   ) {
     const { problem, units } = setting;

@@ -1,16 +1,16 @@
 import { unlessItBreaksDown, zeros } from '../../../linalg/index.ts';
 import { type Context, Refusal, isSound, stalled } from '../../declaration/index.ts';
 import { refuseIfRefuted, searchPrices } from '../multipliers/search.ts';
-import type { Design } from '../shared/controller.ts';
+import type { Design, SteeringMemo } from '../shared/controller.ts';
 import { type Judged, claimOf, judge, meetsTarget } from '../shared/evaluate.ts';
 import { type Claim, isShownLeast, withLeastCost } from '../shared/least-cost.ts';
 import { type SteeringProblem, mayDither } from '../shared/problem.ts';
 import { leastCost, regulator } from '../shared/riccati.ts';
 import { type Setting, settingFor } from '../shared/setting.ts';
 import { withoutMirrors } from './rows.ts';
-import { type MarkovMemo, MarkovSearch } from './search.ts';
+import { MarkovSearch } from './search.ts';
 
-export type SteeringContext = Context<never, MarkovMemo>;
+export type SteeringContext = Context<never, SteeringMemo>;
 
 /** Is given the best design so far. It may find a lower bound even if it finds no controller. */
 type Search = (best?: Judged) => Design | Pick<Design, 'lowerBound'> | undefined;
@@ -40,7 +40,10 @@ export function steerMarkov(problem: SteeringProblem, context: SteeringContext):
     return new MarkovSearch(setting, gains, { ...context, warmStart: undefined }, true).run();
   };
   // Where the mean has no reason to move, one program is enough.
-  const order = !mayDither(problem) && !withoutMirrors(setting) ? [byPrices, byPrograms] : [byPrograms, byPrices];
+  const order =
+    hasRows && !mayDither(problem) && !withoutMirrors(setting)
+      ? [byPrices, byPrograms]
+      : [byPrograms, byPrices];
   return bestOf(problem, [...order, again], context.warmStart !== undefined);
 }
 

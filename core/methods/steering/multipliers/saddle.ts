@@ -24,7 +24,7 @@ const MAX_STEPS = 120;
 /** Steps that may bring no better answer, once there is one. */
 const PATIENCE = 5;
 
-export type Reporting = Pick<Context, 'progress' | 'warmStart'>;
+type Reporting = Pick<Context, 'progress' | 'warmStart'>;
 
 export interface Saddle {
   /** Absent if the search broke down. */

@@ -1,30 +1,21 @@
 // Steering to a target that is a bound, by prices on the constraints in place of a cone program.
-import { deviationAlong, maxAbs, sum, triangle } from '../../../linalg/index.ts';
+import { maxAbs, sum } from '../../../linalg/index.ts';
 import type { Design, SteeringController } from '../shared/controller.ts';
-import { marginOn } from '../shared/mean-model.ts';
 import { planMean } from '../shared/mean-plan.ts';
-import { covariancesUnder, propagateMean, weightedSum } from '../shared/moments.ts';
+import { covariancesUnder, weightedSum } from '../shared/moments.ts';
 import { conflict } from '../shared/obstacles.ts';
 import { type Row, type SteeringProblem, mapSteps } from '../shared/problem.ts';
 import { type Setting, settingFor } from '../shared/setting.ts';
-import { type Reporting, type Saddle, findSaddle } from './saddle.ts';
+import { type PriceContext, type Priced, withNeededRows } from './needed-rows.ts';
 
-/** Newton's system is dense in the rows, at every step. More than this are slower than cone programs. */
-const ROWS = { least: 250, most: 800, perCovarianceEntry: 2 };
-/** Over a longer horizon, fewer rows are worth taking in before they are known to be needed. */
-const SHORT_HORIZON = 25;
-const MOST_PASSES = 6;
 const MOST_BUDGET_TRIALS = 40;
 /** How near the effort comes to a budget that binds, relatively. */
 const ON_BUDGET = 1e-7;
 
-/** As `Saddle`, with the number of convex problems that were solved. */
-type Priced = Saddle & Pick<Design, 'iterations'>;
-
 /** The optimum, or only a lower bound on its cost. It throws where that bound proves a conflict. */
 export function searchPrices(
   setting: Setting,
-  context: Reporting,
+  context: PriceContext,
 ): Design | Pick<Design, 'lowerBound'> {
   const found = withinBudget(setting, context);
   const { controller, lowerBound, iterations } = found;
@@ -33,7 +24,7 @@ export function searchPrices(
 }
 
 /** For an exact or a soft target: throws if not even a bound in its place, or no target, can be met. */
-export function refuseIfRefuted(problem: SteeringProblem, context: Reporting): void {
+export function refuseIfRefuted(problem: SteeringProblem, context: PriceContext): void {
   const freed = { softWeight: undefined, SigmaN: undefined, muN: problem.muN.map(() => NaN) };
   const setting = settingFor({ ...problem, exact: false, ...(problem.softWeight ? freed : {}) });
   const found = withinBudget(setting, context);
@@ -41,16 +32,17 @@ export function refuseIfRefuted(problem: SteeringProblem, context: Reporting): v
 }
 
 /** The tightest row of a conflict, unless there is one even without the rows. */
-function culprit(setting: Setting, { tightest }: Saddle, context: Reporting): Row | undefined {
+function culprit(setting: Setting, { tightest }: Priced, context: PriceContext): Row | undefined {
   const rowless = { ...setting, problem: { ...setting.problem, rows: [] } };
-  return tightest && withinBudget(rowless, context).lowerBound < Infinity ? tightest : undefined;
+  const forgetful = { ...context, remember: () => undefined };
+  return tightest && withinBudget(rowless, forgetful).lowerBound < Infinity ? tightest : undefined;
 }
 
 /**
  * The least cost under all the constraints. A budget that binds has a price too, which scales Q by
  * some θ in [0, 1]. The effort rises with θ, which is found by the Illinois rule.
  */
-function withinBudget(setting: Setting, context: Reporting): Priced {
+function withinBudget(setting: Setting, context: PriceContext): Priced {
   const { problem, units } = setting;
   const { budget } = problem;
   const unlimited = withNeededRows(setting, context);
@@ -66,7 +58,7 @@ function withinBudget(setting: Setting, context: Reporting): Priced {
     const plan = planMean(scaled, units);
     const found = withNeededRows(
       { ...setting, problem: scaled, plan },
-      { progress: context.progress },
+      { ...context, warmStart: undefined },
     );
     iterations += found.iterations;
     return found;
@@ -89,39 +81,6 @@ function withinBudget(setting: Setting, context: Reporting): Priced {
     lastMiss = miss;
   }
   return { ...within, lowerBound, iterations };
-}
-
-/**
- * Of too many rows, takes in those that are broken until none is. If there is no room for them the
- * lower bound still holds, but there is no controller.
- */
-function withNeededRows(setting: Setting, context: Reporting): Priced {
-  const { problem } = setting;
-  const capacity = Math.min(ROWS.most, ROWS.least + ROWS.perCovarianceEntry * triangle(problem.n));
-  const atOnce = capacity * Math.min(1, Math.sqrt(SHORT_HORIZON / problem.N));
-  const rows = new Set(problem.rows.length <= atOnce ? problem.rows : []);
-  for (let iterations = 1; ; iterations++) {
-    const found = { ...findSaddle(setting, [...rows], context), iterations };
-    if (!found.controller || rows.size === problem.rows.length) return found;
-    const broken = brokenRows(problem, found.controller).filter((row) => !rows.has(row));
-    if (broken.length === 0) return found;
-    const room = capacity - rows.size;
-    if (broken.length > 2 * room && rows.size > 0) return { ...found, controller: undefined };
-    if (iterations === MOST_PASSES) return { ...found, controller: undefined };
-    // Rows at neighbouring steps say much the same, so an even sample says most.
-    const count = Math.min(broken.length, Math.ceil(room / 2));
-    for (let i = 0; i < count; i++)
-      rows.add(broken[Math.floor(((i + 0.5) * broken.length) / count)]);
-  }
-}
-
-function brokenRows(problem: SteeringProblem, controller: SteeringController): Row[] {
-  const path = { mu: propagateMean(problem, controller.v), v: controller.v };
-  const { Sigma, inputCovariance } = covariancesUnder(problem, 'markov', controller);
-  return problem.rows.filter((row) => {
-    const covariance = (row.on === 'state' ? Sigma : inputCovariance)[row.step];
-    return row.z * deviationAlong(row.normal, covariance) > marginOn(path, row);
-  });
 }
 
 function effortOf(problem: SteeringProblem, controller: SteeringController): number {

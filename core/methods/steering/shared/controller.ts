@@ -21,6 +21,14 @@ export interface Design {
   stalled?: string;
 }
 
+/** What one frame of a drag leaves for the next. */
+export interface SteeringMemo {
+  /** From the cone programs: each row's sigma, in the user's units. */
+  sigma?: number[];
+  /** From the prices: the rows that bind, or nearly do. */
+  needed?: number[];
+}
+
 /**
  * The same feedback as a gain on the past deviations x_j − mu_j. The auxiliary signals are
  * y_j = A y_{j−1} + s_j, and the disturbances s_j = x_j − A x_{j−1} − B u_{j−1}.

@@ -12,6 +12,7 @@ import {
   symmetricEigenvalues,
 } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Check, type CheckLimit, defineCheck } from '../../declaration/index.ts';
+import { DUALITY_GAP } from '../shared/least-cost.ts';
 import { reachOf } from './extremes.ts';
 import { usedColumns } from './growing-basis.ts';
 import { envelope, tiedTo } from './multipliers.ts';
@@ -32,7 +33,7 @@ export interface Achieved {
 const { agreement, linearExcess } = CHECK_LIMITS;
 
 /** The least factor on the bounds can be zero, which leaves nothing to be relative to. */
-const LEAST_SCALE = 1e-3;
+export const LEAST_SCALE = 1e-3;
 const WITHIN_SCALE: CheckLimit<[scale: number]> = {
   relation: 'at most',
   formula: `1 + ${linearExcess.formula}, times \`boundScale\` where that is the objective`,
@@ -68,7 +69,7 @@ export const AS_DESIGNED = defineCheck(
   "How far the controller, run step by step on the plant, is from the design, against each signal's range.",
 );
 
-export const robustChecks = [...Object.values(LIMIT_CHECKS), AS_DESIGNED];
+export const robustChecks = [...Object.values(LIMIT_CHECKS), AS_DESIGNED, DUALITY_GAP];
 
 /** `w` is the closed loop's response, and `scale` the factor that the bounds may take. */
 export function evaluate(

@@ -8,6 +8,7 @@ import {
   qr,
   range,
   reciprocals,
+  rowLengths,
   scaleColumns,
   smallest,
   solveUpper,
@@ -59,6 +60,34 @@ export function slopeOf({ entries, map }: Term, forced: Matrix): Matrix {
   return map.times(forced.select(entries, null));
 }
 
+/** The least cost at which any one input, at one step, moves a limit by its own size. */
+export function cheapestEffect(
+  problem: RobustProblem,
+  { forced }: Policies,
+  ranges: number[],
+): number {
+  const { cost, limits } = scaledTerms(problem, { cost: 1, scale: 1, ranges });
+  const strengths = (term: Term): number[] => rowLengths(slopeOf(term, forced).T);
+  const prices = strengths(cost);
+  const yields = limits.flatMap((limit) => strengths(limit).map((effect, j) => effect / prices[j]));
+  const best = largest(yields);
+  return best > 0 ? best ** -2 : 0;
+}
+
+/** The least cost without limits or disturbance: that of any policy, less what its gradient promises. */
+export function leastSquaresCost(
+  problem: RobustProblem,
+  { innovations, forced }: Policies,
+  seen: Matrix,
+): number {
+  const { N, m, cost } = problem;
+  const response = responseOf(cost, closedLoop(innovations, seen));
+  const { Q } = qr(slopeOf(cost, forced), { thin: true });
+  const pulls = Q.transposedTimes(response).timesTransposed(innovations.basis);
+  const causal = pulls.map((pull, i, j) => (i < m * (N - innovations.steps[j]) ? pull : 0));
+  return frobeniusNorm(response) ** 2 - frobeniusNorm(causal) ** 2;
+}
+
 /** Sizes from least-squares policies: first one that heeds mostly the limits, then a balanced one. */
 export function guessSizes(
   problem: RobustProblem,
@@ -81,9 +110,7 @@ export function guessSizes(
   };
 
   let sizes = measure(base);
-  const unit = scaledTerms(problem, { ...sizes, cost: 1 });
-  const strongest = largest(unit.limits.map((limit) => frobeniusNorm(slopeOf(limit, forced))));
-  const effort = strongest > 0 ? (frobeniusNorm(slopeOf(unit.cost, forced)) / strongest) ** 2 : 0;
+  const effort = cheapestEffect(problem, policies, sizes.ranges);
   sizes.cost = 1e3 * (Math.max(sizes.cost, effort) || 1);
   for (const most of [1e9, 30]) {
     const next = measure(centred(problem, policies, sizes, 'balanced').seen);

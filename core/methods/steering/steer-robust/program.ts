@@ -1,11 +1,13 @@
 import { Affine, type ConicPoint, type ConicStatus, Program } from '../../../conic/index.ts';
 import type { Matrix } from '../../../linalg/index.ts';
 import { type Progress, reportTo } from '../../declaration/index.ts';
+import { dualBound } from '../shared/least-cost.ts';
 import {
   type Objective,
   type Sizes,
   coordinatesFor,
   guessSizes,
+  leastSquaresCost,
   scaledTerms,
 } from './coordinates.ts';
 import type { Policies } from './policies.ts';
@@ -26,6 +28,8 @@ export interface Optimum {
   status: ConicStatus;
   /** The cost, or the factor on the bounds. */
   value: number;
+  /** No policy that meets the limits, as far as they can be certified, has a lower value. */
+  lowerBound: number;
   /** The policy's response to the innovations. */
   seen: Matrix;
   point?: ConicPoint;
@@ -69,7 +73,9 @@ function solveOnce(search: Search, sizes: Sizes): Optimum {
   const { cost, limits } = scaledTerms(problem, sizes);
   // With nothing to guard against and nothing to keep, the least-squares policy is the optimum.
   if (limits.length === 0 && set.size === 0) {
-    return { status: 'optimal', value: sizes.cost, seen: coordinates.seen };
+    const { seen } = coordinates;
+    const lowerBound = leastSquaresCost(problem, policies, seen);
+    return { status: 'optimal', value: sizes.cost, lowerBound, seen };
   }
 
   const program = new Program();
@@ -92,9 +98,12 @@ function solveOnce(search: Search, sizes: Sizes): Optimum {
     warmStart,
     onIteration: reportTo(search, stage),
   });
+  const unit = isScale ? sizes.scale : sizes.cost;
   return {
     status: solution.status,
-    value: Math.max(solution.cost, 0) * (isScale ? sizes.scale : sizes.cost),
+    value: Math.max(solution.cost, 0) * unit,
+    lowerBound:
+      solution.status === 'infeasible' ? Infinity : dualBound(program, goal, solution) * unit,
     seen: responses.seen((unknown) => solution.value(unknown)),
     point: solution.point,
   };

@@ -9,13 +9,15 @@ import {
   isSound,
   stalled,
 } from '../../declaration/index.ts';
-import { AS_DESIGNED, type Achieved, evaluate } from './checks.ts';
+import { type Claim, withLeastCost } from '../shared/least-cost.ts';
+import { AS_DESIGNED, LEAST_SCALE, type Achieved, evaluate } from './checks.ts';
 import { type Form, type RobustController, mismatch, runController } from './closed-loop.ts';
-import type { Objective } from './coordinates.ts';
+import { type Objective, cheapestEffect } from './coordinates.ts';
 import { lawOn } from './laws.ts';
 import { type Policies, closedLoop, policiesOf } from './policies.ts';
 import type { RobustProblem } from './problem.ts';
 import { type Optimum, optimise } from './program.ts';
+import { rangesOf } from './terms.ts';
 
 export interface RobustResult extends RobustController, Achieved {
   boundScale?: number;
@@ -29,6 +31,10 @@ export type RobustMemo = ConicPoint;
 const MANY_GAINS = 300;
 /** Rounding in H beyond this starts to use up what the checks allow. */
 const NOTICEABLE = 1e-7;
+/** A lower bound on the factor on the bounds that is more than rounding above 1. */
+const TOO_TIGHT = 1 + 1e-7;
+/** A cost below this share of the cheapest way to move a limit is as good as none. */
+const NO_COST = 1e-6;
 
 export function steerRobustly(
   problem: RobustProblem,
@@ -56,7 +62,23 @@ export function steerRobustly(
       'specs',
     );
   if (optimum.point) context.remember(optimum.point);
-  return result;
+  return withLeastCost(result, claimOf(problem, policies, optimum, result));
+}
+
+function claimOf(
+  problem: RobustProblem,
+  policies: Policies,
+  { lowerBound, seen }: Optimum,
+  result: RobustResult,
+): Claim {
+  const { objective } = problem;
+  if (objective === 'boundScale') {
+    const achieved = result.boundScale ?? NaN;
+    return { achieved, lowerBound, negligible: LEAST_SCALE, name: 'factor on the bounds' };
+  }
+  const ranges = rangesOf(problem, closedLoop(policies.innovations, seen));
+  const negligible = NO_COST * cheapestEffect(problem, policies, ranges);
+  return { achieved: result[objective], lowerBound, negligible, name: 'cost' };
 }
 
 /** With more than one ball the quadratic limits are safe rather than exact, and so is a refusal. */
@@ -66,11 +88,11 @@ function subjectOf({ set }: RobustProblem, isQuadratic: boolean): string {
   return isExact ? 'No affine controller meets' : 'No affine controller can be shown to meet';
 }
 
-function refuseIfTooTight(problem: RobustProblem, { status, value }: Optimum): void {
+function refuseIfTooTight(problem: RobustProblem, { status, value, lowerBound }: Optimum): void {
   if (status === 'infeasible') {
     throw infeasible(`${subjectOf(problem, false)} the linear limits of specs.`, 'specs');
   }
-  if (status !== 'optimal' || value <= 1 + 1e-7) return;
+  if (status !== 'optimal' || !(lowerBound > TOO_TIGHT)) return;
   const hasLinear = problem.limits.some(({ kind }) => kind === 'linear');
   const bounds = hasLinear ? 'The bounds other than the linear ones' : 'The bounds';
   const message = `${subjectOf(problem, true)} specs. ${bounds} must be ${brief(value)} times as large.`;
