@@ -3,6 +3,7 @@ import { type Matrix, largest } from '../../../linalg/index.ts';
 import { type Context, reportTo, stalled } from '../../declaration/index.ts';
 import type { Design, SteeringMemo } from '../shared/controller.ts';
 import { marginOn } from '../shared/mean-model.ts';
+import { type Covariances, deviationOf } from '../shared/moments.ts';
 import type { Setting } from '../shared/setting.ts';
 import { conflict } from '../shared/obstacles.ts';
 import { nameOf } from '../shared/problem.ts';
@@ -65,6 +66,12 @@ export class MarkovSearch {
     return this.descend(this.firstRound());
   }
 
+  /** From the tangents at a design that meets the rows. */
+  runFrom(covariances: Covariances): Design {
+    const r = this.rows.map((row) => tangentAt(deviationOf(row, covariances) / row.unit));
+    return this.descend(this.feasibleRound(r));
+  }
+
   /** A feasible iterate. */
   private firstRound(): Round {
     const { rows, setting } = this;
@@ -94,6 +101,11 @@ export class MarkovSearch {
       const room = free.room[i];
       return Math.max(room > 0.1 * sigma ? Math.min(room, MOST_ROOM * sigma) : sigma, 1e-2);
     });
+    return this.feasibleRound(r);
+  }
+
+  /** With these tangents, or else with others that can be met. */
+  private feasibleRound(r: number[]): Round {
     const round = this.solve(r);
     if (isOptimal(round)) return round;
 

@@ -1,19 +1,18 @@
 import { unlessItBreaksDown, zeros } from '../../../linalg/index.ts';
-import { type Context, Refusal, isSound, stalled } from '../../declaration/index.ts';
-import { refuseIfRefuted, searchPrices } from '../multipliers/search.ts';
-import type { Design, SteeringMemo } from '../shared/controller.ts';
+import { type Context, isSound } from '../../declaration/index.ts';
+import { findFeasible, searchPrices } from '../multipliers/search.ts';
+import type { SteeringMemo } from '../shared/controller.ts';
 import { type Judged, claimOf, judge, meetsTarget } from '../shared/evaluate.ts';
-import { type Claim, isShownLeast, withLeastCost } from '../shared/least-cost.ts';
+import { withLeastCost } from '../shared/least-cost.ts';
+import { propagateCovariance } from '../shared/moments.ts';
 import { type SteeringProblem, mayDither } from '../shared/problem.ts';
 import { leastCost, regulator } from '../shared/riccati.ts';
 import { type Setting, settingFor } from '../shared/setting.ts';
+import { type Search, bestOf } from './best-of.ts';
 import { withoutMirrors } from './rows.ts';
 import { MarkovSearch } from './search.ts';
 
 export type SteeringContext = Context<never, SteeringMemo>;
-
-/** Is given the best design so far. It may find a lower bound even if it finds no controller. */
-type Search = (best?: Judged) => Design | Pick<Design, 'lowerBound'> | undefined;
 
 /**
  * The best Markov policy, with its results and checks. Two searches stand in for each other. The
@@ -25,12 +24,14 @@ export function steerMarkov(problem: SteeringProblem, context: SteeringContext):
   const plain = mayDither(problem) ? null : unlessItBreaksDown(() => plainRegulator(setting));
   if (plain && isSound(plain)) return plain;
 
-  const hasRows = problem.rows.length > 0;
+  const hasRows = setting.problem.rows.length > 0;
   const byPrograms: Search = () => new MarkovSearch(setting, setting.guess.K, context, false).run();
-  const byPrices: Search = (best) => {
-    if (!mayDither(problem)) return searchPrices(setting, context);
-    if (!best) refuseIfRefuted(problem, context);
-    return undefined;
+  const byPrices: Search = () => searchPrices(setting, context);
+  const fromFeasible: Search = (best) => {
+    const K = best && isSound(best) ? undefined : findFeasible(problem, context)?.K;
+    return (
+      K && new MarkovSearch(setting, K, context, true).runFrom(propagateCovariance(problem, K))
+    );
   };
   // A poor guess costs digits, and the gains just found are a far better one. If none were found,
   // the guess may have stabilised what nothing asks to be stable.
@@ -39,47 +40,21 @@ export function steerMarkov(problem: SteeringProblem, context: SteeringContext):
     if (!gains || (best && isSound(best) && hasRows)) return undefined;
     return new MarkovSearch(setting, gains, { ...context, warmStart: undefined }, true).run();
   };
+
+  const isDragged = context.warmStart !== undefined;
+  if (mayDither(problem)) return bestOf(setting, [byPrograms, again, fromFeasible], isDragged);
   // Where the mean has no reason to move, one program is enough.
-  const order =
-    hasRows && !mayDither(problem) && !withoutMirrors(setting)
-      ? [byPrices, byPrograms]
-      : [byPrograms, byPrices];
-  return bestOf(problem, [...order, again], context.warmStart !== undefined);
-}
-
-/** Runs the searches in turn, until a design is sound and shown to be the best, or else good enough. */
-function bestOf(problem: SteeringProblem, searches: Search[], isSoundEnough: boolean): Judged {
-  let best: Judged | undefined;
-  let lowerBound = 0;
-  let failure = stalled('No feasible design was found, and none was ruled out.');
-  const claim = (design: Judged): Claim => claimOf(problem, design, lowerBound);
-  const merit = (design: Judged): number => (isSound(design) ? claim(design).achieved : Infinity);
-
-  for (const search of searches) {
-    try {
-      const found = search(best);
-      lowerBound = Math.max(lowerBound, found?.lowerBound || 0);
-      const design = found && 'controller' in found ? judge(problem, found) : undefined;
-      if (design && (!best || merit(design) <= merit(best))) best = design;
-    } catch (error) {
-      const isOpen =
-        error instanceof Refusal && (error.status === 'stalled' || (best && isSound(best)));
-      if (!isOpen) throw error;
-      failure = error;
-    }
-    if (!best || !isSound(best)) continue;
-    if (isSoundEnough || isShownLeast(claim(best))) break;
-  }
-  if (!best) throw failure;
-  return withLeastCost(best, claim(best));
+  const meanMoves = hasRows && !withoutMirrors(setting);
+  const order = meanMoves ? [byPrices, byPrograms] : [byPrograms, byPrices];
+  return bestOf(setting, [...order, again], isDragged);
 }
 
 /** The optimum if it breaks no constraint, and exactly so. Nothing, if it misses the target. */
-function plainRegulator({ problem, plan }: Setting): Judged | null {
+function plainRegulator({ given, problem, plan }: Setting): Judged | null {
   const steps = regulator(problem, zeros(problem.n));
   const K = steps.map((step) => step.K);
   if (!meetsTarget(problem, K)) return null;
   const controller = { v: plan.v, K, dither: K.map(() => zeros(problem.m)) };
-  const design = judge(problem, { controller, iterations: 0 });
+  const design = judge(given, { controller, iterations: 0 });
   return withLeastCost(design, claimOf(problem, design, plan.cost + leastCost(problem, steps)));
 }

@@ -2,7 +2,6 @@ import {
   type Matrix,
   column,
   congruence,
-  deviationAlong,
   gram,
   identity,
   largest,
@@ -13,7 +12,12 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { unitAlong } from '../../units/index.ts';
-import { type Covariances, propagateCovariance, weightedSum } from '../shared/moments.ts';
+import {
+  type Covariances,
+  deviationOf,
+  propagateCovariance,
+  weightedSum,
+} from '../shared/moments.ts';
 import type { Row } from '../shared/problem.ts';
 import { type RiccatiStep, leastCost, regulator } from '../shared/riccati.ts';
 import type { Setting } from '../shared/setting.ts';
@@ -115,12 +119,8 @@ export class Lagrangian {
     return { ...unknowns, steps, Sigma, spread, margin: this.mean.margins(xi), cost, lowerBound };
   }
 
-  spreads({ Sigma, inputCovariance }: Covariances): Float64Array {
-    return Float64Array.from(
-      this.rows,
-      ({ on, step, normal, z }) =>
-        z * deviationAlong(normal, (on === 'state' ? Sigma : inputCovariance)[step]),
-    );
+  spreads(covariances: Covariances): Float64Array {
+    return Float64Array.from(this.rows, (row) => row.z * deviationOf(row, covariances));
   }
 
   /** The worst excess: of the target relatively, and of a row against its half-space's size. */

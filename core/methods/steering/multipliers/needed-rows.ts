@@ -1,10 +1,10 @@
 // Newton's system is dense in the rows, and most rows never bind. So they are taken in as needed.
-import { deviationAlong, range, triangle } from '../../../linalg/index.ts';
+import { range, triangle } from '../../../linalg/index.ts';
 import type { Context } from '../../declaration/index.ts';
 import { unitAlong } from '../../units/index.ts';
 import type { Design, SteeringController, SteeringMemo } from '../shared/controller.ts';
 import { marginOn } from '../shared/mean-model.ts';
-import { covariancesUnder, propagateMean } from '../shared/moments.ts';
+import { covariancesUnder, deviationOf, propagateMean } from '../shared/moments.ts';
 import type { Setting } from '../shared/setting.ts';
 import { type Saddle, findSaddle } from './saddle.ts';
 
@@ -60,11 +60,11 @@ export function withNeededRows(setting: Setting, context: PriceContext): Priced 
 /** margin − z·sigma of each row, against its spread or its unit. */
 function roomToSpare({ problem, units }: Setting, controller: SteeringController): number[] {
   const path = { mu: propagateMean(problem, controller.v), v: controller.v };
-  const { Sigma, inputCovariance } = covariancesUnder(problem, 'markov', controller);
+  const covariances = covariancesUnder(problem, 'markov', controller);
   return problem.rows.map((row) => {
-    const { on, step, normal, z } = row;
-    const spread = z * deviationAlong(normal, (on === 'state' ? Sigma : inputCovariance)[step]);
-    return (marginOn(path, row) - spread) / Math.max(spread, unitAlong(normal.data, units[on]));
+    const spread = row.z * deviationOf(row, covariances);
+    const unit = unitAlong(row.normal.data, units[row.on]);
+    return (marginOn(path, row) - spread) / Math.max(spread, unit);
   });
 }
 

@@ -23,12 +23,19 @@ export function searchPrices(
   return controller ? { controller, lowerBound, iterations } : { lowerBound };
 }
 
-/** For an exact or a soft target: throws if not even a bound in its place, or no target, can be met. */
-export function refuseIfRefuted(problem: SteeringProblem, context: PriceContext): void {
+/**
+ * For an exact or a soft target: a controller that meets all else, with a bound in place of the one
+ * and nothing in place of the other. It throws if there is provably none.
+ */
+export function findFeasible(
+  problem: SteeringProblem,
+  context: PriceContext,
+): SteeringController | undefined {
   const freed = { softWeight: undefined, SigmaN: undefined, muN: problem.muN.map(() => NaN) };
   const setting = settingFor({ ...problem, exact: false, ...(problem.softWeight ? freed : {}) });
   const found = withinBudget(setting, context);
   if (found.lowerBound === Infinity) throw conflict(problem, culprit(setting, found, context));
+  return found.controller;
 }
 
 /** The tightest row of a conflict, unless there is one even without the rows. */

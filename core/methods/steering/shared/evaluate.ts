@@ -107,7 +107,7 @@ export function claimOf(problem: SteeringProblem, design: SteeringResult, lowerB
     return { achieved, lowerBound, negligible, name: 'objective', caveat };
   }
   const caveat = exact && rows.length > 0 ? LOCAL.exact : undefined;
-  return { achieved: design.cost, lowerBound, name: 'cost', caveat };
+  return { achieved: design.cost, lowerBound, negligible, name: 'cost', caveat };
 }
 
 /** Whether these gains keep the final covariance within the target, if there is one. */

@@ -2,12 +2,13 @@ import {
   type Matrix,
   blockDiagonal,
   congruence,
+  deviationAlong,
   semidefiniteFactor,
   sum,
   zeros,
 } from '../../../linalg/index.ts';
 import type { SteeringController } from './controller.ts';
-import { type Policy, type System, mapSteps } from './problem.ts';
+import { type Policy, type Row, type System, mapSteps } from './problem.ts';
 
 export interface Covariances {
   /** Steps 0 to N. */
@@ -42,6 +43,12 @@ export function propagateCovariance(
 /** Σ tr(weight_k covariance_k), over the steps that have a weight. */
 export function weightedSum(weights: readonly Matrix[], covariances: readonly Matrix[]): number {
   return sum(weights.map((weight, k) => weight.inner(covariances[k])));
+}
+
+/** A row's sigma. */
+export function deviationOf({ on, step, normal }: Row, covariances: Covariances): number {
+  const byStep = on === 'state' ? covariances.Sigma : covariances.inputCovariance;
+  return deviationAlong(normal, byStep[step]);
 }
 
 /** Factors of Sigma0 and of each step's noise. Their columns are the independent unit noises. */

@@ -7,14 +7,21 @@ import { sizeUp } from './sizes.ts';
 
 /** A problem with what every policy's program starts from. */
 export interface Setting {
+  /** As the user posed it, for the results. */
+  given: SteeringProblem;
+  /** Without the bounds on the start, which no controller can affect. */
   problem: SteeringProblem;
   units: Units;
   guess: Guess;
   plan: MeanPlan;
 }
 
+/** A cost below this share of its unit is as good as none. */
+const NO_COST = 1e-6;
+
 export function settingFor(given: SteeringProblem): Setting {
-  const problem = requireAttainableEnds(given);
-  const { units, guess } = sizeUp(problem);
-  return { problem, units, guess, plan: planMean(problem, units) };
+  const attainable = requireAttainableEnds(given);
+  const { units, guess } = sizeUp(attainable);
+  const problem = { ...attainable, negligible: given.negligible ?? NO_COST * units.cost };
+  return { given, problem, units, guess, plan: planMean(problem, units) };
 }

@@ -8,7 +8,8 @@ import { settingFor } from '../shared/setting.ts';
 export function steer(input: SteeringInput, context: SteeringContext): Judged {
   const problem = toProblem(input);
   if (problem.policy === 'markov') return steerMarkov(problem, context);
-  const found = searchResponses(settingFor(problem), context);
+  const setting = settingFor(problem);
+  const found = searchResponses(setting, context);
   const design = judge(problem, found);
-  return withLeastCost(design, claimOf(problem, design, found.lowerBound));
+  return withLeastCost(design, claimOf(setting.problem, design, found.lowerBound));
 }

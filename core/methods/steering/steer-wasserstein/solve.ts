@@ -53,7 +53,10 @@ function steerResponses(problem: SoftProblem, context: SteeringContext): Judged 
 /** A budget that is more than enough leaves the optimum open, and could be wasted on dither. */
 function leastEffortOnTarget(problem: SoftProblem, context: SteeringContext): Judged | undefined {
   try {
-    const exact = steerMarkov({ ...problem, softWeight: undefined, exact: true }, context);
+    const exact = steerMarkov(
+      { ...problem, softWeight: undefined, negligible: undefined, exact: true },
+      context,
+    );
     const checks = exact.checks.filter((check) => !check.name.startsWith('terminal'));
     return isSound(exact) ? { ...exact, checks } : undefined;
   } catch (error) {
