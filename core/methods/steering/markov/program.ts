@@ -1,5 +1,6 @@
 import {
   Affine,
+  type Constraint,
   Program,
   type Solution,
   congruentTriangle,
@@ -13,7 +14,9 @@ import {
   identity,
   maxAbs,
   requireCholesky,
+  semidefiniteFactor,
   solveLower,
+  solveLowerTransposed,
   symmetricFunction,
   zeros,
 } from '../../../linalg/index.ts';
@@ -44,6 +47,8 @@ export class MarkovProgram {
   /** The cost above that of the mean's plan. */
   readonly cost: { linear: Affine; squares: Affine[] };
   private readonly M: Affine[];
+  /** That the whitened room under the target is semidefinite. */
+  private underTarget?: Constraint;
 
   constructor(
     private readonly setting: Setting,
@@ -107,6 +112,14 @@ export class MarkovProgram {
     return { v: this.mean.inputs(solution), K, dither };
   }
 
+  /** V, where V V' is the price of a target that is a bound. */
+  targetPrice(solution: Solution): Matrix {
+    const { n, SigmaN } = this.setting.problem;
+    if (!SigmaN || !this.underTarget) return zeros(n, 0);
+    const whitened = semidefiniteFactor(solution.dual(this.underTarget));
+    return solveLowerTransposed(requireCholesky(SigmaN), whitened);
+  }
+
   /** The lower triangle of L Sigma_{k+1} L'. */
   private after(k: number, L: Matrix): Affine {
     const { noise } = this.setting.problem;
@@ -143,7 +156,9 @@ export class MarkovProgram {
       return;
     }
     for (const side of exact ? [1, -1] : [1]) {
-      const room = this.slack.times(I).minus(program.semidefinite(n));
+      const spare = program.symmetric(n);
+      this.underTarget = program.requireSemidefinite(spare);
+      const room = this.slack.times(I).minus(spare);
       program.requireEqual(excess.times(side), lowerTriangle(room));
     }
   }

@@ -6,8 +6,9 @@ import { marginOn } from '../shared/mean-model.ts';
 import { type Covariances, deviationOf } from '../shared/moments.ts';
 import type { Setting } from '../shared/setting.ts';
 import { conflict } from '../shared/obstacles.ts';
-import { nameOf } from '../shared/problem.ts';
+import { mayDither, nameOf } from '../shared/problem.ts';
 import { framesFor } from './frames.ts';
+import { priceBound } from './price-bound.ts';
 import { MarkovProgram } from './program.ts';
 import { withUnits, withoutMirrors } from './rows.ts';
 import { type Round, type ScaledRow, Tangents } from './tangents.ts';
@@ -200,10 +201,19 @@ export class MarkovSearch {
     };
   }
 
+  /** On the cost above the plan's. */
+  private boundAfter(round: Round): number {
+    const { setting, relaxation } = this;
+    const relaxed = relaxation?.lowerBound() ?? 0;
+    if (relaxation === round || !this.meanMoves || mayDither(setting.problem)) return relaxed;
+    const V = this.tangents.model.targetPrice(round.solution);
+    return Math.max(relaxed, priceBound(setting, this.rows, round, V));
+  }
+
   private finish(round: Round, stalled?: string): Design {
     this.context.remember({ sigma: round.sigma.map((sigma, i) => sigma * this.rows[i].unit) });
     const controller = this.tangents.model.controller(round.solution);
-    const lowerBound = this.relaxation && this.setting.plan.cost + this.relaxation.lowerBound();
+    const lowerBound = this.setting.plan.cost + Math.max(0, this.boundAfter(round) || 0);
     return { controller, iterations: this.rounds, lowerBound, stalled };
   }
 }

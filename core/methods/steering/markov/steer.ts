@@ -1,5 +1,6 @@
 import { unlessItBreaksDown, zeros } from '../../../linalg/index.ts';
 import { type Context, isSound } from '../../declaration/index.ts';
+import { favoursPrices } from '../multipliers/needed-rows.ts';
 import { findFeasible, searchPrices } from '../multipliers/search.ts';
 import type { SteeringMemo } from '../shared/controller.ts';
 import { type Judged, claimOf, judge, meetsTarget } from '../shared/evaluate.ts';
@@ -45,7 +46,8 @@ export function steerMarkov(problem: SteeringProblem, context: SteeringContext):
   if (mayDither(problem)) return bestOf(setting, [byPrograms, again, fromFeasible], isDragged);
   // Where the mean has no reason to move, one program is enough.
   const meanMoves = hasRows && !withoutMirrors(setting);
-  const order = meanMoves ? [byPrices, byPrograms] : [byPrograms, byPrices];
+  const order =
+    meanMoves && favoursPrices(problem) ? [byPrices, byPrograms] : [byPrograms, byPrices];
   return bestOf(setting, [...order, again], isDragged);
 }
 

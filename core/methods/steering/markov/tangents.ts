@@ -12,6 +12,8 @@ export interface ScaledRow extends Row {
 /** One solve. Its figures are in each row's own unit. */
 export interface Round {
   solution: Solution;
+  /** The tangents, if the rows were imposed. */
+  r?: readonly number[];
   sigma: number[];
   /** The largest sigma that the mean leaves room for: margin / z. */
   room: number[];
@@ -63,7 +65,7 @@ export class Tangents {
       r ? (rows[i].z * (sigma[i] - r[i]) ** 2) / (2 * r[i]) : 0;
     const promise = sum(range(rows.length).map((i) => prices[i] * looseness(i)));
     const lowerBound = (): number => dualBound(program, objective, solution);
-    return { solution, sigma, room, prices, promise, lowerBound };
+    return { solution, r, sigma, room, prices, promise, lowerBound };
   }
 
   /** z (sigma²/r + r) / 2 */

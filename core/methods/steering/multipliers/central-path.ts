@@ -11,6 +11,7 @@ import {
   unlessItBreaksDown,
   zeros,
 } from '../../../linalg/index.ts';
+import { deviationOf } from '../shared/moments.ts';
 import type { Lagrangian, Point } from './lagrangian.ts';
 import { NewtonSystem, type OnCones, type Step, complementarity } from './newton-system.ts';
 
@@ -39,12 +40,13 @@ export class CentralPath {
     private readonly lagrangian: Lagrangian,
     private readonly slackPrice: number,
   ) {
-    const { setting, mean, units, whitening } = lagrangian;
+    const { setting, rows, mean, units, whitening } = lagrangian;
     const degree = whitening.rows + 2 * units.length + 1;
     const mu = (FIRST_GAP * slackPrice) / degree;
-    const r = lagrangian
-      .spreads(setting.guess)
-      .map((spread, i) => Math.max(spread, Math.abs(mean.planned.data[i])) || units[i]);
+    const r = Float64Array.from(rows, (row, i) => {
+      const spread = row.z * deviationOf(row, setting.guess);
+      return Math.max(spread, Math.abs(mean.planned.data[i])) || units[i];
+    });
     this.mu = mu;
     this.point = lagrangian.at({
       V: whitening.T.times(Math.sqrt(mu)),

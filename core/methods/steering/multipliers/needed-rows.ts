@@ -5,6 +5,7 @@ import { unitAlong } from '../../units/index.ts';
 import type { Design, SteeringController, SteeringMemo } from '../shared/controller.ts';
 import { marginOn } from '../shared/mean-model.ts';
 import { covariancesUnder, deviationOf, propagateMean } from '../shared/moments.ts';
+import type { SteeringProblem } from '../shared/problem.ts';
 import type { Setting } from '../shared/setting.ts';
 import { type Saddle, findSaddle } from './saddle.ts';
 
@@ -14,7 +15,9 @@ const CAPACITY = { least: 250, most: 800, perCovarianceEntry: 2 };
 const AT_ONCE = 1.3e6;
 /** A row is nearly broken if its room to spare is less than this share of its spread or its unit. */
 const NEAR = 0.1;
-const MOST_PASSES = 8;
+/** So many rows add little to a Newton step. A later pass at most doubles them. */
+const FIRST_ROWS = 40;
+const MOST_PASSES = 10;
 
 export type PriceContext = Pick<
   Context<never, SteeringMemo>,
@@ -24,19 +27,29 @@ export type PriceContext = Pick<
 /** As `Saddle`, with the number of convex problems that were solved. */
 export type Priced = Saddle & Pick<Design, 'iterations'>;
 
+/** Over a long horizon with many rows, a small plant is quicker by cone programs. */
+export function favoursPrices(problem: SteeringProblem): boolean {
+  return fitsAtOnce(problem) || problem.N <= 2 * triangle(problem.n);
+}
+
+function fitsAtOnce({ N, rows }: SteeringProblem): boolean {
+  return rows.length ** 2 * N <= AT_ONCE;
+}
+
 /**
  * Solves with some of the rows, and adds those that are nearly broken until none is broken. If there
  * is no room for them, the lower bound still holds, but there is no controller.
  */
 export function withNeededRows(setting: Setting, context: PriceContext): Priced {
-  const { N, n, rows } = setting.problem;
+  const { n, rows } = setting.problem;
   const all = range(rows.length);
   const capacity = Math.min(
     CAPACITY.most,
     CAPACITY.least + CAPACITY.perCovarianceEntry * triangle(n),
   );
+  const first = FIRST_ROWS + triangle(n);
   const remembered = context.warmStart?.needed?.filter((i) => i < rows.length);
-  const taken = new Set(remembered ?? (rows.length ** 2 * N <= AT_ONCE ? all : []));
+  const taken = new Set(remembered ?? (fitsAtOnce(setting.problem) ? all : []));
   for (let iterations = 1; ; iterations++) {
     const chosen = [...taken].map((i) => rows[i]);
     const found = { ...findSaddle(setting, chosen, context), iterations };
@@ -52,7 +65,7 @@ export function withNeededRows(setting: Setting, context: PriceContext): Priced 
     const room = capacity - taken.size;
     const isHopeless = taken.size > 0 && broken.length > 2 * room;
     if (isHopeless || iterations === MOST_PASSES) return { ...found, controller: undefined };
-    const share = Math.ceil(room / 2);
+    const share = Math.min(Math.ceil(room / 2), Math.max(first, taken.size));
     for (const i of missing.length <= share ? missing : evenSample(broken, share)) taken.add(i);
   }
 }

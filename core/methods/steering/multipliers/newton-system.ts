@@ -20,6 +20,7 @@ import {
   unpack,
   zeros,
 } from '../../../linalg/index.ts';
+import { multiply, roomFor } from '../shared/in-place.ts';
 import { type Pair, addKronecker, factorNearby, pairsOf } from '../shared/pairs.ts';
 import { influences } from './influence.ts';
 import type { Lagrangian, Point } from './lagrangian.ts';
@@ -156,9 +157,17 @@ function regulatorCurvature({ setting, rows }: Lagrangian, point: Point): Matrix
     return { on, step, normal: normal.times(z * Math.sqrt(lambda[i] / (2 * r[i]))) };
   });
   const H = zeros(pairs.length);
+  const room = roomFor(order + rows.length);
   for (const { step, carried, push } of influences(setting.problem.B, steps, weighted, V.T)) {
     const affected = pairs.slice(0, triangle(order) + push.rows - order);
-    addKronecker(H, 0, affected, gram(push), congruence(carried, Sigma[step]), 2);
+    const pushed = multiply(room(0, push.rows, push.rows), push, push, 'right');
+    const spread = multiply(
+      room(1, push.rows, push.rows),
+      carried.times(Sigma[step]),
+      carried,
+      'right',
+    );
+    addKronecker(H, 0, affected, pushed, spread, 2);
   }
   return H;
 }

@@ -62,8 +62,12 @@ const LIMITS_REACHED = defineCheck(
 const DUALITY_GAP = defineCheck(
   'duality gap',
   { relation: 'at most', formula: ALLOWED, at: allowedError },
-  'The distance from the cost to its lower bound, against the cost. Not for "caws".',
+  'The distance from the cost to its lower bound, against the cost. With "caws", a message stands in for one that is too wide.',
 );
+
+export function showsLeastCost(checks: readonly Check[]): boolean {
+  return checks.some(({ name }) => name === DUALITY_GAP.name);
+}
 
 export const outputChecks = [VARIANCE_LIMITS, LIMITS_REACHED, DUALITY_GAP];
 
@@ -90,9 +94,9 @@ export function evaluate(
 
   const checks = [VARIANCE_LIMITS.judge(worstRatio, tolerance)];
   if (problem.exact) checks.push(LIMITS_REACHED.judge(smallest(ratios), tolerance));
-  if (problem.algorithm === 'newton') {
-    checks.push(DUALITY_GAP.judge(relativeGap(cost, lowerBound), tolerance));
-  }
+  // The paper's iteration does not seek the least cost, so a wide gap is no failure of it.
+  const gap = DUALITY_GAP.judge(relativeGap(cost, lowerBound), tolerance);
+  if (problem.algorithm === 'newton' || gap.passed) checks.push(gap);
   return {
     cost,
     Sigma,

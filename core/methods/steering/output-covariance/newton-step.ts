@@ -1,9 +1,8 @@
 import {
-  Matrix,
+  type Matrix,
   column,
   congruence,
   largest,
-  range,
   solveLower,
   solveLowerTransposed,
   stack,
@@ -11,7 +10,7 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { type Pair, addKronecker, factorNearby, pairsOf, shareOf } from '../shared/pairs.ts';
-import { copyInto, multiply } from './in-place.ts';
+import { copyInto, multiply, roomFor } from '../shared/in-place.ts';
 import type { Stage } from './stages.ts';
 import type { Sweeper } from './sweep.ts';
 import { type Weights, blockOf } from './weights.ts';
@@ -85,13 +84,6 @@ export function newtonStep(
     dS = move.transposedTimes(stack([dS, change]));
   }
   return step;
-}
-
-/** Scratch matrices in three slots, since allocating them would take longer than using them. */
-function roomFor(side: number): (slot: 0 | 1 | 2, rows: number, columns: number) => Matrix {
-  const slots = range(3).map(() => new Float64Array(side * side));
-  return (slot, rows, columns) =>
-    new Matrix(rows, columns, slots[slot].subarray(0, rows * columns));
 }
 
 /** Row c is V'E V, packed, where E is the basis matrix of pair c. */

@@ -1,7 +1,19 @@
 import { type Matrix, congruence, largest, zeros } from '../../../linalg/index.ts';
-import { type Context, type Verdict, allPassed, stalled } from '../../declaration/index.ts';
+import {
+  type Check,
+  type Context,
+  type Verdict,
+  allPassed,
+  stalled,
+} from '../../declaration/index.ts';
 import { caws, uniformWeights } from './caws.ts';
-import { type OutputController, type Performance, allowedError, evaluate } from './checks.ts';
+import {
+  type OutputController,
+  type Performance,
+  allowedError,
+  evaluate,
+  showsLeastCost,
+} from './checks.ts';
 import { assignByProgram } from './equalities.ts';
 import { estimateOf } from './filter.ts';
 import { type Start, newtonBelowLimits, newtonOnLimits } from './newton.ts';
@@ -65,10 +77,14 @@ export function assign(problem: OutputProblem, context: Reporting): OutputResult
     iterations: history.length,
     history,
     stalled: isMet ? undefined : whyStalled(problem, history.length),
-    message:
-      controller.dither &&
-      'No gain alone meets the limits as cheaply, so the controller adds dither.',
+    message: caveatOf(controller, performance.checks),
   };
+}
+
+function caveatOf({ dither }: OutputController, checks: readonly Check[]): string | undefined {
+  if (dither) return 'No gain alone meets the limits as cheaply, so the controller adds dither.';
+  if (showsLeastCost(checks)) return undefined;
+  return 'The cost is not shown to be the least: compare it with lowerBound, or use algorithm "newton".';
 }
 
 /** The plain regulator, if it breaks no limit. */

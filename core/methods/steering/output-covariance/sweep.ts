@@ -9,7 +9,7 @@ import {
   symmetricFunction,
   zeros,
 } from '../../../linalg/index.ts';
-import { addCorner, copyInto, multiply, symmetrise } from './in-place.ts';
+import { addCorner, copyInto, multiply, symmetrise } from '../shared/in-place.ts';
 import type { Stage } from './stages.ts';
 import { type Layout, type Weights, inner } from './weights.ts';
 

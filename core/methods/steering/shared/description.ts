@@ -31,5 +31,5 @@ export const steeringResults = {
   stateViolation: 'The chance of crossing each wall, a row per step from 0.',
   inputViolation: 'The chance of breaking each input limit, a row per step from 0.',
   riskBound: 'The sum of those chances, which bounds the chance that any is broken.',
-  iterations: 'The number of convex programs solved.',
+  iterations: 'The number of convex problems that the successful search solved.',
 };

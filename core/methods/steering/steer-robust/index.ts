@@ -25,6 +25,7 @@ export const steerRobust = defineMethod({
   notes: [
     'With no `uncertainty` this is covariance steering by output feedback. With no noise, one ball and no `specs` it is finite-horizon H∞ control. The noise need not be Gaussian.',
     'Linear and covariance limits are exact. Mean and mean square limits, and the worst cost, are exact for one ball and otherwise safe. An `infeasible` then proves only that no controller exists at κ times `rho`, where κ = 3 ln 6K for K balls, and 2 ln(8 Σ f) for spectral pieces of sizes f.',
+    'The duality gap shows that the objective is the least; with several balls, the least that can be certified in this way.',
     'There are about m p N²/2 unknowns, and a disturbance couples them all. Up to 10 steps follow a slider, and 20 steps with two inputs and two outputs take seconds.',
     'K can be unstable on its own, and so magnify rounding, where H is sound. With a plant that grows a billionfold over the horizon it is the other way round. `checkedForm` says which to run.',
     'The loop that is simulated or exported has the noise but no disturbance, and cannot have `Dw` or `noiseCovariance`.',

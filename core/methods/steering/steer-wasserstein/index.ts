@@ -15,8 +15,8 @@ export const steerWasserstein = defineMethod({
     'is added to the cost at the price `terminalWeight`; with `effortBudget` alone, it is made as small as that budget allows.',
   sources: [BALCI],
   notes: [
-    'With the default policy the problem is one semidefinite program, and the optimum is global unless there are chance constraints.',
-    "The other policies use the paper's convex–concave procedure. It is local, slow near the target, and takes no chance constraints.",
+    'With the default policy the problem is one semidefinite program, and the duality gap shows that the optimum is global. With chance constraints that bind, the search is local, and the message says so.',
+    "The other policies use the paper's convex–concave procedure. It is local (except for `openLoop`), slow near the target, and takes no chance constraints.",
     'If the budget is enough to reach the target, the design of least effort that does so is returned.',
     'The distance is in the units of the states, so scale them alike.',
   ],

@@ -1,5 +1,5 @@
 // Small-matrix operations that allocate nothing, for loops over long horizons.
-import { type Matrix, type Transposition, gemm } from '../../../linalg/index.ts';
+import { Matrix, type Transposition, gemm, range } from '../../../linalg/index.ts';
 
 /** out ← A B, with either one transposed. */
 export function multiply(
@@ -38,4 +38,11 @@ export function copyInto(out: Matrix, source: Matrix, row = 0, column = 0): Matr
     for (let j = 0; j < columns; j++) data[i * columns + j] = source.data[start + j];
   }
   return out;
+}
+
+/** Scratch matrices in three slots, since allocating them would take longer than using them. */
+export function roomFor(side: number): (slot: 0 | 1 | 2, rows: number, columns: number) => Matrix {
+  const slots = range(3).map(() => new Float64Array(side * side));
+  return (slot, rows, columns) =>
+    new Matrix(rows, columns, slots[slot].subarray(0, rows * columns));
 }
