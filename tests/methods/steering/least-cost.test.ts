@@ -99,7 +99,7 @@ describe('the duality gap', () => {
   });
 });
 
-test('no prices near the optimal ones, or far from them, bound the cost above its optimum', () => {
+test('no random prices bound the cost above its optimum', () => {
   const { input } = tubeProblem(modes, 6);
   const setting = settingOf(input);
   const optimum = steer({ ...input, policy: 'history' }).cost;

@@ -82,7 +82,7 @@ export const PLANTS = {
 /** The moments of the LQR loop, which is the witness. */
 function witnessOn({ A, B, W }, N) {
   const [n, m] = [A.rows, B.columns];
-  const { X } = dare(A, B, identity(n), identity(m));
+  const { X } = dare({ A, B, Q: identity(n), R: identity(m) });
   const K = solve(identity(m).plus(congruence(B.T, X)), B.T.times(X).times(A));
   const F = A.minus(B.times(K));
   const random = new Random(n);

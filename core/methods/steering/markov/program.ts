@@ -10,11 +10,14 @@ import {
 import {
   type Matrix,
   beside,
+  cholesky,
   congruence,
   identity,
   maxAbs,
   requireCholesky,
   semidefiniteFactor,
+  shifted,
+  solveCholesky,
   solveLower,
   solveLowerTransposed,
   symmetricFunction,
@@ -94,19 +97,15 @@ export class MarkovProgram {
       const r = T.columns;
       const count = input.columns - r;
       const M = solution.value(this.M[k]);
-      const Sigma = M.block(0, 0, r, r);
-      const least = NO_SPREAD * Math.max(maxAbs(Sigma), 1e-3);
       const cross = M.block(r, 0, count, r);
-      const gain = cross.times(
-        symmetricFunction(Sigma, (value) => (value > least ? 1 / value : 0)),
-      );
+      const gain = regression(cross, M.block(0, 0, r, r));
       const S = input.block(0, r, input.rows, count);
-      const unexplained = M.block(r, r, count, count).minus(gain.times(cross.T));
-      dither.push(
-        mayDither(problem)
-          ? congruence(S, symmetricFunction(unexplained, keepDither))
-          : zeros(problem.m),
-      );
+      if (mayDither(problem)) {
+        const unexplained = M.block(r, r, count, count).minus(gain.timesTransposed(cross));
+        dither.push(congruence(S, symmetricFunction(unexplained, keepDither)));
+      } else {
+        dither.push(zeros(problem.m));
+      }
       return input.block(0, 0, input.rows, r).plus(S.times(gain)).times(inverseT).times(-1);
     });
     return { v: this.mean.inputs(solution), K, dither };
@@ -162,6 +161,14 @@ export class MarkovProgram {
       program.requireEqual(excess.times(side), lowerTriangle(room));
     }
   }
+}
+
+/** cross · Sigma⁺ */
+function regression(cross: Matrix, Sigma: Matrix): Matrix {
+  const least = NO_SPREAD * Math.max(maxAbs(Sigma), 1e-3);
+  const factor = cholesky(shifted(Sigma, -least)) && cholesky(Sigma);
+  if (factor) return solveCholesky(factor, cross.T).T;
+  return cross.times(symmetricFunction(Sigma, (value) => (value > least ? 1 / value : 0)));
 }
 
 function keepDither(eigenvalue: number): number {

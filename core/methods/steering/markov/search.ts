@@ -10,7 +10,7 @@ import { mayDither, nameOf } from '../shared/problem.ts';
 import { framesFor } from './frames.ts';
 import { priceBound } from './price-bound.ts';
 import { MarkovProgram } from './program.ts';
-import { withUnits, withoutMirrors } from './rows.ts';
+import { withUnits } from './rows.ts';
 import { type Round, type ScaledRow, Tangents } from './tangents.ts';
 
 const MAX_ROUNDS = 200;
@@ -45,10 +45,9 @@ export class MarkovSearch {
     private readonly context: Context<never, SteeringMemo>,
     private readonly isSecondAttempt: boolean,
   ) {
-    const { problem, units } = setting;
+    const { problem, units, halved } = setting;
     this.objectiveUnit = units.cost + (problem.softWeight ?? 0) * (problem.SigmaN?.trace() ?? 0);
     const frames = framesFor(setting, gains);
-    const halved = withoutMirrors(setting);
     this.meanMoves = !halved;
     this.rows = withUnits(setting, halved ?? problem.rows, frames);
     this.createTangents = (elastic) => {

@@ -10,7 +10,6 @@ import { type SteeringProblem, mayDither } from '../shared/problem.ts';
 import { leastCost, regulator } from '../shared/riccati.ts';
 import { type Setting, settingFor } from '../shared/setting.ts';
 import { type Search, bestOf } from './best-of.ts';
-import { withoutMirrors } from './rows.ts';
 import { MarkovSearch } from './search.ts';
 
 export type SteeringContext = Context<never, SteeringMemo>;
@@ -45,7 +44,7 @@ export function steerMarkov(problem: SteeringProblem, context: SteeringContext):
   const isDragged = context.warmStart !== undefined;
   if (mayDither(problem)) return bestOf(setting, [byPrograms, again, fromFeasible], isDragged);
   // Where the mean has no reason to move, one program is enough.
-  const meanMoves = hasRows && !withoutMirrors(setting);
+  const meanMoves = hasRows && !setting.halved;
   const order =
     meanMoves && favoursPrices(problem) ? [byPrices, byPrograms] : [byPrograms, byPrices];
   return bestOf(setting, [...order, again], isDragged);

@@ -72,6 +72,7 @@ export class MeanModel {
   /** The feedforward inputs v. */
   inputs(solution: Solution): Matrix[] {
     const { problem, plan } = this.setting;
+    if (this.input[0].isConstant) return plan.v;
     return follow(problem, plan, {
       mu: this.state.map((departure, k) => plan.mu[k].plus(solution.value(departure))),
       v: this.input.map((departure, k) => plan.v[k].plus(solution.value(departure))),

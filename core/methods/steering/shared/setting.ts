@@ -1,8 +1,9 @@
 import type { Units } from '../../units/index.ts';
 import type { Guess } from './guess.ts';
 import { type MeanPlan, planMean } from './mean-plan.ts';
+import { withoutMirrors } from './mirrors.ts';
 import { requireAttainableEnds } from './obstacles.ts';
-import type { SteeringProblem } from './problem.ts';
+import type { Row, SteeringProblem } from './problem.ts';
 import { sizeUp } from './sizes.ts';
 
 /** A problem with what every policy's program starts from. */
@@ -14,6 +15,8 @@ export interface Setting {
   units: Units;
   guess: Guess;
   plan: MeanPlan;
+  /** Only if the mean has no reason to leave its plan: one row of each mirrored pair. */
+  halved?: Row[];
 }
 
 /** A cost below this share of its unit is as good as none. */
@@ -23,5 +26,6 @@ export function settingFor(given: SteeringProblem): Setting {
   const attainable = requireAttainableEnds(given);
   const { units, guess } = sizeUp(attainable);
   const problem = { ...attainable, negligible: given.negligible ?? NO_COST * units.cost };
-  return { given, problem, units, guess, plan: planMean(problem, units) };
+  const plan = planMean(problem, units);
+  return { given, problem, units, guess, plan, halved: withoutMirrors(problem, plan) };
 }
