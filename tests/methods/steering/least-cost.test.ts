@@ -57,7 +57,7 @@ describe('the duality gap', () => {
   });
 
   test('of a robust design without limits is found from any policy', () => {
-    const input = { ...robustProblem(modes), Q: 1, uncertainty: null, specs: null };
+    const input = { ...robustProblem(modes), uncertainty: null, specs: null };
     const problem = toRobustProblem(readFields(robustFields, input));
     const policies = policiesOf(problem);
     const outcome = findMethod('steerRobust').run(input);
@@ -66,6 +66,12 @@ describe('the duality gap', () => {
       1,
       9,
     );
+  });
+
+  test('closes where the robust limits cost nothing', () => {
+    const outcome = findMethod('steerRobust').run({ ...robustProblem(modes), Q: 0 });
+    expect(outcome.worstCost).toBeLessThan(1e-12);
+    expect(gapOf(outcome)).toBeLessThan(1e-4);
   });
 
   test.each(['nominalCost', 'boundScale'])('closes for the robust objective %s', (objective) => {

@@ -160,6 +160,7 @@ export function robustProblem(plant, N = 5) {
     ...start,
     mu0: [...mu[0].data],
     C: identity(n),
+    Q: identity(n),
     V: Sigma[0].times(1e-3),
     Bd: plant.B.select(null, [0]),
     uncertainty: [{ norm: 'energy', radius: 0.05 }],

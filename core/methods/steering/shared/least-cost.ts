@@ -27,25 +27,28 @@ export function dualBound(program: Program, cost: Cost, { point: { x, z } }: Sol
   return bound;
 }
 
-export interface Claim {
+export interface Bracket {
   /** What was minimised, as the controller achieves it. It cannot be negative. */
   achieved: number;
   lowerBound: number;
   /** Values below this need not be told from zero. */
   negligible?: number;
+}
+
+export interface Claim extends Bracket {
   /** What a message calls it. */
   name: string;
   /** What to say in place of that message, where the search claims less than the optimum. */
   caveat?: string;
 }
 
-function gapOf({ achieved, lowerBound, negligible = 0 }: Claim): number {
+function gapOf({ achieved, lowerBound, negligible = 0 }: Bracket): number {
   const distance = Math.abs(achieved - (lowerBound > 0 ? lowerBound : 0));
   return distance === 0 ? 0 : distance / Math.max(achieved, negligible);
 }
 
-export function isShownLeast(claim: Claim): boolean {
-  return DUALITY_GAP.judge(gapOf(claim)).passed;
+export function isShownLeast(bracket: Bracket): boolean {
+  return DUALITY_GAP.judge(gapOf(bracket)).passed;
 }
 
 /** Adds the duality gap if it shows the least value, and otherwise a message that nothing does. */

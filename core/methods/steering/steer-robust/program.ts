@@ -1,10 +1,12 @@
 import { Affine, type ConicPoint, type ConicStatus, Program } from '../../../conic/index.ts';
 import type { Matrix } from '../../../linalg/index.ts';
 import { type Progress, reportTo } from '../../declaration/index.ts';
-import { dualBound } from '../shared/least-cost.ts';
+import { dualBound, isShownLeast } from '../shared/least-cost.ts';
+import { LEAST_SCALE } from './checks.ts';
 import {
   type Objective,
   type Sizes,
+  cheapestEffect,
   coordinatesFor,
   guessSizes,
   leastSquaresCost,
@@ -30,6 +32,8 @@ export interface Optimum {
   value: number;
   /** No policy that meets the limits, as far as they can be certified, has a lower value. */
   lowerBound: number;
+  /** A value below this need not be told from zero. */
+  negligible: number;
   /** The policy's response to the innovations. */
   seen: Matrix;
   point?: ConicPoint;
@@ -48,25 +52,31 @@ const WELL_SCALED = [1e-2, 1e3];
 const MOST_PASSES = 3;
 /** An optimum below this share of its guessed size is zero, which has no size. */
 const ZERO = 1e-12;
+/** A cost below this share of the cheapest way to move a limit is as good as none. */
+const NO_COST = 1e-6;
 
 export function optimise(search: Search): Optimum {
   const { problem, policies, objective } = search;
   const sizes = guessSizes(problem, policies, objective);
   const goal = objective === 'boundScale' ? 'scale' : 'cost';
+  const negligible =
+    goal === 'scale' ? LEAST_SCALE : NO_COST * cheapestEffect(problem, policies, sizes.ranges);
+  const isZero = (value: number): boolean =>
+    value < ZERO * sizes[goal] || isShownLeast({ achieved: value, lowerBound: 0, negligible });
   let found = solveOnce(search, sizes);
   for (let pass = 1; pass < MOST_PASSES && found.status !== 'infeasible'; pass++) {
     const ratio = found.value / sizes[goal];
     const isOff = ratio < WELL_SCALED[0] || (ratio > WELL_SCALED[1] && ratio < Infinity);
-    if (!isOff || ratio < ZERO) break;
+    if (!isOff || isZero(found.value)) break;
     sizes[goal] *= Math.max(ratio, 1e-6);
     const again = solveOnce({ ...search, warmStart: undefined }, sizes);
     if (again.status !== 'optimal' && found.status === 'optimal') break;
     found = again;
   }
-  return found;
+  return { ...found, negligible };
 }
 
-function solveOnce(search: Search, sizes: Sizes): Optimum {
+function solveOnce(search: Search, sizes: Sizes): Omit<Optimum, 'negligible'> {
   const { problem, policies, objective, warmStart } = search;
   const { set } = problem;
   const coordinates = coordinatesFor(problem, policies, sizes, objective);

@@ -10,14 +10,13 @@ import {
   stalled,
 } from '../../declaration/index.ts';
 import { type Claim, withLeastCost } from '../shared/least-cost.ts';
-import { AS_DESIGNED, LEAST_SCALE, type Achieved, evaluate } from './checks.ts';
+import { AS_DESIGNED, type Achieved, evaluate } from './checks.ts';
 import { type Form, type RobustController, mismatch, runController } from './closed-loop.ts';
-import { type Objective, cheapestEffect } from './coordinates.ts';
+import type { Objective } from './coordinates.ts';
 import { lawOn } from './laws.ts';
 import { type Policies, closedLoop, policiesOf } from './policies.ts';
 import type { RobustProblem } from './problem.ts';
 import { type Optimum, optimise } from './program.ts';
-import { rangesOf } from './terms.ts';
 
 export interface RobustResult extends RobustController, Achieved {
   boundScale?: number;
@@ -33,8 +32,6 @@ const MANY_GAINS = 300;
 const NOTICEABLE = 1e-7;
 /** A lower bound on the factor on the bounds that is more than rounding above 1. */
 const TOO_TIGHT = 1 + 1e-7;
-/** A cost below this share of the cheapest way to move a limit is as good as none. */
-const NO_COST = 1e-6;
 
 export function steerRobustly(
   problem: RobustProblem,
@@ -62,23 +59,13 @@ export function steerRobustly(
       'specs',
     );
   if (optimum.point) context.remember(optimum.point);
-  return withLeastCost(result, claimOf(problem, policies, optimum, result));
+  return withLeastCost(result, claimOf(problem, optimum, result));
 }
 
-function claimOf(
-  problem: RobustProblem,
-  policies: Policies,
-  { lowerBound, seen }: Optimum,
-  result: RobustResult,
-): Claim {
-  const { objective } = problem;
-  if (objective === 'boundScale') {
-    const achieved = result.boundScale ?? NaN;
-    return { achieved, lowerBound, negligible: LEAST_SCALE, name: 'factor on the bounds' };
-  }
-  const ranges = rangesOf(problem, closedLoop(policies.innovations, seen));
-  const negligible = NO_COST * cheapestEffect(problem, policies, ranges);
-  return { achieved: result[objective], lowerBound, negligible, name: 'cost' };
+function claimOf({ objective }: RobustProblem, optimum: Optimum, result: RobustResult): Claim {
+  const { lowerBound, negligible } = optimum;
+  const name = objective === 'boundScale' ? 'factor on the bounds' : 'cost';
+  return { achieved: result[objective] ?? NaN, lowerBound, negligible, name };
 }
 
 /** With more than one ball the quadratic limits are safe rather than exact, and so is a refusal. */
