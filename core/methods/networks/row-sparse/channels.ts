@@ -13,7 +13,7 @@ import { Groups, type Watch, groupPenalty } from '../../optimisation/index.ts';
 import { type PathProblem, type Solved, isSameShape } from '../path/index.ts';
 import { type Bound, dualityGap, gapOf } from './checks.ts';
 import type { Design, RowSparseProblem } from './problem.ts';
-import { type AlgorithmName, search } from './search.ts';
+import { type AlgorithmName, searchWith } from './search.ts';
 import { guardAgainstSingularNoise } from './singular-noise.ts';
 import { rescale } from './units.ts';
 
@@ -70,8 +70,8 @@ export function channelSolver(given: RowSparseProblem, K: Matrix): ChannelSolver
   const start = { K, U: K.times(0), multipliers: zeros(observations.equations.length, 1) };
   const units = rescale(given, K);
   const { problem } = units;
-  const first = units.designIn(start);
-  const guard = guardAgainstSingularNoise(problem.plant, first.K);
+  const guard = guardAgainstSingularNoise(problem.plant, units.designIn(start).K);
+  const search = searchWith(guard);
   // The two rows of a complex channel each have its norm.
   const normUnits = units.norms.map((unit) => unit / Math.sqrt(width));
 
@@ -92,7 +92,7 @@ export function channelSolver(given: RowSparseProblem, K: Matrix): ChannelSolver
         prices.map((price, c) => (price * normUnits[c]) / units.cost),
       );
       const task = { ...problem, g, watch, hasCollapsed: guard.hasCollapsed };
-      const best = search(algorithm, task, guard, units.designIn(from));
+      const best = search(algorithm, task, units.designIn(from));
       const bound = { least: best.least * units.cost, negligible: best.negligible * units.cost };
       return {
         design: { ...units.designOut(best.design), bound },

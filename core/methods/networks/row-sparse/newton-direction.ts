@@ -74,12 +74,21 @@ function tangentAt(loop: Lyapunov, inputs: Matrix, gain: Matrix, E: Matrix): Tan
   };
 }
 
-/** The Newton step, roughly,, with its predicted fall; `null` if rounding has cost the stability. */
+export interface Direction {
+  dX: Matrix;
+  dY: Matrix;
+  /** The predicted fall. */
+  decrement: number;
+  /** The Lyapunov solves that it took. */
+  solves: number;
+}
+
+/** The Newton step, roughly; `null` if rounding has cost the stability. */
 export function newtonDirection(
   { plant, g, observations }: Task,
   { mu, rho }: Round,
   { X, K, shifted, U, multipliers }: Point,
-): { dX: Matrix; dY: Matrix; decrement: number } | null {
+): Direction | null {
   const { A, B, Q, R } = plant;
   const loop = new Lyapunov(A.minus(B.times(K)));
   if (!loop.isStable) return null;
@@ -101,7 +110,9 @@ export function newtonDirection(
   const rows = rowCurvature(g.jacobian(shifted.times(E), mu), mu, R, twiceInverse);
   const data = dataCurvature(J, rho, rows.precondition, K.rows);
 
+  let solves = J.rows + 2;
   const hessian: LinearMap = (D) => {
+    solves += 2;
     const dY = tangent.changeOfY(D, tangent.response(D));
     const product = tangent.pull(rows.ofPenalty(dY));
     accumulate(product, scaleColumns(timesR(D), twiceInverse), 1);
@@ -120,5 +131,6 @@ export function newtonDirection(
     dX: congruence(loop.basis.V, response).times(-1),
     dY: tangent.changeOfY(D, response).timesTransposed(E),
     decrement: -gradient.inner(D),
+    solves,
   };
 }

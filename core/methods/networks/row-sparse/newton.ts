@@ -2,11 +2,13 @@
 // equation. It takes any stabilisable plant, and slows down as the optimal X nears singularity.
 import { NumericalError, frobeniusNorm, maxAbs } from '../../../linalg/index.ts';
 import { SUFFICIENT_FALL, distance, envelope, halving } from '../../optimisation/index.ts';
-import { type Point, type Round, newtonDirection } from './newton-direction.ts';
+import { type Direction, type Point, type Round, newtonDirection } from './newton-direction.ts';
 import { residualsOf } from './observations.ts';
 import { type Algorithm, type Task, dropLike, gainFrom } from './problem.ts';
 
 const ROUNDS = 30;
+/** The rounds in which μ and ρ may be too mild for the error to fall. */
+const EARLY_ROUNDS = 7;
 const STEPS = 50;
 const TOLERANCE = 1e-8;
 /** What still counts as converged when rounding keeps the tolerance out of reach. */
@@ -37,7 +39,7 @@ function minimise(
   round: Round,
   from: Place,
   goal: (at: Point) => number,
-  onStep: (at: Point) => void,
+  goesOn: (at: Point, direction: Direction) => boolean,
 ): { at: Point; decrement: number } {
   const first = lagrangian(task, round, from);
   if (first === null) throw new NumericalError('The closed-loop covariance is singular.');
@@ -58,8 +60,7 @@ function minimise(
     if (next === null) break;
     if (next.value > value - rounding) idle++;
     at = next;
-    onStep(at);
-    if (task.hasCollapsed(at.X)) break;
+    if (!goesOn(at, direction)) break;
   }
   return { at, decrement };
 }
@@ -72,26 +73,31 @@ export const newton: Algorithm = (task, start) => {
   const sizeOf = (at: Point): number => Math.max(worth, at.objective);
   let { U, multipliers } = start;
   let from: Place = start;
-  let [error, idle, steps] = [1, 0, 0];
-  const onStep = (at: Point): void => {
-    steps++;
+  let [error, idle, rho, solves] = [1, 0, RHO.first, 0];
+  const mustStop = (at: Point): boolean =>
+    solves > (task.patience ?? Infinity) || task.hasCollapsed(at.X);
+  const goesOn = (at: Point, { solves: spent }: Direction): boolean => {
+    solves += spent;
     task.watch(errorOf(at));
+    return !mustStop(at);
   };
 
   for (let count = 0; ; count++) {
     const mu = Math.max(MU.first * MU.factor ** count, MU.last);
-    const rho = Math.min(RHO.first * RHO.factor ** count, RHO.last);
     const round = { U, multipliers, mu: (mu * length ** 2) / worth, rho: rho * worth };
     const share = Math.max(0.03 * Math.min(error, 0.3) ** 2, 1e-12);
     const goal = (point: Point): number => share * sizeOf(point);
-    const { at, decrement } = minimise(task, round, from, goal, onStep);
+    const { at, decrement } = minimise(task, round, from, goal, goesOn);
 
-    idle = rho === RHO.last && errorOf(at) > 0.9 * error ? idle + 1 : 0;
+    idle = count >= EARLY_ROUNDS && errorOf(at) > 0.9 * error ? idle + 1 : 0;
     error = errorOf(at);
+    // Once the observations are well ahead, a larger ρ only turns rounding into multipliers.
+    if (maxAbs(at.r) > Math.max(error / 100, TOLERANCE / 10))
+      rho = Math.min(rho * RHO.factor, RHO.last);
     [from, U, multipliers] = [at, at.U, at.multipliers];
     const isDone = error <= TOLERANCE && decrement <= 1e-11 * sizeOf(at);
-    const isSpent = idle === 3 || count === ROUNDS || steps > (task.patience ?? Infinity);
-    if (isDone || isSpent || task.hasCollapsed(at.X)) {
+    const isSpent = idle === 3 || count === ROUNDS;
+    if (isDone || isSpent || mustStop(at)) {
       const converged = error <= ACCEPTABLE && decrement <= 1e-8 * sizeOf(at);
       return { at: { K: dropLike(task.g, at.K, at.Z), U, multipliers }, converged };
     }

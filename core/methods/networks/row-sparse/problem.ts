@@ -43,7 +43,7 @@ export interface Task extends RowSparseProblem {
   watch: Watch;
   /** Whether X is so near singular that the iteration may as well stop. */
   hasCollapsed: (X: Matrix) => boolean;
-  /** The Newton steps after which another algorithm would be quicker. */
+  /** The Lyapunov solves after which Newton's method gives way to another algorithm. */
   patience?: number;
 }
 

@@ -21,7 +21,8 @@ const TOLERANCE = 1e-9;
 /** What feedback moves this much less than the rest is left as it is. */
 const IMMOVABLE = 1e-9;
 
-interface Fit {
+/** A stabilising gain, with the residuals r of the observations. */
+export interface Fit {
   K: Matrix;
   loop: Lyapunov;
   X: Matrix;
@@ -59,9 +60,9 @@ function correction({ plant, observations }: RowSparseProblem, { K, loop, X, r }
   return scaleRows(D, ease);
 }
 
-/** A gain near K, with the same zero rows, that meets the observations at least as well. */
-export function refit(problem: RowSparseProblem, K: Matrix): Matrix {
-  let fit = problem.observations.equations.length > 0 ? fitOf(problem, K) : null;
+/** A gain near K, with the same zero rows, that meets the observations at least as well; `null` if K is unstable. */
+export function refit(problem: RowSparseProblem, K: Matrix): Fit | null {
+  let fit = fitOf(problem, K);
   for (let step = 0; fit && step < STEPS && maxAbs(fit.r) > TOLERANCE; step++) {
     const [from, D] = [fit, correction(problem, fit)];
     const next: Fit | null = halving((share) => {
@@ -71,5 +72,5 @@ export function refit(problem: RowSparseProblem, K: Matrix): Matrix {
     if (next === null) break;
     fit = next;
   }
-  return fit?.K ?? K;
+  return fit;
 }

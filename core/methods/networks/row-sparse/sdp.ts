@@ -19,7 +19,7 @@ import { whiteningOf } from './whitening.ts';
 
 /** The most entries of X and Y for which a solve takes only seconds. */
 const MOST_ENTRIES = 2000;
-const TOLERANCE = 1e-10;
+const TOLERANCE = 1e-9;
 const ACCEPTABLE = 1e-6;
 /** A channel is dropped if its share of the objective is this far below the slack of its multiplier. */
 const NEGLIGIBLE = 1e-5;

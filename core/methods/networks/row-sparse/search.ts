@@ -25,8 +25,11 @@ const FIRST_ORDER = {
 
 export type AlgorithmName = 'newton' | 'sdp' | keyof typeof FIRST_ORDER;
 
-/** The Newton steps that are tried before the conic form. */
-const PATIENCE = 200;
+/** The Lyapunov solves that Newton's method is given before the conic form, which costs about as much. */
+const PATIENCE = 8000;
+/** What is left of that each time that it fails, since the next prices are likely to be as hard. */
+const PATIENCE_LEFT = 1 / 3;
+const LEAST_PATIENCE = 1000;
 /** A gap that settles the matter even if the algorithm did not meet its own tolerance. */
 const CLOSED_GAP = 1e-6;
 /** The share of the objective that a later design must save to replace an earlier one. */
@@ -98,36 +101,38 @@ function withFadingNoise(
   return endings.slice(-2).reverse();
 }
 
-/** The designs to try, the cheapest to find first. */
-function* candidates(
-  name: AlgorithmName,
-  task: Task,
-  guard: NoiseGuard,
-  from: Design,
-): Generator<Ending<Design>> {
-  if (name === 'sdp') {
-    yield* conicDesigns(task, guard, from);
-  } else if (name === 'newton' && suitsConicForm(task.plant.B)) {
-    yield run(newton, { ...task, patience: PATIENCE }, from);
-    yield* conicDesigns(task, guard, from);
-  } else if (name === 'newton') {
-    yield run(newton, task, from);
-    yield* withFadingNoise(newton, task, guard, from);
-  } else if (guard.startsSingular) {
-    yield* withFadingNoise(FIRST_ORDER[name], task, guard, from);
-  } else {
-    yield run(FIRST_ORDER[name], task, from);
-  }
-}
+/** Finds the best design that it can from the stabilising one `from`, which is the answer if none is. */
+export type Search = (name: AlgorithmName, task: Task, from: Design) => Outcome;
 
-/** The best design that is found from the stabilising one `from`, which is the answer if none is. */
-export function search(name: AlgorithmName, task: Task, guard: NoiseGuard, from: Design): Outcome {
-  let best: Outcome | undefined;
-  for (const ending of candidates(name, task, guard, from)) {
-    const outcome = judge(task, ending);
-    if (isSettled(outcome)) return outcome;
-    best = best ? betterOf(best, outcome) : outcome;
-    if (isSettled(best)) return best;
+export function searchWith(guard: NoiseGuard): Search {
+  let patience = PATIENCE;
+
+  /** The designs to try, the cheapest to find first. */
+  function* candidates(name: AlgorithmName, task: Task, from: Design): Generator<Ending<Design>> {
+    if (name === 'sdp') {
+      yield* conicDesigns(task, guard, from);
+    } else if (name === 'newton' && suitsConicForm(task.plant.B)) {
+      yield run(newton, { ...task, patience }, from);
+      patience = Math.max(patience * PATIENCE_LEFT, LEAST_PATIENCE);
+      yield* conicDesigns(task, guard, from);
+    } else if (name === 'newton') {
+      yield run(newton, task, from);
+      yield* withFadingNoise(newton, task, guard, from);
+    } else if (guard.startsSingular) {
+      yield* withFadingNoise(FIRST_ORDER[name], task, guard, from);
+    } else {
+      yield run(FIRST_ORDER[name], task, from);
+    }
   }
-  return best && best.objective < Infinity ? best : judge(task, { at: from, converged: false });
+
+  return (name, task, from) => {
+    let best: Outcome | undefined;
+    for (const ending of candidates(name, task, from)) {
+      const outcome = judge(task, ending);
+      if (isSettled(outcome)) return outcome;
+      best = best ? betterOf(best, outcome) : outcome;
+      if (isSettled(best)) return best;
+    }
+    return best && best.objective < Infinity ? best : judge(task, { at: from, converged: false });
+  };
 }

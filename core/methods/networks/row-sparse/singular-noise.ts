@@ -13,6 +13,8 @@ export interface NoiseGuard {
   hasCollapsed: (X: Matrix) => boolean;
   /** The plant with ever less noise added to every state. Each optimum starts the next solve. */
   fading: Plant[];
+  /** The plant with enough of that noise to give every state a size. */
+  regular: Plant;
 }
 
 /** K is the stabilising gain at the start. */
@@ -24,11 +26,13 @@ export function guardAgainstSingularNoise(plant: Plant, K: Matrix): NoiseGuard {
   );
   const extra = diagonal(variances).times(-abscissa);
   if (cholesky(plant.V.plus(extra, -1e-7)))
-    return { startsSingular: false, hasCollapsed: () => false, fading: [] };
+    return { startsSingular: false, hasCollapsed: () => false, fading: [], regular: plant };
   const startsSingular = cholesky(start.plus(diagonal(variances), -1e-10)) === null;
+  const fading = TRACES.map((trace) => ({ ...plant, V: plant.V.plus(extra, trace) }));
   return {
     startsSingular,
     hasCollapsed: (X) => startsSingular || cholesky(X.plus(start, -COLLAPSE)) === null,
-    fading: TRACES.map((trace) => ({ ...plant, V: plant.V.plus(extra, trace) })),
+    fading,
+    regular: fading[1],
   };
 }
