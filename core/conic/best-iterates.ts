@@ -9,6 +9,12 @@ import type { Iterate } from './reduction.ts';
 
 /** From this residual on, a certificate is worth verifying. */
 const PROMISING = 1e-4;
+/**
+ * The errors allowed in a proof of infeasibility. In unknown units a feasible problem can be very near
+ * an infeasible one, so a strict solve stops only at rounding. A provisional proof is its answer if a
+ * search for any feasible point then finds none.
+ */
+const PROOF = { usual: 1e-10, strict: 1e-14, provisional: 1e-12 };
 /** The solution counts as growing if it grew by this factor while the gap fell by that. */
 const GROWTH = { size: 5, gap: 1e3 };
 
@@ -24,6 +30,7 @@ type Proof = ConicPoint & Pick<ConicSolution, 'status' | 'cost' | 'dualCost' | '
 export class BestIterates {
   private best: Candidate;
   private proof?: Proof;
+  private provisional?: Proof;
   private verifier?: Verifier;
   private readonly errorOf: ErrorMeasure;
   private readonly history: Assessment[] = [];
@@ -63,7 +70,7 @@ export class BestIterates {
     }
     this.history.push(assessment);
     const certificate = Math.min(assessment.infeasible, assessment.unbounded);
-    if (certificate <= PROMISING) this.proof = this.prove(assessment);
+    if (certificate <= PROMISING) this.seekProof(assessment);
     const isBetter = accuracy < BETTER * best.accuracy;
     return { isBetter, isNarrower, certificate, hasAnswer: this.hasAnswer };
   }
@@ -83,7 +90,7 @@ export class BestIterates {
       isCutShort,
       isGrowing: isOptimal && hasCost(this.scaled.original) && this.isGrowing,
       suspicion: isOptimal ? undefined : this.suspicion,
-      ...this.proof,
+      ...(this.proof ?? (isOptimal ? undefined : this.provisional)),
     };
   }
 
@@ -112,12 +119,19 @@ export class BestIterates {
     return this.scaled.toOriginal(this.embedding.problem.expand(iterate), 1 / iterate.tau);
   }
 
-  private prove({ infeasible, unbounded }: Assessment): Proof | undefined {
+  private seekProof(assessment: Assessment): void {
+    const { strict } = this.settings;
+    this.proof = this.prove(assessment, strict ? PROOF.strict : PROOF.usual);
+    if (this.proof || !strict || hasCost(this.scaled.original)) return;
+    this.provisional ??= this.prove(assessment, PROOF.provisional);
+  }
+
+  private prove({ infeasible, unbounded }: Assessment, tolerance: number): Proof | undefined {
     const { scaled, embedding } = this;
-    const verifier = (this.verifier ??= new Verifier(scaled.original, this.settings));
+    const verifier = (this.verifier ??= new Verifier(scaled.original));
     const found = embedding.problem.expand({ ...embedding.point, tau: 0 });
     const point = scaled.toOriginal(found, 1 / found.kappa);
-    const z = infeasible <= PROMISING && verifier.infeasibility(point.z, found.z);
+    const z = infeasible <= PROMISING && verifier.infeasibility(point.z, found.z, tolerance);
     if (z) return { ...point, z, status: 'infeasible', ...costsOf(Infinity), accuracy: infeasible };
     const x = unbounded <= PROMISING && verifier.ray(point.x, found.x);
     if (x) return { ...point, x, status: 'unbounded', ...costsOf(-Infinity), accuracy: unbounded };

@@ -3,15 +3,12 @@
 // solution is large, and in other units the same solution is small.
 import { EPSILON, largest, range } from '../linalg/index.ts';
 import { isInside, sizesInCones } from './membership.ts';
-import { type ConeBlock, type ConicOptions, type ConicProblem, placeCones } from './problem.ts';
+import { type ConeBlock, type ConicProblem, placeCones } from './problem.ts';
 import type { SparseMatrix } from './sparse/sparse-matrix.ts';
 import { dot, maxNorm } from './vectors.ts';
 
-/**
- * The relative change in the data that may be needed to make a certificate exact. In unknown units,
- * a feasible problem can be very near an infeasible one, so a strict solve allows only rounding.
- */
-const TOLERANCE = { strict: 1e-13, usual: 1e-10 };
+/** The relative change in the data that may be needed to make a ray exact. */
+const RAY_TOLERANCE = 1e-10;
 /** The gain of multipliers, against its own terms, must be this many times their error. */
 const CLEARANCE = 1e7;
 /** The least fall of the cost along a ray, against the terms of the cost. */
@@ -25,13 +22,8 @@ export class Verifier {
   private readonly byVariable: SparseMatrix;
   /** Of each row. */
   private readonly kinds: ConeBlock['kind'][];
-  private readonly tolerance: number;
 
-  constructor(
-    private readonly problem: ConicProblem,
-    { strict }: ConicOptions,
-  ) {
-    this.tolerance = strict ? TOLERANCE.strict : TOLERANCE.usual;
+  constructor(private readonly problem: ConicProblem) {
     this.blocks = placeCones(problem.cones);
     this.byVariable = problem.A.T;
     this.kinds = this.blocks.flatMap(({ kind, start, end }) => range(end - start).map(() => kind));
@@ -39,16 +31,21 @@ export class Verifier {
 
   /**
    * Multipliers near z with A'z = 0 and b'z < 0, in the dual cones. `scaled` is z in the units in
-   * which it was found, where its small entries are the doubtful ones.
+   * which it was found, where its small entries are the doubtful ones. `tolerance` is the relative
+   * change in the data that may be needed to make them exact.
    */
-  infeasibility(z: Float64Array, scaled: Float64Array): Float64Array | undefined {
+  infeasibility(
+    z: Float64Array,
+    scaled: Float64Array,
+    tolerance: number,
+  ): Float64Array | undefined {
     const { b } = this.problem;
     for (const cut of CUTS) {
       const proof = this.withoutRowsBelow(cut * maxNorm(scaled), z, scaled);
-      this.settle(proof);
+      this.settle(proof, tolerance);
       const error = Math.max(largest(this.columnErrors(proof)), EPSILON);
       const gain = -dot(b, proof) / dot(b.map(Math.abs), sizesInCones(this.blocks, proof));
-      if (error <= this.tolerance && gain >= CLEARANCE * error) return proof;
+      if (error <= tolerance && gain >= CLEARANCE * error) return proof;
     }
     return undefined;
   }
@@ -57,7 +54,7 @@ export class Verifier {
   ray(x: Float64Array, scaled: Float64Array): Float64Array | undefined {
     const { P, q, A } = this.problem;
     const allowed = (sizes: Float64Array): Float64Array =>
-      sizes.map((size) => TOLERANCE.usual * size);
+      sizes.map((size) => RAY_TOLERANCE * size);
     for (const cut of CUTS) {
       const least = cut * maxNorm(scaled);
       const ray = x.map((value, j) => (Math.abs(scaled[j]) > least ? value : 0));
@@ -90,7 +87,7 @@ export class Verifier {
    * that is out of balance is balanced exactly by the multiplier of a bound on it, or of an equation
    * in which it is the only such variable, from the far end of the chain back.
    */
-  private settle(z: Float64Array): void {
+  private settle(z: Float64Array, tolerance: number): void {
     const { A } = this.problem;
     const { byVariable, kinds } = this;
     const terms = byVariable.termSizes(z);
@@ -98,7 +95,7 @@ export class Verifier {
     const isEquation = (row: number): boolean => kinds[row] === 'zero';
     // A variable that no inequality holds up is upset by any change further along its chain.
     const support = byVariable.termSizes(z.map((value, row) => (isEquation(row) ? 0 : value)));
-    const isOpen = errors.map((error, j) => Number(error > this.tolerance || support[j] === 0));
+    const isOpen = errors.map((error, j) => Number(error > tolerance || support[j] === 0));
     /** A multiplier that outweighs the error stays positive. */
     const isFirmBound = (row: number): boolean => {
       const at = A.starts[row];

@@ -19,7 +19,7 @@ function wedge(slope, most) {
 }
 
 describe('a certificate', () => {
-  const verify = (program, z) => new Verifier(program.toProblem(0), {}).infeasibility(z, z);
+  const verify = (program, z) => new Verifier(program.toProblem(0)).infeasibility(z, z, 1e-10);
 
   test('is accepted if it is exact, however small its entries', () => {
     expect(verify(wedge(1e-15, 0), vector(1e-15, 1, 1))).toEqual(vector(1e-15, 1, 1));
@@ -37,7 +37,7 @@ describe('a certificate', () => {
 
   test('is no ray if a weak constraint ends it', () => {
     const problem = { ...wedge(1e-15, 1).toProblem(0), q: vector(-1, 0) };
-    expect(new Verifier(problem, {}).ray(vector(1, 0), vector(1, 0))).toBeUndefined();
+    expect(new Verifier(problem).ray(vector(1, 0), vector(1, 0))).toBeUndefined();
   });
 });
 

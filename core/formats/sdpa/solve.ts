@@ -15,7 +15,6 @@ import {
   type Context,
   Refusal,
   type Verdict,
-  brief,
   defineCheck,
   defineMethod,
   infeasible,
@@ -68,9 +67,9 @@ function checksOf(problem: ConicProblem, { x, z }: ConicSolution): Check[] {
   ];
 }
 
-function whyStalled({ suspicion, accuracy }: ConicSolution): string {
+function whyStalled({ suspicion }: ConicSolution): string {
   if (suspicion) return `The problem looks ${suspicion}, but no proof of that could be verified.`;
-  return `The solver could not confirm its best point, whose accuracy is ${brief(accuracy, 2)}.`;
+  return 'The solver could not confirm its best point.';
 }
 
 type Optimum = Pick<ConicSolution, 'cost' | 'dualCost' | 'iterations' | 'x'>;

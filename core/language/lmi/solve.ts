@@ -131,6 +131,9 @@ function valuesIn({ model, solution }: Attempt, hasPoint: boolean): Map<number, 
   return values;
 }
 
+/** A finer accuracy than this is not why a solve stalled. */
+const ROUGH = 1e-4;
+
 type Verdict = Pick<Result, 'problem' | 'reason'>;
 
 function judge(
@@ -142,9 +145,11 @@ function judge(
   const isOptimal = status === 'optimal' && isCentred;
   const miss = worstMiss(isOptimal ? constraints.filter(isTranslated) : constraints, values);
   if (isOptimal && !miss) return { problem: PROBLEMS.solved };
-  const inaccurate = isCentred
-    ? `its accuracy is ${brief(accuracy, 2)}`
-    : 'a logarithm in it does not settle';
+  const doubt =
+    accuracy > ROUGH
+      ? `their accuracy is only ${brief(accuracy, 2)}`
+      : 'they could not be confirmed';
+  const inaccurate = isCentred ? doubt : 'a logarithm in the problem does not settle';
   const advice = isCutShort ? RAISE_ITERATIONS : UNDECIDED[suspicion ?? 'neither'];
   const reason = `The values are the best that were found, but ${miss ?? inaccurate}. ${advice}`;
   return { problem: isCutShort ? PROBLEMS.iterationLimit : PROBLEMS.numerical, reason };
