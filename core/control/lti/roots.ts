@@ -80,20 +80,25 @@ export function commonRoots(
 
 /** The coefficients of Π(s − root), highest power first. */
 export function expand(roots: readonly Complex[]): number[] {
-  const factors = roots.length <= LOW_ORDER ? upperHalf(roots) : inLejaOrder(upperHalf(roots));
+  const upper = upperHalf(roots);
+  const factors = roots.length <= LOW_ORDER ? upper : inLejaOrder(upper, withConjugates);
   return factors.reduce<number[]>((result, root) => convolve(result, realFactor(root)), [1]);
 }
 
 /**
  * Each root as far as can be from those before it, by the product of the distances (Reichel, 1990).
  * Neighbours in a row would build up large coefficients, which later factors have to cancel.
+ * `standsFor` gives all the roots that are taken with one.
  */
-function inLejaOrder(upper: readonly Complex[]): Complex[] {
-  const left = [...upper];
+export function inLejaOrder(
+  roots: readonly Complex[],
+  standsFor = (one: readonly Complex[]): readonly Complex[] => one,
+): Complex[] {
+  const left = [...roots];
   let scores = left.map(modulus);
-  return upper.map((_, k) => {
+  return roots.map((_, k) => {
     const best = Math.max(scores.indexOf(largest(scores)), 0);
-    const taken = withConjugates(left.splice(best, 1));
+    const taken = standsFor(left.splice(best, 1));
     const before = scores.toSpliced(best, 1);
     scores = left.map((root, i) =>
       taken.reduce(

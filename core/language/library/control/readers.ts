@@ -15,6 +15,7 @@ import {
 import { toIntegers, toSquare } from '../arguments.ts';
 import { type Look, readLineSpec } from '../plot/style.ts';
 import { polynomialEntries, stateSpace, toFinite } from './data.ts';
+import { warnOfGivenCoefficients } from './precision.ts';
 import { isModel, toModel } from './system.ts';
 
 export function readMatrices(call: Call): lti.StateSpace {
@@ -162,6 +163,7 @@ export function readShown(
     let model: lti.Model = hasMatrices
       ? lti.stateModel(readMatrices(call))
       : lti.transferModel(polynomialEntries(call.value(0), call.value(1)));
+    if (model.form !== 'ss') warnOfGivenCoefficients(call, model);
     next = hasMatrices ? 4 : 2;
     if (hasMatrices && choosesInput && hasData(call, 4)) {
       const [p, m] = lti.sizeOf(model);

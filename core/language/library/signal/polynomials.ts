@@ -1,4 +1,5 @@
 // A polynomial is a vector of its coefficients, from the highest power down.
+import { LOW_ORDER, inLejaOrder } from '../../../control/lti/index.ts';
 import {
   NumericalError,
   leastSquares,
@@ -69,8 +70,9 @@ export function rootsOf(given: Slice): Complex[] {
 
 /** Real if the roots come in conjugate pairs. */
 export function withRoots(roots: readonly Complex[]): Slice {
-  const p = roots.reduce<Slice>(
-    (product, [re, im]) =>
+  const given = roots.map(([re, im]) => ({ re, im }));
+  const p = (roots.length <= LOW_ORDER ? given : inLejaOrder(given)).reduce<Slice>(
+    (product, { re, im }) =>
       convolve(
         product,
         sliceOf([

@@ -14,9 +14,14 @@ test.each([
   expect(messagesOf(`${NARROW} ${source};`)).toMatch(/^Coefficients cannot hold.*wholly wrong/);
 });
 
-test.each(['H = tf(b, a, 0.02)', 'H = filt(b, a)', "H = tf(b, a, 'Ts', 1)", 'z = tf2zp(b, a)'])(
-  '%s warns where coefficients fix the model poorly',
-  (source) => expect(messagesOf(`${NARROW} ${source};`)).toMatch(/^These coefficients fix/),
+test.each([
+  'H = tf(b, a, 0.02)',
+  'H = filt(b, a)',
+  "H = tf(b, a, 'Ts', 1)",
+  'z = tf2zp(b, a)',
+  'y = step(1, poly(repmat([-1e-3 + 1i, -1e-3 - 1i], 1, 5)), 0:1)',
+])('%s warns where coefficients fix the model poorly', (source) =>
+  expect(messagesOf(`${NARROW} ${source};`)).toMatch(/^These coefficients fix/),
 );
 
 test('so does a polynomial that is typed term by term', () => {
@@ -56,3 +61,11 @@ test('stepinfo says when it cannot follow the ringing', () => {
   const source = `s = tf('s'); S = stepinfo(1/(s + 1) + 1e6*s*(s + 1)/((s + 1)^2 + 1e12)^2);`;
   expect(messagesOf(source)).toMatch(/rings for too many cycles/);
 });
+
+test.each(['[z conj(z)]', '[z conj(z)]*1i'])(
+  'poly of the 140 roots %s keeps its digits',
+  (roots) => {
+    const worst = valueOf(`max(abs(abs(poly(${roots})) - 1))`, 'z = exp(2i*pi*(1:70)/141);');
+    expect(worst).toBeLessThan(1e-11);
+  },
+);
