@@ -1,10 +1,11 @@
 // Every gallery notebook, and every page of the manual that has `sigmapad` fences, runs as a notebook.
 import { readFileSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readMarkdown } from '../core/notebook/markdown.ts';
 import { designsOf, problemsOf, runCells } from '../core/notebook/run.ts';
 import { ROOT } from './support/command.ts';
+import { figuresOf } from './support/figures.ts';
 
 /** A cell that is meant to fail says so in a comment, such as `% infeasible on purpose`. */
 const intended = ({ block }) =>
@@ -35,4 +36,6 @@ test.each(files)('%s runs, and its designs are solved', async (file) => {
     if (intended(report) === 'fails') expect(report.state.status).toBe('failed');
     else expect(designsOf([report]).map(({ status }) => status)).toContain(intended(report));
   }
+  if (!file.startsWith('notebooks')) return;
+  await expect(figuresOf(reports)).toMatchFileSnapshot(`figures/${basename(file, '.md')}.txt`);
 });
