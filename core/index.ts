@@ -5,6 +5,7 @@ export type { MethodFunction, SolveOptions } from './method-function.ts';
 export * from './method-functions.generated.ts';
 export {
   type Check,
+  type GivenModel,
   type Json,
   type Outcome,
   type Progress,

@@ -8,6 +8,7 @@ import { steeringMethods } from './steering/index.ts';
 
 export * from './conflict/index.ts';
 export * from './declaration/index.ts';
+export * from './plant/index.ts';
 export * from './simulation/index.ts';
 
 /** The methods that notebooks call with named arguments, by family. */

@@ -21,6 +21,9 @@ export interface Names {
   readonly inputs?: readonly string[];
   readonly outputs?: readonly string[];
   readonly states?: readonly string[];
+  readonly inputUnits?: readonly string[];
+  readonly outputUnits?: readonly string[];
+  readonly stateUnits?: readonly string[];
   /** Of the whole model. */
   readonly title?: string;
 }

@@ -1,10 +1,11 @@
 // Declared methods as functions of the language.
-import { DESIGN_FAMILIES, type Method, Refusal } from '../../methods/index.ts';
+import { DESIGN_FAMILIES, type Method, type MethodInfo, Refusal } from '../../methods/index.ts';
 import type { ArgumentKey, Builtin, Call } from '../builtin.ts';
 import { designCard } from '../display.ts';
+import { isModel } from '../library/control/system.ts';
 import type { OutputBody } from '../outputs.ts';
 import { type Design, type Value, countOf, describeValue, isText } from '../values/index.ts';
-import { type Invoke, valueToData } from './data.ts';
+import { type Invoke, fieldToData } from './data.ts';
 import { designIs, makeDesign } from './design.ts';
 
 /** Named values, however they were written, each with the argument that it came from. */
@@ -12,11 +13,12 @@ export class NamedInput {
   readonly values = new Map<string, Value>();
   private readonly keys = new Map<string, ArgumentKey>();
 
-  /** Takes, from argument `first` on: structs, a design's input, 'name', value and name=value. */
+  /** Takes, from argument `first` on: structs, a design's input, a model, 'name', value and name=value. */
   constructor(
     private readonly call: Call,
     first: number,
     example: string,
+    private readonly info?: MethodInfo,
   ) {
     const { args } = call;
     for (let k = first; k < args.length; k++) {
@@ -25,6 +27,9 @@ export class NamedInput {
         for (const [name, [item]] of value.fields) this.add(name, item, k);
       } else if (value.kind === 'design' && value.method === call.name) {
         for (const [name, item] of value.input) this.add(name, item, k);
+      } else if (isModel(value) && info && k === first) {
+        if (!info.plant) throw call.error(`${call.name} has no plant, so it takes no model.`, k);
+        this.add('plant', value, k);
       } else if (isText(value) && k + 1 < args.length) {
         this.add(call.text(k), call.value(k + 1), ++k);
       } else {
@@ -36,19 +41,29 @@ export class NamedInput {
   }
 
   private add(name: string, value: Value, key: ArgumentKey): void {
+    // A later value replaces an earlier one, under whichever of its names.
+    const aliases = new Map(Object.entries(this.info?.aliases ?? {}));
+    const chosen = (written: string): string => aliases.get(written) ?? written;
+    for (const earlier of this.values.keys()) {
+      const isReplaced = earlier !== name && chosen(earlier) === chosen(name);
+      if (isReplaced && typeof this.keys.get(earlier) === 'number') this.values.delete(earlier);
+    }
     this.values.set(name, value);
     this.keys.set(name, key);
   }
 
   /** The argument that holds a field such as `specs{2}.bound`. */
   keyOf(field: string | undefined): ArgumentKey | undefined {
-    return this.keys.get(/^\w*/.exec(field ?? '')?.[0] ?? '');
+    const name = /^\w*/.exec(field ?? '')?.[0] ?? '';
+    return (
+      this.keys.get(name) ?? (['A', 'B', 'C'].includes(name) ? this.keys.get('plant') : undefined)
+    );
   }
 
   /** As `method.run` takes it. */
   data(): Record<string, unknown> {
     const entries = [...this.values].map(([name, value]) => {
-      const convert = (): unknown => valueToData(value, invokerOf(this.call));
+      const convert = (): unknown => fieldToData(name, value, invokerOf(this.call));
       return [name, this.call.read(this.keys.get(name) ?? name, convert)] as const;
     });
     return Object.fromEntries(entries);
@@ -78,7 +93,7 @@ function firstArguments({ info }: Method): string {
 }
 
 function runMethod(call: Call, method: Method): Design {
-  const input = new NamedInput(call, 0, firstArguments(method));
+  const input = new NamedInput(call, 0, firstArguments(method), method.info);
   const { previous, remember } = call.warmStart();
   try {
     const outcome = method.run(input.data(), {
@@ -103,7 +118,10 @@ export const methodFunctions: readonly Builtin[] = Object.entries(DESIGN_FAMILIE
     methods.map((method) => ({
       name: method.info.name,
       category,
-      signatures: [`design = ${firstArguments(method)}`],
+      signatures: [
+        ...(method.info.plant ? [`design = ${method.info.name}(plant, name=value, ...)`] : []),
+        `design = ${firstArguments(method)}`,
+      ],
       help: method.info.title,
       arity: [0, Infinity],
       anyNamed: true,

@@ -1,6 +1,7 @@
 // Between the values of the language and the data that declared methods take and return.
 import { Matrix } from '../../linalg/index.ts';
 import { isComplex, isList } from '../../methods/index.ts';
+import { modelOf } from '../library/control/system.ts';
 import {
   type FunctionHandle,
   LanguageError,
@@ -24,6 +25,7 @@ import {
   toValue,
   EMPTY,
 } from '../values/index.ts';
+import { modelToData } from './plant.ts';
 
 const isEntry = (item: unknown): boolean => typeof item === 'number' || item === null;
 const isFlag = (item: unknown): boolean => typeof item === 'boolean';
@@ -122,4 +124,12 @@ export function valueToData(value: Value, invoke: Invoke, inList = false): unkno
         `A design method takes numbers, text, structs and cell arrays, not ${describeValue(value)}. Pass the field that is meant, such as sys.A or design.K.`,
       );
   }
+}
+
+/** The fields that take a model. */
+const MODEL_FIELDS = ['plant'];
+
+export function fieldToData(name: string, value: Value, invoke: Invoke): unknown {
+  const model = MODEL_FIELDS.includes(name) ? modelOf(value) : undefined;
+  return model ? modelToData(model) : valueToData(value, invoke);
 }

@@ -8,7 +8,7 @@ import {
   pack,
   unpack,
 } from '../values/index.ts';
-import { type Invoke, dataToValue, valueToData } from './data.ts';
+import { type Invoke, dataToValue, fieldToData } from './data.ts';
 
 export function makeDesign(method: Method, input: Design['input'], outcome: object): Design {
   return { kind: 'design', method: method.info.name, input, outcome: pack(outcome) };
@@ -40,7 +40,9 @@ export function inputData(
   input: ReadonlyMap<string, Value>,
   invoke: Invoke,
 ): Record<string, unknown> {
-  return Object.fromEntries([...input].map(([name, value]) => [name, valueToData(value, invoke)]));
+  return Object.fromEntries(
+    [...input].map(([name, value]) => [name, fieldToData(name, value, invoke)]),
+  );
 }
 
 const structs = new WeakMap<Design, StructArray>();

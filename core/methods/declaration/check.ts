@@ -1,3 +1,4 @@
+import { largest } from '../../linalg/index.ts';
 import type { CheckLimit, Relation } from './check-limits.ts';
 
 /** One promise of a design, recomputed from what is returned. A NaN never passes. */
@@ -6,6 +7,8 @@ export interface Check {
   value: number;
   limit: number;
   passed: boolean;
+  /** Where the value was found, in the user's names, if it is the worst of several. */
+  at?: string;
 }
 
 /** What help and the manual say of a check. */
@@ -42,6 +45,18 @@ export function defineCheck<Given extends unknown[]>(
       return { name, value, limit, passed: HOLDS[relation](value, limit) };
     },
   };
+}
+
+/** The check of the largest value, with its place. */
+export function judgeWorst(
+  rule: CheckRule,
+  values: ArrayLike<number>,
+  placeOf: (index: number) => string,
+): Check {
+  const list = Array.from(values);
+  const worst = largest(list);
+  const index = list.findIndex((value) => Object.is(value, worst));
+  return index < 0 ? rule.judge(worst) : { ...rule.judge(worst), at: placeOf(index) };
 }
 
 export function allPassed(checks: readonly Check[]): boolean {

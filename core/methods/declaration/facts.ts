@@ -11,6 +11,7 @@ const KINDS: Partial<Record<FieldInfo['kind'], string>> = {
 
 export function shapeOf({ kind, shape }: FieldInfo): string {
   const name = KINDS[kind] ?? kind;
+  if (kind === 'labels') return `list of ${shape[0]} texts`;
   if (shape.length === 1) return `${name} of ${shape[0]}`;
   const sizes = shape.map((size) => (String(size).includes('+') ? `(${size})` : size));
   return `${sizes.join('×')} ${name}`.trim();

@@ -10,6 +10,7 @@ export interface FieldInfo {
     | 'flag'
     | 'choice'
     | 'text'
+    | 'labels'
     | 'vector'
     | 'matrix'
     | 'symmetric'

@@ -1,6 +1,8 @@
 import { ProblemTooLarge } from '../../conic/index.ts';
 import { NoSolutionError } from '../../control/index.ts';
 import { NumericalError } from '../../linalg/index.ts';
+import type { GivenModel, PlantUse, PlantView } from '../plant/index.ts';
+import { type AliasedInput, type AliasedResult, type Aliases, withOtherNames } from './aliases.ts';
 import { type Check, type CheckInfo, allPassed } from './check.ts';
 import { brief } from './data.ts';
 import {
@@ -11,12 +13,11 @@ import {
   describeFields,
   readFields,
 } from './field.ts';
-import { describe, isRecord } from './given.ts';
+import { InputReader } from './input.ts';
 import type { Loop } from './loop.ts';
 import type { Loosening } from './loosening.ts';
 import type { Picture } from './picture.ts';
 import { Refusal, type Status } from './refusal.ts';
-import { Sizes } from './sizes.ts';
 
 export interface Progress {
   /** What is being done, in the user's terms. */
@@ -77,6 +78,9 @@ interface Description {
   notes?: readonly string[];
   /** A small problem that is solved at once: each argument as text in the notebook language. */
   example: Readonly<Record<string, string>>;
+  /** Present if the method has a plant, which may then be given as a model. */
+  plant?: PlantUse;
+  aliases?: Aliases;
 }
 
 export interface MethodInfo extends Description {
@@ -94,8 +98,12 @@ export interface Declaration<
   Result,
   Options extends Fields,
   Memo,
+  Others extends Aliases = Aliases,
+  Use extends PlantUse | undefined = PlantUse,
 > extends Description {
   fields: F;
+  plant?: Use;
+  aliases?: Others;
   solve: (input: ValuesOf<F>, context: Context<Result, Memo>) => Result & Verdict;
   /** One line on each result. */
   results: Readonly<Record<keyof NoInfer<Result>, string>>;
@@ -129,7 +137,13 @@ export interface Method<Input = Given, Result = object> {
   pictures(input: Input, result: Result | undefined, options?: Given): Picture[];
   loop(input: Input, result: Result): Loop | undefined;
   loosenings(input: Input): Loosening[];
+  plant(input: Input): PlantView | undefined;
 }
+
+/** A model may stand in for A and B, and for the C of a method that measures. */
+type WithModel<Input, Use> = Use extends PlantUse
+  ? Input | (Omit<Input, 'A' | 'B' | 'C'> & Partial<Input> & { plant: GivenModel })
+  : Input;
 
 const ignore = (): void => undefined;
 
@@ -138,7 +152,8 @@ function judge<Result>(solution: Result & Verdict): Outcome<Result> {
   if (isSound(solution)) return { status: 'solved', ...result };
   const failed = solution.checks.filter((check) => !check.passed);
   const figures = failed.map(
-    ({ name, value, limit }) => `${name} (${brief(value)}, limit ${brief(limit)})`,
+    ({ name, value, limit, at }) =>
+      `${name} (${brief(value)}${at ? ` at ${at}` : ''}, limit ${brief(limit)})`,
   );
   const failure = failed.length > 0 ? `The result fails its checks: ${figures.join('; ')}.` : '';
   const message = `${stalled ?? ''} ${failure}`.trim();
@@ -170,42 +185,57 @@ function refusalFor(error: unknown): Refusal {
 }
 
 /** The one declaration from which validation, types, forms, help and the reference derive. */
-export function defineMethod<F extends Fields, Result, Options extends Fields, Memo = never>(
-  declaration: Declaration<F, Result, Options, Memo>,
-): Method<InputOf<F>, Result> {
+export function defineMethod<
+  F extends Fields,
+  Result extends object,
+  Options extends Fields,
+  Memo = never,
+  const Others extends Aliases = Record<never, string>,
+  Use extends PlantUse | undefined = undefined,
+>(
+  declaration: Declaration<F, Result, Options, Memo, Others, Use>,
+): Method<WithModel<AliasedInput<InputOf<F>, Others>, Use>, AliasedResult<Result, Others>> {
   const { fields, plotOptions, solve, pictures, loop, openLoop, loosenings, ...description } =
     declaration;
   const optionFields = plotOptions ?? ({} as Options);
-
-  function read(input: unknown, sizes?: Sizes): ValuesOf<F> {
-    if (isRecord(input)) return readFields(fields, input, sizes);
-    const found = describe(input);
-    throw new Refusal('invalid', `${description.name} takes named fields, but got ${found}.`);
-  }
+  const reader = new InputReader({ ...description, fields });
 
   return {
     info: {
       ...description,
       checks: describeChecks(description.checks),
-      fields: describeFields(fields),
+      fields: reader.fields,
       plotOptions: describeFields(optionFields),
       hasController: loop !== undefined && !openLoop,
     },
     run(input, given = {}) {
       const context = { progress: ignore, partial: ignore, remember: ignore, ...given };
+      let outcome: Outcome<Result>;
       try {
-        return judge(solve(read(input), context as Context<Result, Memo>));
+        outcome = reader.with(input, ({ values }) =>
+          judge(solve(values, context as Context<Result, Memo>)),
+        );
       } catch (error) {
         const { status, message, field, findings } = refusalFor(error);
-        return { status, message, field, ...findings };
+        outcome = { status, message, field, ...findings };
       }
+      return withOtherNames(outcome, description.aliases ?? {}) as Outcome<
+        AliasedResult<Result, Others>
+      >;
     },
-    pictures(input, result, options = {}) {
-      const sizes = new Sizes();
-      const values = read(input, sizes);
-      return pictures?.(values, result, readFields(optionFields, options, sizes)) ?? [];
-    },
-    loop: (input, result) => loop?.(read(input), result),
-    loosenings: (input) => loosenings?.(read(input)) ?? [],
+    pictures: (input, result, options = {}) =>
+      reader.with(input, ({ values, sizes, spelling }) => {
+        const chosen = readFields(optionFields, options, sizes);
+        return spelling.inData(pictures?.(values, result, chosen) ?? []);
+      }),
+    loop: (input, result) => reader.with(input, ({ values }) => loop?.(values, result)),
+    loosenings: (input) =>
+      reader.with(input, ({ values, spelling }) =>
+        (loosenings?.(values) ?? []).map((loosening) => ({
+          ...spelling.inData(loosening),
+          edits: (value) => spelling.inData(loosening.edits(value)),
+        })),
+      ),
+    plant: (input) => reader.with(input, ({ plant }) => plant),
   };
 }

@@ -71,6 +71,8 @@ export type Shape =
       values: Values;
       /** The size at the end of the colour scale, so that several maps can share one. */
       reach?: number;
+      /** What picks the colours, where the values are in unlike units. */
+      shades?: Values;
     };
 
 export type Mark = Shape & Style;
@@ -105,6 +107,8 @@ export interface Picture {
   equal?: boolean;
   /** Two half-width pictures in a row stand side by side where there is room. */
   half?: boolean;
+  /** A small panel. Those in a row that name one group stand in a grid, under one title and legend. */
+  panelOf?: { title: string; caption?: string };
   marks: readonly Mark[];
   film?: Film;
   handles?: readonly Handle[];

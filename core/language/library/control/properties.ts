@@ -73,7 +73,13 @@ function withEntries(model: lti.Model, entries: lti.TransferModel['entries']): l
   return lti.named(lti.inForm(lti.transferModel(entries, model.dt), model.form), model.names);
 }
 
-function signalNames(side: keyof lti.Names, ...names: string[]): Property {
+type Side = 'inputs' | 'outputs' | 'states';
+
+const UNITS_OF = { inputs: 'inputUnits', outputs: 'outputUnits', states: 'stateUnits' } as const;
+
+/** One text for each signal. A single name is numbered, and a single unit is that of all. */
+function signalLabels(side: Side, kind: 'name' | 'unit', ...names: string[]): Property {
+  const key = kind === 'name' ? side : UNITS_OF[side];
   const countOf = (model: lti.Model): number =>
     side === 'states'
       ? lti.realisation(model).A.rows
@@ -81,20 +87,22 @@ function signalNames(side: keyof lti.Names, ...names: string[]): Property {
   return {
     names,
     get(model) {
-      const labels = range(countOf(model)).map((k) => text(model.names[side]?.[k] ?? ''));
+      const labels = range(countOf(model)).map((k) => text(model.names[key]?.[k] ?? ''));
       return cellArray(labels, [labels.length, 1]);
     },
     set(model, value) {
       const count = countOf(model);
       let labels = isBlank(value) ? undefined : toTexts(value, names[0]);
       const stem = labels?.length === 1 && count > 1 ? labels[0] : undefined;
-      if (stem !== undefined) labels = range(count).map((k) => `${stem}(${k + 1})`);
+      if (stem !== undefined) {
+        labels = range(count).map((k) => (kind === 'name' ? `${stem}(${k + 1})` : stem));
+      }
       if (labels && labels.length !== count) {
         throw new LanguageError(
-          `${names[0]} must hold ${count} names, but it holds ${labels.length}.`,
+          `${names[0]} must hold ${count} ${kind}s, but it holds ${labels.length}.`,
         );
       }
-      return { ...model, names: { ...model.names, [side]: labels } };
+      return { ...model, names: { ...model.names, [key]: labels } };
     },
   };
 }
@@ -105,8 +113,10 @@ const COMMON: readonly Property[] = [
     get: ({ dt }) => dt,
     set: (model, value) => ({ ...model, dt: toSampleTime(value, 'Ts') }),
   },
-  signalNames('inputs', 'InputName', 'u', 'inname'),
-  signalNames('outputs', 'OutputName', 'y', 'outname'),
+  signalLabels('inputs', 'name', 'InputName', 'u', 'inname'),
+  signalLabels('inputs', 'unit', 'InputUnit'),
+  signalLabels('outputs', 'name', 'OutputName', 'y', 'outname'),
+  signalLabels('outputs', 'unit', 'OutputUnit'),
   {
     names: ['Name'],
     get: ({ names }) => names.title ?? '',
@@ -117,7 +127,8 @@ const COMMON: readonly Property[] = [
 const OWN: Record<lti.Form, readonly Property[]> = {
   ss: [
     ...(['A', 'B', 'C', 'D'] as const).map(matrix),
-    signalNames('states', 'StateName', 'stname'),
+    signalLabels('states', 'name', 'StateName', 'stname'),
+    signalLabels('states', 'unit', 'StateUnit'),
   ],
   tf: [polynomials(0, 'Numerator', 'num'), polynomials(1, 'Denominator', 'den')],
   zpk: [factors(0, 'Z'), factors(1, 'P'), factors(2, 'K')],

@@ -1,0 +1,22 @@
+// A model of the language, as the design methods take it.
+import type * as lti from '../../control/lti/index.ts';
+import type { GivenModel } from '../../methods/index.ts';
+import { matricesOf } from '../library/control/data.ts';
+
+export function modelToData(model: lti.Model): GivenModel {
+  const { A, B, C, D } = matricesOf(model);
+  const { names } = model;
+  return {
+    A,
+    B,
+    C,
+    D,
+    dt: model.dt,
+    stateNames: names.states,
+    inputNames: names.inputs,
+    outputNames: names.outputs,
+    stateUnits: names.stateUnits,
+    inputUnits: names.inputUnits,
+    outputUnits: names.outputUnits,
+  };
+}

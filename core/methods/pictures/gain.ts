@@ -1,0 +1,61 @@
+import { LIMITS } from '../../limits.ts';
+import { type Matrix, maxAbs, rowLengths, scaleBoth } from '../../linalg/index.ts';
+import { type Axis, type Picture, invalid } from '../declaration/index.ts';
+import type { Signal } from '../plant/index.ts';
+import { signalAxis } from './axes.ts';
+import { canShareAxis } from './scales.ts';
+
+export interface Side {
+  /** Such as `Input`. */
+  noun: string;
+  signals: readonly Signal[];
+}
+
+export interface Gain extends Partial<Pick<Picture, 'title' | 'caption' | 'marks' | 'handles'>> {
+  /** It may repeat the signals of each side, once for each step. */
+  K: Matrix;
+  rows: Side;
+  columns: Side;
+  /** The standard deviation of the signal in each column of K. */
+  deviations?: readonly number[];
+  /** Entries whose shade is below this share of the strongest are the solver's error, and stay blank. */
+  faint?: number;
+}
+
+/** A gain as a heat map. Entries in unlike units are shaded by their share of the row's signal. */
+export function gainPicture({ K, rows, columns, deviations, faint = 0, ...rest }: Gain): Picture {
+  if (K.size > LIMITS.drawnGainEntries)
+    throw invalid('show', `A ${K.shape} gain is too large to draw.`);
+  const isAlike =
+    !deviations || (canShareAxis(columns.signals, deviations) && canShareAxis(rows.signals, []));
+  const shades = isAlike ? K : sharesOf(K, deviations);
+  const least = faint * maxAbs(shades);
+  const values = K.data.map((value, at) => (Math.abs(shades.data[at]) < least ? 0 : value));
+  const shading = isAlike ? { label: 'Gain' } : { label: 'Share of its row', shades: shades.data };
+  return {
+    ...rest,
+    x: axisOf(columns, K.columns),
+    y: axisOf(rows, K.rows),
+    marks: [
+      { kind: 'heatmap', rows: K.rows, columns: K.columns, values, ...shading },
+      ...(rest.marks ?? []),
+    ],
+  };
+}
+
+/** Each entry times its column's deviation, against the length of that row. */
+function sharesOf(K: Matrix, deviations: readonly number[]): Matrix {
+  const effects = scaleBoth(K, null, deviations);
+  return scaleBoth(
+    effects,
+    rowLengths(effects).map((length) => length && 1 / length),
+    null,
+  );
+}
+
+function axisOf({ noun, signals }: Side, length: number): Axis {
+  if (length === signals.length) return signalAxis(noun, signals);
+  const isListed = signals.length <= 4 && signals.some(({ isNamed }) => isNamed);
+  const each = isListed ? signals.map(({ name }) => name).join(', ') : signals.length;
+  return { label: `${noun} (${each} for each step)` };
+}

@@ -1,0 +1,46 @@
+// A design's plant as the card, the simulator, generated code and `ss(design)` see it.
+import { Matrix, zeros } from '../../linalg/index.ts';
+import { type PlantModel, type PlantUse, isGiven } from './model.ts';
+import { type Labelled, type Signal, type SignalKind, signalsOf } from './signals.ts';
+import { type TimeValues, type Timing, timingOf } from './time.ts';
+
+export interface PlantView {
+  timing: Timing;
+  states: Signal[];
+  inputs: Signal[];
+  /** What the controller sees: the rows of the method's measurement, or else the states. */
+  measured: Signal[];
+  /** The model's outputs, unless a field takes their place. Without any, they are the states. */
+  output?: { C: Matrix; D: Matrix; signals: Signal[] };
+}
+
+type Values = Readonly<Record<string, unknown>>;
+
+function signalsIn(kind: SignalKind, values: Values): Signal[] {
+  return isGiven(values[`${kind}Names`]) ? signalsOf(kind, values as Labelled<SignalKind>) : [];
+}
+
+/** `named` are the fields that the user gave, and `values` all of them, as they were read. */
+export function viewOf(
+  use: PlantUse,
+  named: Values,
+  values: Values,
+  model?: PlantModel,
+): PlantView {
+  const { time, actuation = 'B', measurement } = use;
+  const [states, inputs, outputs] = (['state', 'input', 'output'] as const).map((kind) =>
+    signalsIn(kind, values),
+  );
+  const isNamed = (field?: string | null): boolean =>
+    typeof field === 'string' && isGiven(named[field]);
+  const isMeasured = isNamed(measurement) || (measurement !== undefined && model?.C !== undefined);
+  const timing = timingOf(time, values as TimeValues);
+  const view = { timing, states, inputs, measured: isMeasured ? outputs : states };
+
+  const C = isMeasured ? [values[measurement ?? '']].flat()[0] : model?.C;
+  if (!(C instanceof Matrix)) return view;
+  const isModels = !isNamed(measurement) && !isNamed(actuation);
+  const D = (isModels ? model?.D : undefined) ?? zeros(C.rows, inputs.length);
+  const signals = isMeasured || !model ? outputs : signalsOf('output', model);
+  return { ...view, output: { C, D, signals } };
+}
