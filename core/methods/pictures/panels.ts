@@ -17,19 +17,22 @@ export interface Panels {
   /** What an axis that they all share is called, such as `State`. */
   noun: string;
   signals: readonly Signal[];
+  /** Keeps alike signals apart too, as where each has limits of its own. */
+  apart?: boolean;
   /** Signal i, with `style` on whatever stands for the signal itself. */
   draw: (i: number, style: Style) => Drawing;
 }
 
 /** Signals against one x axis: in one picture if they are alike, and else in a small panel each. */
-export function signalPanels({ title, x, noun, signals, draw }: Panels): Picture[] {
+export function signalPanels({ title, x, noun, signals, apart, draw }: Panels): Picture[] {
   const shown = range(Math.min(signals.length, MOST_SHOWN));
   const caption =
     signals.length > MOST_SHOWN
       ? `The first ${MOST_SHOWN} of ${signals.length} are drawn.`
       : undefined;
   const series = shown.map((i) => draw(i, { tone: i, label: signals[i].title }));
-  if (canShareAxis(signals.slice(0, MOST_SHOWN), series.map(heightOf))) {
+  const isApart = apart && signals.length > 1;
+  if (!isApart && canShareAxis(signals.slice(0, MOST_SHOWN), series.map(heightOf))) {
     const { unit } = signals[0];
     const y = { label: labelOf(signals.length > 1 ? { title: noun, unit } : signals[0]) };
     const marks = series.flatMap((drawing) => drawing.marks);

@@ -6,15 +6,21 @@ import {
 } from '../../declaration/index.ts';
 import { SAMPLED, SET_CHECKS } from '../sets/checks.ts';
 import { findSets } from '../sets/find.ts';
-import { intervalPicture, planePicture } from '../sets/pictures.ts';
+import { intervalPicture, setsInPlane } from '../sets/pictures.ts';
 import type { InvariantSet } from '../sets/set.ts';
 import { SETS_RESULT, SIZE_LIMITS, SOURCE, EXAMPLE_SYSTEM } from '../sets/text.ts';
 import type { Optima } from '../smooth/trial.ts';
-import { planeOf, setFields, systemFields } from '../system/fields.ts';
+import {
+  WALL_ALIASES,
+  labellingFields,
+  planeOf,
+  setFields,
+  systemFields,
+} from '../system/fields.ts';
 import { boundLoosenings } from '../system/loosenings.ts';
 import { readSystem } from '../system/system.ts';
 
-const fields = { ...systemFields, ...setFields };
+const fields = { ...systemFields, ...setFields, ...labellingFields };
 
 const MAXIMAL = 'The set is maximal by construction, which no check confirms.';
 const NOT_MAXIMAL =
@@ -51,6 +57,8 @@ export const invariantSet = defineMethod({
     SIZE_LIMITS,
   ],
   example: EXAMPLE_SYSTEM,
+  plant: { time: 'discrete' },
+  aliases: WALL_ALIASES,
   fields,
   solve,
   results: { sets: SETS_RESULT, iterations: 'For polytopes, the rounds of cuts.' },
@@ -61,7 +69,7 @@ export const invariantSet = defineMethod({
     const sets = result?.sets ?? [];
     if (system.n === 1) return [intervalPicture(system, sets)];
     const plane = planeOf(input.plane, system.n);
-    return [planePicture(system, sets, plane, input.family !== 'polytope')];
+    return [setsInPlane(system, sets, plane, input.family !== 'polytope')];
   },
-  loosenings: boundLoosenings,
+  loosenings: (input) => boundLoosenings(readSystem(input)),
 });

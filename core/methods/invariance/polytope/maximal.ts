@@ -103,7 +103,7 @@ function requireSolid(set: Polytope, mode: Mode, rounds: number): void {
     if (largestBall(walls).radius >= FLAT) return;
   }
   if (rounds === 0) {
-    const { field } = mode.source('h');
+    const { field } = mode.source('stateBounds');
     throw infeasible(`The safe set${mode.suffix} has no interior. Move its walls apart.`, field);
   }
   const steps = `${rounds} step${rounds === 1 ? '' : 's'}`;

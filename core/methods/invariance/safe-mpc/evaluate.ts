@@ -1,5 +1,5 @@
-import { type Matrix, largest, maxAbs, range, sum } from '../../../linalg/index.ts';
-import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { type Matrix, maxAbs, range, sum } from '../../../linalg/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck, judgeWorst } from '../../declaration/index.ts';
 import { beyondWalls } from '../sets/checks.ts';
 import type { InvariantSet } from '../sets/set.ts';
 import type { Mode } from '../system/mode.ts';
@@ -44,15 +44,18 @@ export function modeAt({ route }: Problem, step: number): number {
 
 export function runChecks(problem: Problem, { x, u, completed }: Run): Check[] {
   const modeOf = (step: number): Mode => problem.system.modes[modeAt(problem, step)];
-  const outside = range(x.rows).map((k) =>
+  const outside = range(x.rows).flatMap((k) =>
     beyondWalls(modeOf(k), modeOf(k).safe.H.times(rowOf(x, k)).data),
+  );
+  const places = range(x.rows).flatMap((k) =>
+    modeOf(k).wallNames.map((wall) => `${wall}, ${problem.time.words(k)}`),
   );
   const excess = u.map((value, k, j) =>
     Math.max(0, value - modeOf(k).uMax.data[j], modeOf(k).uMin.data[j] - value),
   );
   return [
     stepsCompleted.judge(completed, problem.steps),
-    statesSafe.judge(largest(outside)),
+    judgeWorst(statesSafe, outside, (i) => places[i]),
     inputsAllowed.judge(maxAbs(excess)),
   ];
 }

@@ -3,7 +3,7 @@ import { toJson } from '../../declaration/index.ts';
 import type { Found } from '../sets/find.ts';
 import type { Optima } from '../smooth/trial.ts';
 import { setFields, systemFields } from '../system/fields.ts';
-import type { MpcInput } from './problem.ts';
+import { type MpcInput, holdOf } from './problem.ts';
 
 /** While only the run's own inputs are dragged, the sets need not be found again. */
 export interface Memo {
@@ -15,7 +15,7 @@ export interface Memo {
 /** All that the sets depend on. */
 export function keyOf(input: MpcInput): string {
   const kept = Object.entries(input).filter(([name]) => name in systemFields || name in setFields);
-  return JSON.stringify(toJson(kept));
+  return JSON.stringify(toJson([kept, holdOf(input) ?? 0]));
 }
 
 /** The remembered sets. On the way between workers, a matrix keeps its data but loses its class. */

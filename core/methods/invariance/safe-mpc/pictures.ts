@@ -7,14 +7,12 @@ import {
   invalid,
   vector,
 } from '../../declaration/index.ts';
-import { distinct, intervalPicture, planePicture, wallHandles } from '../sets/pictures.ts';
+import { type Drawing, type StepAxis, signalPanels } from '../../pictures/index.ts';
+import { distinct, intervalPicture, setsInPlane, wallHandles } from '../sets/pictures.ts';
 import { planeOf } from '../system/fields.ts';
 import type { Mode } from '../system/mode.ts';
 import { type MpcResult, modeAt } from './evaluate.ts';
 import { type MpcInput, type Problem, readProblem } from './problem.ts';
-
-/** How many states, and how many inputs, are drawn unless they are named. */
-const MOST_DRAWN = 4;
 
 export const plotOptions = {
   show: choice(
@@ -22,7 +20,7 @@ export const plotOptions = {
     'Which pictures to draw; "all" leaves out the sets in the plane.',
   ).default('all'),
   states: vector('drawn', 'The states to draw against time.', { whole: true, atLeast: 1 }).optional(
-    `the first ${MOST_DRAWN}`,
+    'all',
   ),
 };
 
@@ -32,78 +30,101 @@ export function pictures(
   { show, states }: ValuesOf<typeof plotOptions>,
 ): Picture[] {
   const problem = readProblem(input);
-  const { n, m } = problem.system;
+  const { system, time } = problem;
+  const { n } = system;
   if (show === 'plane') return [runInPlane(input, problem, result)];
   const named = states && [...states.data].map((state) => state - 1);
   if (named?.some((state) => state >= n)) {
     throw invalid('states', `states must be from 1 to ${n}.`);
   }
-  const drawnStates = show === 'inputs' ? [] : (named ?? range(Math.min(n, MOST_DRAWN)));
-  const drawnInputs = show === 'states' ? [] : range(Math.min(m, MOST_DRAWN));
-  const all = [
-    ...drawnStates.map((state) => statePicture(problem, result, state)),
-    ...drawnInputs.map((j) => inputPicture(problem, result, j)),
-  ];
-  return all.map((picture) => ({ ...picture, half: all.length > 1 }));
+  const drawn = named ?? range(n);
+  const panels = { x: time.axis, apart: true };
+  const ofStates = (): Picture[] =>
+    signalPanels({
+      ...panels,
+      title: 'States',
+      noun: 'State',
+      signals: drawn.map((i) => system.states[i]),
+      draw: (k) => stateDrawing(problem, result, drawn[k]),
+    });
+  const ofInputs = (): Picture[] =>
+    signalPanels({
+      ...panels,
+      title: 'Inputs',
+      noun: 'Input',
+      signals: system.inputs,
+      draw: (j) => inputDrawing(problem, result, j),
+    });
+  const all = [...(show === 'inputs' ? [] : ofStates()), ...(show === 'states' ? [] : ofInputs())];
+  return all.length === 1 ? [{ ...all[0], half: false }] : all;
 }
 
 function modesAlong(problem: Problem): Mode[] {
   return range(problem.steps + 1).map((step) => problem.system.modes[modeAt(problem, step)]);
 }
 
-function boundMarks(modes: Mode[], kind: 'x' | 'u', entry: number, label: string): Mark[] {
+function boundMarks(problem: Problem, kind: 'x' | 'u', entry: number, label: string): Mark[] {
   return ([`${kind}Min`, `${kind}Max`] as const).flatMap((field): Mark[] => {
-    const y = modes
+    const y = modesAlong(problem)
       .map((mode) => mode[field].data[entry])
       .map((at) => (Number.isFinite(at) ? at : NaN));
     if (y.every(Number.isNaN)) return [];
     const style = { label, tone: 'constraint', dashed: true, field, entry } as const;
-    return [{ kind: 'line', x: range(y.length), y, steps: true, ...style }];
+    return [{ kind: 'line', x: range(y.length).map(problem.time.at), y, steps: true, ...style }];
   });
 }
 
 /** A line, with a cross at its end if the run broke off there. */
-function runMarks({ steps }: Problem, { completed }: MpcResult, x: number[], y: number[]): Mark[] {
+function runMarks(
+  { steps, time }: Problem,
+  { completed }: MpcResult,
+  x: number[],
+  y: number[],
+): Mark[] {
   const line: Mark = { kind: 'line', x, y, label: 'Run', tone: 'design' };
   if (completed === steps) return [line];
-  const end = { x: x.slice(-1), y: y.slice(-1), tips: [`No plan at step ${completed}`] };
+  const end = { x: x.slice(-1), y: y.slice(-1), tips: [`No plan at ${time.words(completed)}`] };
   return [
     line,
     { kind: 'points', ...end, symbol: 'cross', radius: 7, label: 'No plan', tone: 'design' },
   ];
 }
 
-function statePicture(problem: Problem, result: MpcResult | undefined, state: number): Picture {
+function stateDrawing(problem: Problem, result: MpcResult | undefined, state: number): Drawing {
+  const { system, time } = problem;
   const modes = modesAlong(problem);
   const run = result
-    ? runMarks(problem, result, range(result.x.rows), result.x.getColumn(state))
+    ? runMarks(problem, result, range(result.x.rows).map(time.at), result.x.getColumn(state))
     : [];
   const walls = [...new Set(modes)].flatMap((mode) => {
     const visits = range(modes.length).filter((step) => modes[step] === mode);
-    return wallHandles(mode, state, 1, visits[visits.length >> 1]);
+    return wallHandles(mode, system.states, state, 1, time.at(visits[visits.length >> 1]));
   });
   const value = problem.x0.data[state];
   const moves = [{ field: 'x0', entry: [state], value, gain: [0, 1] as const }];
   return {
-    x: { label: 'Step', whole: true },
-    y: { label: `State ${state + 1}` },
-    marks: [...boundMarks(modes, 'x', state, 'Walls'), ...run],
+    marks: [...boundMarks(problem, 'x', state, 'Walls'), ...run],
     handles: distinct([{ kind: 'point', label: 'First state', at: [0, value], moves }, ...walls]),
   };
 }
 
 /** Each input is held until the next step. */
-function held(u: Matrix, j: number): Mark {
+function held(u: Matrix, j: number, time: StepAxis): Mark {
   const y = [...u.getColumn(j), u.get(u.rows - 1, j)];
-  return { kind: 'line', x: range(y.length), y, steps: true, label: 'Run', tone: 'design' };
+  return {
+    kind: 'line',
+    x: range(y.length).map(time.at),
+    y,
+    steps: true,
+    label: 'Run',
+    tone: 'design',
+  };
 }
 
-function inputPicture(problem: Problem, result: MpcResult | undefined, j: number): Picture {
-  const run = result && result.completed > 0 ? [held(result.u, j)] : [];
+function inputDrawing(problem: Problem, result: MpcResult | undefined, j: number): Drawing {
+  const run = result && result.completed > 0 ? [held(result.u, j, problem.time)] : [];
   return {
-    x: { label: 'Step', whole: true },
-    y: { label: `Input ${j + 1}` },
-    marks: [...boundMarks(modesAlong(problem), 'u', j, 'Bounds'), ...run],
+    marks: [...boundMarks(problem, 'u', j, 'Bounds'), ...run],
   };
 }
 
@@ -114,7 +135,7 @@ function runInPlane(input: MpcInput, problem: Problem, result: MpcResult | undef
   const plane = planeOf(input.plane, system.n);
   const [i, j] = plane;
   const isSmooth = input.family === 'ellipsoid' || input.family === 'polynomial';
-  const picture = planePicture(system, sets, plane, isSmooth);
+  const picture = setsInPlane(system, sets, plane, isSmooth);
   const run = result ? runMarks(problem, result, result.x.getColumn(i), result.x.getColumn(j)) : [];
   const moves = plane.map((state, axis) => {
     return { field: 'x0', entry: [state], value: x0.data[state], gain: [1 - axis, axis] as const };

@@ -7,11 +7,13 @@ import {
   choice,
   common,
   invalid,
+  number,
   symmetric,
   vector,
   wholeNumber,
 } from '../../declaration/index.ts';
-import { FAMILIES, setFields, systemFields } from '../system/fields.ts';
+import { type StepAxis, stepAxis } from '../../pictures/index.ts';
+import { FAMILIES, labellingFields, setFields, systemFields } from '../system/fields.ts';
 import { type System, type Transition, readSystem } from '../system/system.ts';
 
 export const fields = {
@@ -21,6 +23,10 @@ export const fields = {
     atLeast: 1,
     atMost: LIMITS.horizon,
   }),
+  T: number(
+    'How many seconds each plan looks ahead. With it the plant is continuous, dx/dt = A x + B u + c, and the input is held over T/N.',
+    { above: 0 },
+  ).optional('the plant is discrete'),
   steps: wholeNumber('How many steps to run.', { atLeast: 1, atMost: LIMITS.horizon }),
   schedule: vector('s', 'The mode at steps 0, 1, ...; the last one repeats.', {
     whole: true,
@@ -35,6 +41,7 @@ export const fields = {
     [...FAMILIES, 'none'],
     'The kind of set in which each plan must end; "none" is plain MPC.',
   ).default('ellipsoid'),
+  ...labellingFields,
 };
 
 export type MpcInput = ValuesOf<typeof fields>;
@@ -42,17 +49,24 @@ export type MpcInput = ValuesOf<typeof fields>;
 export interface Problem extends Pick<MpcInput, 'x0' | 'N' | 'steps' | 'Q' | 'xRef' | 'reward'> {
   system: System;
   R: Matrix;
+  time: StepAxis;
   /** The transition at each step, as far as the last plan looks. */
   route: Transition[];
 }
 
+/** For a continuous plant, the seconds for which each input is held. */
+export function holdOf({ T, N }: MpcInput): number | undefined {
+  return T === undefined ? undefined : T / N;
+}
+
 export function readProblem(input: MpcInput): Problem {
-  const system = readSystem(input);
+  const hold = holdOf(input);
+  const system = readSystem(input, hold);
   if (system.m === 0) throw invalid('B', 'B is required, since MPC needs an input to choose.');
   const { x0, N, steps, Q, xRef, reward, R = identity(system.m) } = input;
   const schedule = input.schedule.data;
   const route = routeOf(system, schedule, Math.max(steps + N, schedule.length) - 1);
-  return { system, x0, N, steps, Q, R, xRef, reward, route };
+  return { system, x0, N, steps, Q, R, xRef, reward, route, time: stepAxis(hold ?? input.dt) };
 }
 
 function routeOf(

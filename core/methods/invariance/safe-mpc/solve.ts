@@ -1,4 +1,4 @@
-import { type Matrix, beside, zeros } from '../../../linalg/index.ts';
+import { type Matrix, beside, largest, zeros } from '../../../linalg/index.ts';
 import { type Context, Refusal, type Verdict, brief, stalled } from '../../declaration/index.ts';
 import { SAMPLED, beyondWalls } from '../sets/checks.ts';
 import { type Found, findSets } from '../sets/find.ts';
@@ -13,14 +13,20 @@ type MpcContext = Context<MpcResult, Memo>;
 
 const NO_PROMISE = 'With no terminal set, nothing is promised beyond the steps that were run.';
 const NOT_LEAST = 'No check shows each plan to be the cheapest, and a cheaper run may exist.';
+const AT_SAMPLES = ' The walls are kept at the samples, and may be crossed between them.';
+
+/** N alone would only cut the same T into shorter steps. */
+const lookFurther = ({ T }: MpcInput): string => (T ? 'Raise T and N' : 'Raise N');
 
 export function solve(input: MpcInput, context: MpcContext): MpcResult & Verdict {
   const problem = readProblem(input);
-  const { system, route, x0, N } = problem;
+  const { system, route, x0, N, time } = problem;
   const start = system.modes[route[0].from];
-  const outside = beyondWalls(start, start.safe.H.times(x0).data);
+  const beyond = beyondWalls(start, start.safe.H.times(x0).data);
+  const outside = largest(beyond);
   if (outside > 1e-9) {
-    const message = `x0 lies ${brief(outside, 3)} half-widths outside the safe set${start.suffix}.`;
+    const wall = start.wallNames[beyond.indexOf(outside)];
+    const message = `x0 lies ${brief(outside, 3)} half-widths outside the safe set, past ${wall}.`;
     throw noPlan(message, 'x0', problem, runOf(problem, [x0], []));
   }
 
@@ -32,8 +38,8 @@ export function solve(input: MpcInput, context: MpcContext): MpcResult & Verdict
     const advice =
       completed === 0
         ? 'Move x0 or widen the bounds.'
-        : 'Raise N, or choose a family of terminal sets.';
-    const message = `At step ${completed}, no inputs keep the next ${N} state${N === 1 ? '' : 's'} safe. ${advice}`;
+        : `${lookFurther(input)}, or choose a family of terminal sets.`;
+    const message = `At ${time.words(completed)}, no inputs keep the next ${N} state${N === 1 ? '' : 's'} safe. ${advice}`;
     throw noPlan(message, completed === 0 ? 'x0' : 'N', problem, run);
   }
   if (ending === 'infeasible' && completed === 0) {
@@ -44,8 +50,8 @@ export function solve(input: MpcInput, context: MpcContext): MpcResult & Verdict
     cost: runCost(problem, run),
     sets: found?.sets,
     checks: [...runChecks(problem, run), ...(found?.checks ?? [])],
-    stalled: ending && `Rounding kept the solver from a plan at step ${completed}.`,
-    message: `${found ? SAMPLED : NO_PROMISE} ${NOT_LEAST}${caution(planner.cautiousSteps)}`,
+    stalled: ending && `Rounding kept the solver from a plan at ${time.words(completed)}.`,
+    message: `${found ? SAMPLED : NO_PROMISE} ${NOT_LEAST}${input.T ? AT_SAMPLES : ''}${caution(planner.cautiousSteps, problem)}`,
   };
 }
 
@@ -98,20 +104,23 @@ function runOf({ system }: Problem, states: Matrix[], inputs: Matrix[]): Run {
   return { x: beside(states).T, u, completed: inputs.length };
 }
 
-function caution(steps: readonly number[]): string {
+function caution(steps: readonly number[], { time }: Problem): string {
   if (steps.length === 0) return '';
-  const where = steps.length === 1 ? `step ${steps[0]}` : `${steps.length} steps, from ${steps[0]}`;
+  const first = time.words(steps[0]);
+  const where = steps.length === 1 ? first : `${steps.length} steps, from ${first}`;
   return ` At ${where}, rounding hid the cheapest plan, and a safe one was taken instead.`;
 }
 
 /** Only a maximal set of a plant that never switches proves that nothing can be done. */
-function unreachable({ family, N }: MpcInput, { system }: Problem): string {
+function unreachable(input: MpcInput, { system }: Problem): string {
+  const { family, N, T } = input;
   const reason = `no safe plan of ${N} step${N === 1 ? '' : 's'} ends in the invariant set`;
   if (family === 'polytope' && system.transitions.length === 1) {
-    return `From x0 the walls cannot be avoided for ever: ${reason}, which is maximal. Move x0 or widen the bounds.`;
+    const held = T ? ` by inputs held for ${brief(T / N, 4)} s` : '';
+    return `From x0 the walls cannot be avoided for ever${held}: ${reason}, which is maximal. Move x0 or widen the bounds.`;
   }
   const larger = family === 'polytope' ? '' : ' A larger family of sets may also do.';
-  return `Safety from x0 cannot be certified: ${reason}. Raise N, move x0 or widen the bounds.${larger}`;
+  return `Safety from x0 cannot be certified: ${reason}. ${lookFurther(input)}, move x0 or widen the bounds.${larger}`;
 }
 
 /** The run so far goes with the refusal, so that it can be drawn. */

@@ -8,7 +8,7 @@ import {
   scaleRows,
   stack,
 } from '../../../linalg/index.ts';
-import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Check, defineCheck, judgeWorst } from '../../declaration/index.ts';
 import { unitAlong } from '../../units/index.ts';
 import type { Mode } from '../system/mode.ts';
 import { type System, type Transition, annihilator } from '../system/system.ts';
@@ -36,16 +36,25 @@ export const SAMPLED = `The check of invariance samples ${DIRECTIONS} directions
 
 /** From the support functions of the returned sets, and the dynamics as they were given. */
 export function setChecks({ n, modes, transitions }: System, bodies: readonly Body[]): Check[] {
-  const outside = modes.map((mode, q) => beyondWalls(mode, bodies[q].support(mode.safe.H)));
+  const outside = modes.flatMap((mode, q) => beyondWalls(mode, bodies[q].support(mode.safe.H)));
+  const wallNames = modes.flatMap((mode) => mode.wallNames);
   const samples = new Random(1).normalMatrix(DIRECTIONS + CLIMBS * TRIES, n);
-  const escapes = transitions.map((transition) => worstEscape(transition, modes, bodies, samples));
-  return [inside.judge(largest(outside)), invariant.judge(largest([0, ...escapes]))];
+  const escapes = transitions.map((transition) =>
+    Math.max(0, worstEscape(transition, modes, bodies, samples)),
+  );
+  const switchOf = (k: number): string =>
+    `mode ${transitions[k].from + 1} to mode ${transitions[k].to + 1}`;
+  return [
+    judgeWorst(inside, outside, (i) => wallNames[i]),
+    modes.length > 1 ? judgeWorst(invariant, escapes, switchOf) : invariant.judge(largest(escapes)),
+  ];
 }
 
-/** The most by which values of H x exceed h, in half-widths. */
-export function beyondWalls({ safe, half }: Mode, values: Float64Array): number {
-  return largest(
-    values.map((value, i) => (value - safe.h.data[i]) / unitAlong(safe.H.getRow(i), half.data)),
+/** By how much values of H x exceed h at each wall, in half-widths. */
+export function beyondWalls({ safe, half }: Mode, values: Float64Array): number[] {
+  return Array.from(
+    values,
+    (value, i) => (value - safe.h.data[i]) / unitAlong(safe.H.getRow(i), half.data),
   );
 }
 

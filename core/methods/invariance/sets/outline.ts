@@ -14,11 +14,10 @@ import {
   tabulate,
 } from '../../../linalg/index.ts';
 import type { Point } from '../../declaration/index.ts';
+import type { Plane } from '../../pictures/index.ts';
 import type { Box } from '../system/walls.ts';
 import type { Ellipsoid, Extent, PolynomialSet, Region } from './set.ts';
 import type { Body } from './support.ts';
-
-export type Plane = readonly [number, number];
 
 const DRAWN_POINTS = 128;
 /** The polygon of this many tangents overstates a smooth area by a few parts in a million. */

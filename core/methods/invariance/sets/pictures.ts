@@ -1,8 +1,10 @@
 import { type Matrix, fromRows } from '../../../linalg/index.ts';
 import type { Follower, Handle, Mark, Picture, Point } from '../../declaration/index.ts';
+import { type Plane, planePicture } from '../../pictures/index.ts';
+import { type Signal, labelOf } from '../../plant/index.ts';
 import type { Mode } from '../system/mode.ts';
 import type { System } from '../system/system.ts';
-import { type Plane, hullOf } from './outline.ts';
+import { hullOf } from './outline.ts';
 import type { InvariantSet } from './set.ts';
 import { verticesOf } from './support.ts';
 
@@ -39,8 +41,8 @@ function safeOutline(mode: Mode, plane: Plane): Matrix {
 }
 
 /** The safe sets and the invariant sets, projected on two states. */
-export function planePicture(
-  { n, modes }: System,
+export function setsInPlane(
+  { n, states, modes }: System,
   sets: readonly InvariantSet[],
   plane: Plane,
   isSmooth: boolean,
@@ -58,24 +60,23 @@ export function planePicture(
   const centers = isSmooth ? modes.flatMap((mode, q) => centerHandle(mode, sets.at(q), plane)) : [];
   const bounds = modes.flatMap((mode) =>
     plane.flatMap((state, axis) =>
-      wallHandles(mode, state, axis, mode.middle.data[plane[1 - axis]]),
+      wallHandles(mode, states, state, axis, mode.middle.data[plane[1 - axis]]),
     ),
   );
-  return {
+  return planePicture(states, plane, {
     title: 'Invariant sets',
+    equal: false,
     caption:
       n > 2
         ? 'A projection: a point inside is safe for some values of the other states.'
         : undefined,
-    x: { label: `State ${plane[0] + 1}` },
-    y: { label: `State ${plane[1] + 1}` },
     marks: [...walls, ...regions],
     handles: distinct([...centers, ...bounds]),
-  };
+  });
 }
 
 /** For a single state: an interval per mode. */
-export function intervalPicture({ modes }: System, sets: readonly InvariantSet[]): Picture {
+export function intervalPicture({ states, modes }: System, sets: readonly InvariantSet[]): Picture {
   const walls = modes.map(({ middle, half }, q): Mark => {
     const x = [-1, 1].map((sign) => middle.data[0] + sign * half.data[0]);
     return {
@@ -96,10 +97,10 @@ export function intervalPicture({ modes }: System, sets: readonly InvariantSet[]
   });
   return {
     title: 'Invariant sets',
-    x: { label: 'State' },
+    x: { label: labelOf(states[0]) },
     y: { label: 'Mode', whole: true, domain: [0.5, modes.length + 0.5] },
     marks: [...walls, ...intervals],
-    handles: distinct(modes.flatMap((mode, q) => wallHandles(mode, 0, 0, q + 1))),
+    handles: distinct(modes.flatMap((mode, q) => wallHandles(mode, states, 0, 0, q + 1))),
   };
 }
 
@@ -107,7 +108,8 @@ type PointHandle = Extract<Handle, { kind: 'point' }>;
 
 /** Modes that inherit one value share its handle. */
 export function distinct(handles: readonly PointHandle[]): PointHandle[] {
-  return handles.filter(({ label }, k) => handles.findIndex((one) => one.label === label) === k);
+  const places = handles.map(({ moves: [{ field, entry }] }) => `${field} ${entry?.[0]}`);
+  return handles.filter((_, k) => places.indexOf(places[k]) === k);
 }
 
 const gainAlong = (axis: number): Point => (axis === 0 ? [1, 0] : [0, 1]);
@@ -115,6 +117,7 @@ const gainAlong = (axis: number): Point => (axis === 0 ? [1, 0] : [0, 1]);
 /** For the two bounds of a state, drawn along `axis`, at `across` on the other axis. */
 export function wallHandles(
   mode: Mode,
+  states: readonly Signal[],
   state: number,
   axis: number,
   across: number,
@@ -130,7 +133,7 @@ export function wallHandles(
         : ['Upper', { min: mode.middle.data[state] - mode.half.data[state] + gap }];
     return {
       kind: 'point',
-      label: `${label} wall on state ${state + 1}${field === name ? '' : mode.suffix}`,
+      label: `${label} wall on ${states[state].name}${field === name ? '' : mode.suffix}`,
       at: axis === 0 ? [value, across] : [across, value],
       moves: [{ field, entry: [state], value, gain: gainAlong(axis), ...limit }],
     };

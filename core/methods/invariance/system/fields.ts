@@ -18,6 +18,7 @@ import {
   vector,
   wholeNumber,
 } from '../../declaration/index.ts';
+import { horizonTimeFields, signalFields } from '../../plant/index.ts';
 
 const INHERITED = 'that of the whole system';
 
@@ -44,8 +45,11 @@ const dynamics = {
 const constraints = {
   xMin: limits('n', 'Lower walls on the states.', -Infinity),
   xMax: limits('n', 'Upper walls on the states.', Infinity),
-  H: matrix(['p', 'n'], 'The normals of further walls, H x ≤ h.').optional(),
-  h: vector('p', 'Their offsets.', { absent: Infinity }).optional(),
+  stateNormals: matrix(
+    ['p', 'n'],
+    'The normals of further walls, stateNormals x ≤ stateBounds.',
+  ).optional(),
+  stateBounds: vector('p', 'Their offsets.', { absent: Infinity }).optional(),
   uMin: limits('m', 'Lower bounds on the inputs. An input has both bounds or neither.', -Infinity),
   uMax: limits('m', 'Upper bounds on the inputs.', Infinity),
   center: vector('n', 'A point, strictly inside the walls, that a smooth set must surround.', {
@@ -58,8 +62,10 @@ const modeFields = {
   A: common.A.optional(INHERITED),
   ...constraints,
   // A mode may have more walls, or fewer, than the whole system.
-  H: matrix(['r', 'n'], constraints.H.info.help).optional(INHERITED),
-  h: vector('r', constraints.h.info.help, { absent: Infinity }).optional(INHERITED),
+  stateNormals: matrix(['r', 'n'], constraints.stateNormals.info.help).optional(INHERITED),
+  stateBounds: vector('r', constraints.stateBounds.info.help, { absent: Infinity }).optional(
+    INHERITED,
+  ),
 };
 
 const transitionFields = {
@@ -95,6 +101,11 @@ export const systemFields = {
     .optional('every ordered pair of modes, and each mode to itself'),
 };
 
+export const WALL_ALIASES = { H: 'stateNormals', h: 'stateBounds' } as const;
+
+/** They change no number, and come last. */
+export const labellingFields = { dt: horizonTimeFields.dt, ...signalFields };
+
 export const FAMILIES = ['ellipsoid', 'polynomial', 'polytope'] as const;
 
 export const setFields = {
@@ -118,7 +129,7 @@ export const setFields = {
   }).default(200),
 };
 
-export type SystemInput = ValuesOf<typeof systemFields>;
+export type SystemInput = ValuesOf<typeof systemFields & typeof labellingFields>;
 export type SetOptions = ValuesOf<typeof setFields>;
 
 /** Two different zero-based states; the second does not exist if n is 1. */

@@ -1,5 +1,6 @@
 import { type Matrix, column, range, tabulate, zeros } from '../../../linalg/index.ts';
 import { brief, infeasible, invalid } from '../../declaration/index.ts';
+import { type Signal, withUnit } from '../../plant/index.ts';
 import type { SystemInput } from './fields.ts';
 import {
   type Box,
@@ -27,9 +28,11 @@ export interface Mode extends Box {
   xMax: Matrix;
   /** The finite walls, in the user's units. */
   safe: Walls;
-  /** The same in the units of their bounding box. */
+  /** For each of them, such as `the upper wall on sway`. */
+  wallNames: string[];
+  /** The same walls in the units of their bounding box. */
   walls: Walls;
-  /** Whether H adds any wall to the box. */
+  /** Whether stateNormals adds any wall to the box. */
   isCut: boolean;
   uMin: Matrix;
   uMax: Matrix;
@@ -38,30 +41,60 @@ export interface Mode extends Box {
   free: number[];
 }
 
-export function readMode(input: SystemInput, index: number, n: number, m: number): Mode {
+export function readMode(
+  input: SystemInput,
+  index: number,
+  states: readonly Signal[],
+  inputs: readonly Signal[],
+): Mode {
+  const [n, m] = [states.length, inputs.length];
   const source = (name: ModeField): Source => sourceOf(input, index, name);
   const suffix = (input.modes?.length ?? 1) > 1 ? ` of mode ${index + 1}` : '';
-  const [xMin, xMax] = readRange(source('xMin'), source('xMax'), n, 'state');
-  const [uMin, uMax] = readRange(source('uMin'), source('uMax'), m, 'input');
+  const [xMin, xMax] = readRange(source('xMin'), source('xMax'), states, 'state');
+  const [uMin, uMax] = readRange(source('uMin'), source('uMax'), inputs, 'input');
   for (const j of range(m)) {
     if (Number.isFinite(uMin.data[j]) === Number.isFinite(uMax.data[j])) continue;
     const { field } = source(Number.isFinite(uMin.data[j]) ? 'uMin' : 'uMax');
-    const found = `input ${j + 1}${suffix} has only ${field}`;
+    const found = `${inputs[j].name}${suffix} has only ${field}`;
     throw invalid(field, `An input needs both uMin and uMax, or neither, but ${found}.`);
   }
   requireLength(source('center'), n, 'state');
 
-  const cuts = withoutIdleRows(readCuts(source('H'), source('h'), n), suffix);
-  const safe = joinWalls([withoutIdleRows(boxWalls(xMin, xMax), suffix), cuts]);
-  const isCut = cuts.h.size > 0;
+  const cuts = readCuts(source('stateNormals'), source('stateBounds'), n);
+  requirePassable(cuts, suffix);
+  const all = joinWalls([boxWalls(xMin, xMax), cuts]);
+  const names = [
+    ...['upper', 'lower'].flatMap((side) =>
+      states.map(({ name }) => `the ${side} wall on ${name}`),
+    ),
+    ...range(cuts.H.rows).map((i) => `wall ${i + 1}`),
+  ];
+  const kept = rowsThatBind(all);
+  const safe = { H: all.H.select(kept, null), h: all.h.select(kept, null) };
+  const wallNames = kept.map((i) => names[i] + suffix);
+  const isCut = kept.some((i) => i >= 2 * n);
   const isBox = !isCut && safe.h.size === 2 * n;
   const box = isBox
     ? { middle: xMin.plus(xMax).times(0.5), half: xMax.minus(xMin).times(0.5) }
-    : requireBounded(safe, suffix, source(isCut ? 'h' : 'xMax').field);
+    : requireBounded(safe, suffix, source(isCut ? 'stateBounds' : 'xMax').field);
   const boxed = range(m).filter((j) => Number.isFinite(uMin.data[j]));
   const free = range(m).filter((j) => !boxed.includes(j));
   const walls = inUnits(safe, box);
-  return { ...box, suffix, source, xMin, xMax, safe, walls, isCut, uMin, uMax, boxed, free };
+  return {
+    ...box,
+    suffix,
+    source,
+    xMin,
+    xMax,
+    safe,
+    wallNames,
+    walls,
+    isCut,
+    uMin,
+    uMax,
+    boxed,
+    free,
+  };
 }
 
 export function sourceOf(input: SystemInput, mode: number, name: ModeField): Source {
@@ -77,7 +110,13 @@ export function requireLength({ value, field }: Source, length: number, item: st
   throw invalid(field, `${field} must have ${length} entries, one per ${item}, but ${found}.`);
 }
 
-function readRange(lower: Source, upper: Source, length: number, item: string): [Matrix, Matrix] {
+function readRange(
+  lower: Source,
+  upper: Source,
+  signals: readonly Signal[],
+  item: string,
+): [Matrix, Matrix] {
+  const { length } = signals;
   const spread = (source: Source, absent: number): Matrix => {
     const { value = column([absent]), field } = source;
     if (length === 0 && source.value) throw invalid(field, `${field} is given, but there is no B.`);
@@ -88,7 +127,8 @@ function readRange(lower: Source, upper: Source, length: number, item: string): 
   const [low, high] = [spread(lower, -Infinity), spread(upper, Infinity)];
   const at = low.data.findIndex((value, i) => value >= high.data[i]);
   if (at < 0) return [low, high];
-  const found = `for ${item} ${at + 1} they are ${brief(low.data[at])} and ${brief(high.data[at])}`;
+  const { name, unit } = signals[at];
+  const found = `for ${name} they are ${brief(low.data[at])} and ${withUnit(brief(high.data[at]), unit)}`;
   throw invalid(lower.field, `${lower.field} must be below ${upper.field}, but ${found}.`);
 }
 
@@ -97,7 +137,10 @@ function readCuts(normals: Source, offsets: Source, n: number): Walls {
   if (!H && !h) return { H: zeros(0, n), h: zeros(0, 1) };
   if (!H || !h) {
     const { field } = H ? normals : offsets;
-    throw invalid(field, `The walls H x ≤ h need both H and h, but only ${field} is given.`);
+    throw invalid(
+      field,
+      `Walls need both stateNormals and stateBounds, but only ${field} is given.`,
+    );
   }
   if (H.columns !== n) {
     const found = `it has ${H.columns}`;
@@ -107,23 +150,24 @@ function readCuts(normals: Source, offsets: Source, n: number): Walls {
   return { H, h };
 }
 
+function requirePassable({ H, h }: Walls, suffix: string): void {
+  const never = rowNorms(H).findIndex((norm, i) => norm === 0 && h.data[i] < 0);
+  if (never < 0) return;
+  const reason = `row ${never + 1} of stateNormals is zero, and its bound is negative`;
+  throw infeasible(`The safe set${suffix} is empty: ${reason}.`, 'stateBounds');
+}
+
 /** Leaves out the walls that are infinitely far, and those with no normal. */
-function withoutIdleRows({ H, h }: Walls, suffix: string): Walls {
+function rowsThatBind({ H, h }: Walls): number[] {
   const norms = rowNorms(H);
-  const never = norms.findIndex((norm, i) => norm === 0 && h.data[i] < 0);
-  if (never >= 0) {
-    const reason = `row ${never + 1} of H is zero, and its h is negative`;
-    throw infeasible(`The safe set${suffix} is empty: ${reason}.`, 'h');
-  }
-  const kept = range(H.rows).filter((i) => norms[i] > 0 && h.data[i] < Infinity);
-  return { H: H.select(kept, null), h: h.select(kept, null) };
+  return range(H.rows).filter((i) => norms[i] > 0 && h.data[i] < Infinity);
 }
 
 function requireBounded(safe: Walls, suffix: string, field: string): Box {
   const box = safe.H.rows > safe.H.columns ? boundingBox(safe) : 'unbounded';
   if (typeof box === 'object') return box;
   if (box === 'unbounded') {
-    const advice = 'give xMin and xMax for every state, or more rows of H';
+    const advice = 'give xMin and xMax for every state, or more rows of stateNormals';
     throw invalid(field, `The safe set${suffix} must be bounded: ${advice}.`);
   }
   const fault = box === 'empty' ? 'is empty' : 'has no interior';

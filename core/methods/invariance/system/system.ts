@@ -1,5 +1,7 @@
+import { c2d } from '../../../control/index.ts';
 import {
   type Matrix,
+  beside,
   identity,
   orthogonalComplement,
   orthonormalRange,
@@ -8,6 +10,7 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { invalid } from '../../declaration/index.ts';
+import { type Signal, signalsOf } from '../../plant/index.ts';
 import { chooseUnits, toUnits } from '../../units/index.ts';
 import type { SystemInput } from './fields.ts';
 import { type Mode, type Source, readMode, requireLength, sourceOf } from './mode.ts';
@@ -41,18 +44,29 @@ export interface Step {
 export interface System {
   n: number;
   m: number;
+  states: Signal[];
+  inputs: Signal[];
   modes: Mode[];
   transitions: Transition[];
 }
 
 type Dynamics = Omit<Transition, 'step'>;
 
-export function readSystem(input: SystemInput): System {
-  const dynamics = readDynamics(input);
+/** With `hold`, the given dynamics are continuous, and each input is held for that many seconds. */
+export function readSystem(input: SystemInput, hold?: number): System {
+  const dynamics = readDynamics(input).map((one) => (hold ? sampledOver(one, hold) : one));
   const { rows: n, columns: m } = dynamics[0].B;
-  const modes = range(input.modes?.length ?? 1).map((q) => readMode(input, q, n, m));
+  const [states, inputs] = [signalsOf('state', input), signalsOf('input', input).slice(0, m)];
+  const modes = range(input.modes?.length ?? 1).map((q) => readMode(input, q, states, inputs));
   const transitions = dynamics.map((one) => ({ ...one, step: toStep(one, modes) }));
-  return { n, m, modes, transitions };
+  return { n, m, states, inputs, modes, transitions };
+}
+
+/** The drift is sampled as one more input, which is held at 1. */
+function sampledOver(dynamics: Dynamics, dt: number): Dynamics {
+  const { rows: n, columns: m } = dynamics.B;
+  const { A, B } = c2d(dynamics.A, beside([dynamics.B, dynamics.c]), dt);
+  return { ...dynamics, A, B: B.block(0, 0, n, m), c: B.block(0, m, n, 1) };
 }
 
 /** The same system in the units of smaller boxes, which must contain all its invariant sets. */

@@ -31,6 +31,8 @@ export const recedingCovariance = defineMethod({
     T: '3',
     updateTime: '0.1',
   },
+  plant: { time: 'continuous' },
+  aliases: { SigmaTarget: 'SigmaN' },
   fields,
   solve,
   results: {

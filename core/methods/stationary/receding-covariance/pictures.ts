@@ -7,6 +7,8 @@ import {
   choice,
   wholeNumber,
 } from '../../declaration/index.ts';
+import { SECONDS, planePicture, signalPanels } from '../../pictures/index.ts';
+import { type Signal, ratioUnit, signalsOf } from '../../plant/index.ts';
 import { runFiniteLoop } from '../../simulation/finite-runs.ts';
 import { PlaneView, planeOptions } from '../shared/ellipses.ts';
 import { toPlant } from '../shared/plant.ts';
@@ -15,7 +17,6 @@ import { sampledLoop } from './sampled-loop.ts';
 import type { RecedingResult } from './solve.ts';
 
 const ELLIPSES = 10;
-const MOST_CURVES = 6;
 /** Plans that cost more than this many times the best would flatten the curve of cost against T. */
 const DEAREST_SHOWN = 3;
 
@@ -30,22 +31,23 @@ export const plotOptions = {
 export function pictures(
   input: RecedingInput,
   result: RecedingResult | undefined,
-  { show, states = [0, 1], sigmas, samples }: ValuesOf<typeof plotOptions>,
+  { show, states, sigmas, samples }: ValuesOf<typeof plotOptions>,
 ): Picture[] {
   const hasPlane = input.A.rows > 1;
   const draw = {
-    plane: () => hasPlane && planePicture(input, result, new PlaneView(states, sigmas), samples),
-    covariance: () => result && covariancePicture(input, result, hasPlane ? states : [0]),
-    gain: () => result && gainPicture(result),
+    plane: () =>
+      hasPlane && cloudPicture(input, result, new PlaneView(states ?? [0, 1], sigmas), samples),
+    covariance: () => result && deviationPanels(input, result, states ?? range(input.A.rows)),
+    gain: () => result && gainPanels(input, result),
     cost: () => result && costPicture(result),
   };
   const chosen = show === 'all' ? Object.values(draw) : [draw[show]];
   return chosen
     .flatMap((picture) => picture() || [])
-    .map((picture) => ({ ...picture, half: show === 'all' }));
+    .map((picture) => (picture.panelOf ? picture : { ...picture, half: show === 'all' }));
 }
 
-function planePicture(
+function cloudPicture(
   input: RecedingInput,
   result: RecedingResult | undefined,
   view: PlaneView,
@@ -61,7 +63,8 @@ function planePicture(
   const handles = [view.handle('Start', 'Sigma0', Sigma0)];
   // Nearly every drag would take the target of a loop to a covariance that no gain can hold.
   if (input.updateTime === undefined) handles.push(view.handle('Target', 'SigmaN', SigmaN));
-  return view.picture(marks, handles);
+  const title = `Covariances, at ${view.sigmas}σ`;
+  return planePicture(signalsOf('state', input), view.plane, { title, marks, handles });
 }
 
 /** The number of intervals before the transfer ends. */
@@ -74,7 +77,7 @@ function transferMark(result: RecedingResult, view: PlaneView): Mark {
   );
   const ellipses = [...shown].map((k) => ({
     ...view.ellipse(Sigma[k]),
-    tip: `t = ${brief(time[k], 3)}`,
+    tip: `t = ${brief(time[k], 3)} s`,
   }));
   return { kind: 'ellipses', ellipses, filled: true, tone: 'design', label: 'On the way' };
 }
@@ -119,46 +122,62 @@ function switchMarks({ loop }: RecedingResult): Mark[] {
 const entryOf = (path: readonly Matrix[], i: number, j: number): number[] =>
   path.map((M) => M.get(i, j));
 
-function covariancePicture(
-  { SigmaN }: RecedingInput,
+function deviationPanels(
+  input: RecedingInput,
   result: RecedingResult,
-  states: readonly number[],
-): Picture {
+  shown: readonly number[],
+): Picture[] {
   const { time: x, Sigma } = result.loop ?? result;
-  const entries = states.flatMap((i, k) => states.slice(k).map((j) => [i, j]));
-  const marks = entries.flatMap(([i, j], tone): Mark[] => [
-    { kind: 'rule', axis: 'y', at: SigmaN.get(i, j), tone, dashed: true, width: 1 },
-    { kind: 'line', x, y: entryOf(Sigma, i, j), tone, label: `Σ(${i + 1}, ${j + 1})` },
-  ]);
-  const axes = { x: { label: 'Time' }, y: { label: 'Covariance' } };
-  return { title: 'Entries of the covariance', ...axes, marks: [...marks, ...switchMarks(result)] };
+  const states = signalsOf('state', input);
+  return signalPanels({
+    title: 'Standard deviations, and their targets',
+    x: SECONDS,
+    noun: 'Standard deviation',
+    signals: shown.map((i) => states[i]),
+    draw(k, style) {
+      const i = shown[k];
+      const target = Math.sqrt(input.SigmaN.get(i, i));
+      const marks: Mark[] = [
+        { kind: 'rule', axis: 'y', at: target, tone: style.tone, dashed: true, width: 1 },
+        { kind: 'line', x, y: entryOf(Sigma, i, i).map(Math.sqrt), ...style },
+      ];
+      return { marks: [...marks, ...switchMarks(result)] };
+    },
+  });
 }
 
-function gainPicture(result: RecedingResult): Picture {
+/** The entries of K, row by row. */
+function gainSignals(input: RecedingInput): Signal[] {
+  return signalsOf('input', input).flatMap((to) =>
+    signalsOf('state', input).map((from) => ({
+      name: `${from.name} to ${to.name}`,
+      title: `${from.title} to ${to.name}`,
+      unit: ratioUnit(to.unit, from.unit),
+      isNamed: from.isNamed || to.isNamed,
+    })),
+  );
+}
+
+function gainPanels(input: RecedingInput, result: RecedingResult): Picture[] {
   const { time, K, loop } = result;
-  const { size, columns } = K[0];
-  const marks = range(Math.min(size, MOST_CURVES)).flatMap((tone): Mark[] => {
-    const [i, j] = [Math.floor(tone / columns), tone % columns];
-    const label = `K(${i + 1}, ${j + 1})`;
-    const plan = { kind: 'line', x: time, y: entryOf(K, i, j), tone } as const;
-    if (!loop) return [{ ...plan, label }];
-    const held = entryOf([...loop.K, loop.K[loop.K.length - 1]], i, j);
-    return [
-      { ...plan, dashed: true, width: 1 },
-      { kind: 'line', x: loop.time, y: held, steps: true, tone, label },
-    ];
+  const n = input.A.rows;
+  return signalPanels({
+    title: loop ? 'Gains, with the first plan dashed' : 'Gains',
+    x: SECONDS,
+    noun: 'Gain',
+    signals: gainSignals(input),
+    draw(entry, style) {
+      const [i, j] = [Math.floor(entry / n), entry % n];
+      const plan = { kind: 'line', x: time, y: entryOf(K, i, j), tone: style.tone } as const;
+      if (!loop) return { marks: [{ ...plan, ...style }] };
+      const held = entryOf([...loop.K, loop.K[loop.K.length - 1]], i, j);
+      const marks: Mark[] = [
+        { ...plan, dashed: true, width: 1 },
+        { kind: 'line', x: loop.time, y: held, steps: true, ...style },
+      ];
+      return { marks: [...marks, ...switchMarks(result)] };
+    },
   });
-  const notes = [
-    loop && 'The dashed curves are the first plan.',
-    size > MOST_CURVES && `The first ${MOST_CURVES} of ${size} entries.`,
-  ];
-  return {
-    title: 'Gains',
-    caption: notes.filter(Boolean).join(' ') || undefined,
-    x: { label: 'Time' },
-    y: { label: 'Gain' },
-    marks: [...marks, ...switchMarks(result)],
-  };
 }
 
 function costPicture({ scan, T, cost }: RecedingResult): Picture | undefined {
@@ -166,7 +185,7 @@ function costPicture({ scan, T, cost }: RecedingResult): Picture | undefined {
   const top = DEAREST_SHOWN * cost;
   return {
     title: 'Cost against the time allowed',
-    x: { label: 'T' },
+    x: { label: 'T (s)' },
     y: { label: 'Cost', domain: top > 0 ? [0, top] : undefined },
     marks: [
       { kind: 'line', x: scan.T, y: scan.cost, tone: 'reference', label: 'Plans at a fixed T' },

@@ -20,6 +20,7 @@ import {
   number,
   symmetric,
 } from '../../declaration/index.ts';
+import { signalFields } from '../../plant/index.ts';
 import { TYPED, assignResidual } from '../shared/holding.ts';
 import { type Plant, divergence, toPlant } from '../shared/plant.ts';
 import { withIndependentInputs } from '../shared/redundancy.ts';
@@ -47,6 +48,7 @@ export const fields = {
     'a plan only',
   ),
   duration: seconds('How long the loop is simulated.').optional('2 T'),
+  ...signalFields,
 };
 
 export type RecedingInput = ValuesOf<typeof fields>;
