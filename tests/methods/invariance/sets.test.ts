@@ -5,7 +5,7 @@ import { readFields } from '../../../core/methods/index.ts';
 import { invariantSet } from '../../../core/methods/invariance/index.ts';
 import { setChecks } from '../../../core/methods/invariance/sets/checks.ts';
 import { bodyOf } from '../../../core/methods/invariance/sets/support.ts';
-import { systemFields } from '../../../core/methods/invariance/system/fields.ts';
+import { labellingFields, systemFields } from '../../../core/methods/invariance/system/fields.ts';
 import { readSystem } from '../../../core/methods/invariance/system/system.ts';
 import { inOtherUnits, randomUnits } from '../../support/units.ts';
 import { BOUNDS, cart, findSet, movedCart, solved, square, trailer, unstable } from './plants.ts';
@@ -233,7 +233,8 @@ test.each(FAMILIES)(
   'the checks of family %s fail under a nearer wall or a weaker input',
   (family) => {
     const [set] = invariantSet.run({ ...cart, family }).sets;
-    const systemWith = (change) => readSystem(readFields(systemFields, { ...cart, ...change }));
+    const systemWith = (change) =>
+      readSystem(readFields({ ...systemFields, ...labellingFields }, { ...cart, ...change }));
     const body = bodyOf(set, systemWith({}).modes[0]);
     const passed = (change) => setChecks(systemWith(change), [body]).map((check) => check.passed);
     expect(passed({})).toEqual([true, true]);
@@ -249,7 +250,7 @@ test.each([
   ['xMin', { xMin: [5, 0] }, /below xMax/],
   ['uMin', { uMax: null }, /both uMin and uMax/],
   ['uMin', { B: null }, /no B/],
-  ['H', { H: [[1, 1]] }, /both H and h/],
+  ['H', { H: [[1, 1]] }, /only H is given/],
   ['center', { center: [4, 0] }, /on a wall/],
   ['degree', { degree: 5 }, /even/],
   ['degree', { family: 'polynomial', degree: 24 }, /Lower the degree/],
@@ -303,7 +304,9 @@ test('a loosening makes an infeasible problem solvable', () => {
 });
 
 test('far walls do not hide an escape from a small set', () => {
-  const system = readSystem(readFields(systemFields, { ...unstable, xMin: -1e6, xMax: 1e6 }));
+  const system = readSystem(
+    readFields({ ...systemFields, ...labellingFields }, { ...unstable, xMin: -1e6, xMax: 1e6 }),
+  );
   const passes = (end) => {
     const body = bodyOf({ middle: [0], shape: fromRows([[end ** 2]]) }, system.modes[0]);
     return setChecks(system, [body])[1].passed;

@@ -217,3 +217,35 @@ test('the curve of cost against T is drawn for a free time, and is lowest at the
   expect(recedingCovariance.pictures(thesis, design)).toHaveLength(4);
   expect(recedingCovariance.pictures(noisy, solve(noisy))).toHaveLength(3);
 });
+
+describe('a model', () => {
+  const { A, B, SigmaN, ...rest } = noisy;
+  const plant = {
+    A,
+    B,
+    stateNames: ['place', 'speed'],
+    stateUnits: ['m', 'm/s'],
+    inputNames: 'push',
+  };
+
+  test('gives what its matrices give, with the target under either name', () => {
+    expect(solve({ plant, SigmaTarget: SigmaN, ...rest }).cost).toBe(solve(noisy).cost);
+  });
+
+  test('is refused if it is discrete', () => {
+    const outcome = recedingCovariance.run({ plant: { ...plant, dt: 0.1 }, SigmaN, ...rest });
+    expect(outcome).toMatchObject({ status: 'invalid', message: expect.stringMatching(/d2c/) });
+  });
+
+  test('names every picture, and shows each deviation in its own unit', () => {
+    const input = { plant, SigmaN, ...rest };
+    const pictures = recedingCovariance.pictures(input, recedingCovariance.run(input));
+    expect(JSON.stringify(pictures)).not.toMatch(/(state|input) \d/i);
+    const speed = pictures.find(({ panelOf, y }) => panelOf && y.label === 'speed (m/s)');
+    expectNear(
+      speed.marks.find(({ kind }) => kind === 'line').y.at(-1),
+      Math.sqrt(SigmaN[1][1]),
+      1e-3,
+    );
+  });
+});

@@ -136,10 +136,10 @@ function readCuts(normals: Source, offsets: Source, n: number): Walls {
   const [H, h] = [normals.value, offsets.value];
   if (!H && !h) return { H: zeros(0, n), h: zeros(0, 1) };
   if (!H || !h) {
-    const { field } = H ? normals : offsets;
+    const [{ field }, missing] = H ? [normals, 'stateBounds'] : [offsets, 'stateNormals'];
     throw invalid(
       field,
-      `Walls need both stateNormals and stateBounds, but only ${field} is given.`,
+      `Walls need normals and bounds, but only ${field} is given. Add ${missing}.`,
     );
   }
   if (H.columns !== n) {
