@@ -28,7 +28,8 @@
 
   const { frame, x, y } = $derived(layout);
   const name = $derived.by(() => {
-    const axes = y.label && x.label ? `${y.label} against ${x.label}` : (y.label ?? x.label);
+    const [across, up] = [picture.x.label, picture.y.label];
+    const axes = up && across ? `${up} against ${across}` : (up ?? across);
     const labels = [...new Set(picture.marks.flatMap((mark) => mark.label ?? []))];
     return (
       [picture.title, axes, labels.slice(0, 12).join(', ')].filter(Boolean).join('. ') || 'Plot'

@@ -3,6 +3,7 @@ import * as Plot from '@observablehq/plot';
 import type { Mark } from '../../core/methods/index.ts';
 import { type AxisLayout, FONT_SIZE, type Layout, tickLabelWidth } from './layout.ts';
 import { plotMarks } from './marks.ts';
+import { LINE_HEIGHT } from './names.ts';
 import { splitExponents } from './numbers.ts';
 import { setAttributes, svgElement } from './svg.ts';
 import { colourOf, toneOf } from './tones.ts';
@@ -42,7 +43,7 @@ function plot(layout: Layout, marks: Plot.Markish[], document: Document): SVGSVG
 }
 
 function axisMarks(layout: Layout, name: 'x' | 'y'): Plot.Markish {
-  const { ticks, hidden, label } = layout[name];
+  const { ticks, hidden, label, turn, depth } = layout[name];
   if (hidden) return [];
   const [axis, grid]: Guide[] = name === 'x' ? [Plot.axisX, Plot.gridX] : [Plot.axisY, Plot.gridY];
   const labels = new Map(
@@ -50,13 +51,20 @@ function axisMarks(layout: Layout, name: 'x' | 'y'): Plot.Markish {
   );
   const minor = ticks.filter((tick) => tick.label === undefined).map(({ at }) => at);
   const ink = { stroke: 'var(--line-strong)', fill: 'var(--muted)', label: null };
+  const isWrapped = depth > 0 && turn === 0;
+  const setting = isWrapped ? { lineHeight: LINE_HEIGHT / FONT_SIZE } : { tickRotate: -turn };
   const place: Plot.TextOptions =
     name === 'x'
-      ? { frameAnchor: 'bottom', lineAnchor: 'top', dy: 26 }
+      ? { frameAnchor: 'bottom', lineAnchor: 'top', dy: 26 + depth }
       : { frameAnchor: 'left', textAnchor: 'middle', rotate: -90, dx: -labelDistance(layout) };
   return [
     layout.grid ? grid([...labels.keys()], { stroke: 'var(--line)', strokeOpacity: 0.7 }) : null,
-    axis([...labels.keys()], { ...ink, tickSize: 4, text: (at: number) => labels.get(at) }),
+    axis([...labels.keys()], {
+      ...ink,
+      ...setting,
+      tickSize: 4,
+      text: (at: number) => labels.get(at),
+    }),
     minor.length > 0 ? axis(minor, { ...ink, tickSize: 2, text: null }) : null,
     label ? Plot.text([label], { ...place, fill: 'var(--text)' }) : null,
   ];

@@ -51,19 +51,20 @@ export function drawingOf(figure: HTMLElement): Drawing {
     ...[...parts].map((part) => part.getBoundingClientRect()),
     ...texts.map(({ box }) => box),
   ];
-  const whole =
-    figure.querySelector('[role="img"]')?.getBoundingClientRect() ?? figure.getBoundingClientRect();
+  const plots = [...figure.querySelectorAll('[role="img"]')];
+  const wholes = plots.map((plot) => plot.getBoundingClientRect());
   // A picture without axes has nothing else to measure by.
-  if (!figure.querySelector('[data-part="frame"]')) boxes.push(whole);
+  boxes.push(...wholes.filter((_, k) => !plots[k].querySelector('[data-part="frame"]')));
   const left = Math.min(...boxes.map((box) => box.left)) - MARGIN;
-  const top = Math.min(whole.top, ...boxes.map((box) => box.top)) - MARGIN;
+  const top = Math.min(...[...wholes, ...boxes].map((box) => box.top)) - MARGIN;
   const width = Math.ceil(Math.max(...boxes.map((box) => box.right)) + 2 * MARGIN - left);
-  const height = Math.ceil(whole.bottom + MARGIN - top);
+  const height = Math.ceil(Math.max(...wholes.map((box) => box.bottom)) + MARGIN - top);
 
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
   const svg = svgElement(document, 'svg', { ...size, 'font-family': FONTS });
   const title = svg.appendChild(svgElement(document, 'title', {}));
-  title.textContent = figure.querySelector('[role="img"]')?.getAttribute('aria-label') ?? '';
+  title.textContent =
+    (plots.length > 1 ? figure.dataset.picture : plots[0].getAttribute('aria-label')) ?? '';
   svg.append(svgElement(document, 'rect', { width, height, fill: '#fff' }));
   for (const graphic of graphics) {
     const box = graphic.getBoundingClientRect();

@@ -23,7 +23,18 @@ export interface HeatScale {
   positive: boolean;
 }
 
-export function heatScale({ values, reach }: Heatmap): HeatScale {
+/** What picks each cell's colour. A cell is blank just where its value is zero. */
+function strengthsOf({ values, shades }: Heatmap): ArrayLike<number> {
+  if (!shades) return values;
+  return Array.from(values, (value, k) =>
+    value === 0 || !Number.isFinite(value)
+      ? value
+      : shades[k] || Math.sign(value) * Number.MIN_VALUE,
+  );
+}
+
+export function heatScale(map: Heatmap): HeatScale {
+  const [values, { reach }] = [strengthsOf(map), map];
   let [low, high] = [Infinity, -Infinity];
   for (let k = 0; k < values.length; k++) {
     if (!Number.isFinite(values[k])) continue;
@@ -71,8 +82,9 @@ function largestIn(map: Heatmap, top: number, left: number, bottom: number, righ
 }
 
 /** One SVG path for each shade, which draws far faster than an element for each cell. */
-export function heatPaths(map: Heatmap, { toPixels }: Projection): (Shade & { path: string })[] {
-  const scale = heatScale(map);
+export function heatPaths(given: Heatmap, { toPixels }: Projection): (Shade & { path: string })[] {
+  const scale = heatScale(given);
+  const map = { ...given, values: strengthsOf(given) };
   const [tall, wide] = [map.rows, map.columns].map((count) => Math.ceil(count / MOST_BLOCKS));
   const edge = (count: number, axis: 0 | 1): number[] =>
     Array.from({ length: count + 1 }, (_, k) => Math.round(toPixels([k + 0.5, k + 0.5])[axis]));

@@ -35,6 +35,7 @@ export function nextLayout(
   const alike = AXES.every(
     (name) => previous[name].label === fresh[name].label && previous[name].log === fresh[name].log,
   );
+  if (previous.x.depth !== fresh.x.depth) return fresh;
   if (!alike || (fit.height !== undefined && previous.frame.bottom !== fresh.frame.bottom))
     return fresh;
   const needs = needsOf(picture);
@@ -50,5 +51,12 @@ export function nextLayout(
     const share = lengthOf(fresh[name].domain, log) / lengthOf(domain, log);
     return holds(domain, needs[name]) && share > 0.7 && share < 1.1;
   });
-  return suits && picture.handles?.length ? previous : fresh;
+  const isAligned = fit.margin === undefined || previous.frame.left === fresh.frame.left;
+  if (!suits || !isAligned || !picture.handles?.length) return fresh;
+  const isRenamed = AXES.some(
+    (name) =>
+      picture[name].names &&
+      JSON.stringify(previous[name].ticks) !== JSON.stringify(fresh[name].ticks),
+  );
+  return isRenamed ? fresh : previous;
 }

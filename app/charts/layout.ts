@@ -4,6 +4,14 @@ import type { Axis, Picture, Point } from '../../core/methods/index.ts';
 import { fittedDomain, lengthOf, widened } from './domains.ts';
 import { extentsOf, thickenLine } from './extent.ts';
 import { type Interval, clamp } from './geometry.ts';
+import {
+  CHARACTER_WIDTH,
+  LINE_HEIGHT,
+  labelWidth,
+  levelPitch,
+  setUnder,
+  shortened,
+} from './names.ts';
 import { type Tick, ticksOf } from './ticks.ts';
 
 export interface AxisLayout {
@@ -14,6 +22,9 @@ export interface AxisLayout {
   /** The pixels of the domain's low and high end. */
   range: Interval;
   ticks: Tick[];
+  /** How far names are turned, in degrees, and the further pixels that they take under the axis. */
+  turn: number;
+  depth: number;
 }
 
 export interface Layout {
@@ -32,8 +43,8 @@ export interface Fit {
 }
 
 export const FONT_SIZE = 12;
-const CHARACTER_WIDTH = 7;
 const LABEL_ROOM = 22;
+const TICK_ROOM = 10;
 const TOP = 10;
 const RIGHT = 14;
 /** Below this width, margins are no wider than they must be. */
@@ -41,18 +52,21 @@ const PHONE = 370;
 const LEAST_HEIGHT = 170;
 const MOST_HEIGHT = 430;
 const LARGEST_CELL = 48;
-
-const labelWidth = (labels: readonly (string | undefined)[]): number =>
-  CHARACTER_WIDTH * labels.reduce((most, label) => Math.max(most, label?.length ?? 0), 0);
+const WIDEST_NAMED_CELL = 84;
 
 export const heatmapOf = (picture: Picture): { rows: number; columns: number } | undefined =>
   picture.marks.find((mark) => mark.kind === 'heatmap');
 
+/** A panel is too low for a label along its y axis, so that label is its heading unless it has a title. */
+export const headingOf = ({ title, panelOf, y }: Picture): string | undefined =>
+  title ?? (panelOf && y.label);
+
 /** A heat map reads like its matrix: whole indices, from the top down. */
 function axesOf(picture: Picture): { x: Axis; y: Axis } {
-  if (!heatmapOf(picture)) return picture;
-  const y = { whole: true, ...picture.y, reverse: picture.y.reverse ?? true };
-  return { x: { whole: true, ...picture.x }, y };
+  const isHeading = picture.panelOf && picture.title === undefined;
+  const { x, y } = isHeading ? { ...picture, y: { ...picture.y, label: undefined } } : picture;
+  if (!heatmapOf(picture)) return { x, y };
+  return { x: { whole: true, ...x }, y: { whole: true, ...y, reverse: y.reverse ?? true } };
 }
 
 const isEqual = (picture: Picture): boolean =>
@@ -76,7 +90,9 @@ function frameSize(
     const cell = Math.min(LARGEST_CELL, room / columns, tallest / rows);
     // Cells are square unless the map would be a sliver.
     const side = (count: number): number => Math.max(cell * count, Math.min(110, 24 * count));
-    return [Math.min(room, side(columns)), side(rows)];
+    const pitch = picture.x.names ? Math.min(WIDEST_NAMED_CELL, levelPitch(picture.x.names)) : 0;
+    const lines = picture.y.names ? Math.min(MOST_HEIGHT, rows * (LINE_HEIGHT + 2)) : 0;
+    return [Math.min(room, Math.max(side(columns), pitch * columns)), Math.max(side(rows), lines)];
   }
   if (!isEqual(picture)) return [room, asked ?? clamp(0.42 * room, 190, 280)];
   const least = picture.y.hidden ? LEAST_HEIGHT / 2 : LEAST_HEIGHT;
@@ -86,21 +102,28 @@ function frameSize(
   return [needed < 0.6 * room ? Math.min(room, Math.max(needed, height) * 1.25) : room, height];
 }
 
-function layOutAxis(axis: Axis, domain: Interval, pixels: Interval, upright: boolean): AxisLayout {
+/** `margin` is the room to the left of the frame. */
+function layOutAxis(given: Axis, domain: Interval, pixels: Interval, margin: number): AxisLayout {
+  const upright = pixels[1] < pixels[0];
   const length = Math.abs(pixels[1] - pixels[0]);
-  const room = length / (upright ? 16 : labelWidth(axis.names ?? []) + 10);
-  let ticks = ticksOf(
-    axis,
-    domain,
-    Math.max(3, length / (upright ? 48 : Math.min(95, 55 + length / 18))),
-    room,
-  );
+  const pitch = length / lengthOf(domain);
+  const beside = (margin - TICK_ROOM - (given.label ? LABEL_ROOM : 0)) / CHARACTER_WIDTH;
+  const level = { names: given.names?.map((name) => shortened(name, beside)), turn: 0, depth: 0 };
+  const { names, turn, depth } =
+    given.names && !given.hidden && !upright
+      ? setUnder(given.names, pitch, margin + (1 - domain[0]) * pitch)
+      : level;
+  const axis = { ...given, names };
+  const stride = upright || turn > 0 ? Math.ceil(LINE_HEIGHT / pitch) : 1;
+  const count = Math.max(3, length / (upright ? 48 : Math.min(95, 55 + length / 18)));
+  let ticks = ticksOf(axis, domain, count, stride);
   const labels = ticks.flatMap(({ label }) => label ?? []);
   const fit = length / (labelWidth(labels) + 12);
-  if (!upright && labels.length > fit) ticks = ticksOf(axis, domain, Math.max(1, fit / 1.5), room);
+  if (!upright && labels.length > fit)
+    ticks = ticksOf(axis, domain, Math.max(1, fit / 1.5), stride);
   const range: Interval = axis.reverse ? [pixels[1], pixels[0]] : pixels;
   const { label, log = false, hidden = false } = axis;
-  return { label, log, hidden, domain, range, ticks };
+  return { label, log, hidden, domain, range, ticks, turn, depth };
 }
 
 export function withDomains(
@@ -114,8 +137,8 @@ export function withDomains(
   return {
     ...box,
     grid: !heatmapOf(picture),
-    x: layOutAxis(axes.x, x, [left, right], false),
-    y: layOutAxis(axes.y, y, [bottom, top], true),
+    x: layOutAxis(axes.x, x, [left, right], left),
+    y: layOutAxis(axes.y, y, [bottom, top], left),
   };
 }
 
@@ -133,14 +156,15 @@ export function layOut(picture: Picture, width: number, fit: Fit = {}): Layout {
     const [across, down] = frameSize(picture, x, y, room, fit.height).map(Math.round);
     const left = margin + Math.round((room - across) / 2);
     const frame = { left, right: left + across, top: TOP, bottom: TOP + down };
-    return withDomains(picture, { width, height: frame.bottom + below, frame }, x, y);
+    const layout = withDomains(picture, { width, height: frame.bottom + below, frame }, x, y);
+    return { ...layout, height: layout.height + layout.x.depth };
   };
   if (axes.y.hidden) return withMargin(RIGHT);
   // Most labels fit the usual margin, so that pictures above one another line up.
-  const bare = 10 + (axes.y.label ? LABEL_ROOM : 0);
+  const bare = TICK_ROOM + (axes.y.label ? LABEL_ROOM : 0);
   const usual = Math.max(fit.margin ?? 0, bare + (width < PHONE ? 14 : 28));
   const first = withMargin(usual);
-  const needed = bare + tickLabelWidth(first);
+  const needed = bare + (axes.y.names ? labelWidth(axes.y.names) : tickLabelWidth(first));
   return needed > usual ? withMargin(Math.min(needed, width / 2)) : first;
 }
 

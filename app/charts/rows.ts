@@ -5,18 +5,49 @@ import { type Fit, heatmapOf, layOut } from './layout.ts';
 
 /** In pixels: below this, pictures that would stand side by side are stacked. */
 const NARROWEST = 250;
+const NARROWEST_PANEL = 165;
+const USUAL_PANEL = 220;
+const PANEL_HEIGHT = 120;
+
+/** A picture, or a run of panels under one title. */
+export type Block = readonly Picture[];
 
 export interface Arrangement {
   columns: number;
-  /** For each picture: whether it takes a whole row, and what it must match. */
-  places: (Fit & { wide: boolean })[];
+  /** For each block: whether it takes a whole row, what it must match, and its panels in a row. */
+  places: (Fit & { wide: boolean; across?: number })[];
 }
+
+export function blocksOf(pictures: readonly Picture[]): Block[] {
+  const blocks: Picture[][] = [];
+  for (const picture of pictures) {
+    const block = blocks.at(-1);
+    if (block && picture.panelOf && picture.panelOf.title === block[0].panelOf?.title)
+      block.push(picture);
+    else blocks.push([picture]);
+  }
+  return blocks;
+}
+
+/** Panels share their height and their left margin, and fill their rows as evenly as they can. */
+function panelled(panels: Block, width: number): Fit & { across: number } {
+  const most = Math.max(Math.floor(width / USUAL_PANEL), width >= 2 * NARROWEST_PANEL ? 2 : 1);
+  const across = Math.ceil(panels.length / Math.ceil(panels.length / Math.min(most, 4)));
+  const height = panels.some(({ equal }) => equal) ? 1.5 * PANEL_HEIGHT : PANEL_HEIGHT;
+  const margins = panels.map(
+    (panel) => layOut({ ...panel, equal: false }, width / across, { height }).frame.left,
+  );
+  return { across, height, margin: Math.max(...margins) };
+}
+
+const isHalf = ({ half, panelOf }: Picture): boolean => Boolean(half) && !panelOf;
 
 function rowsOf(pictures: readonly Picture[], columns: number, isGrid: boolean): Picture[][] {
   const rows: Picture[][] = [];
   for (const picture of pictures) {
     const row = rows.at(-1);
-    if (row && row.length < columns && (isGrid || (picture.half && row[0].half))) row.push(picture);
+    if (row && row.length < columns && (isGrid || [picture, row[0]].every(isHalf)))
+      row.push(picture);
     else rows.push([picture]);
   }
   return rows;
@@ -24,7 +55,8 @@ function rowsOf(pictures: readonly Picture[], columns: number, isGrid: boolean):
 
 /** Plots above one another, as in a Bode diagram, share their left edge and are low. */
 function stacked(pictures: readonly Picture[], width: number): Arrangement['places'] {
-  const isPlain = (picture: Picture): boolean => !picture.equal && !heatmapOf(picture);
+  const isPlain = (picture: Picture): boolean =>
+    !picture.equal && !picture.panelOf && !heatmapOf(picture);
   const height = pictures.length > 2 ? 130 : 190;
   const margins = pictures
     .filter(isPlain)
@@ -33,8 +65,7 @@ function stacked(pictures: readonly Picture[], width: number): Arrangement['plac
   return pictures.map((picture) => ({ wide: true, ...(isPlain(picture) && fit) }));
 }
 
-/** `subplots` is the number of columns of a `subplot` grid. Without it, halves pair up. */
-export function arrange(
+function placed(
   pictures: readonly Picture[],
   subplots: number | undefined,
   width: number,
@@ -58,4 +89,24 @@ export function arrange(
     places.push(...row.map(() => ({ wide: subplots === undefined && row.length === 1, height })));
   }
   return { columns, places };
+}
+
+/** `subplots` is the number of columns of a `subplot` grid. Without it, halves pair up. */
+export function arrange(
+  blocks: readonly Block[],
+  subplots: number | undefined,
+  width: number,
+  last?: Arrangement,
+): Arrangement {
+  const { columns, places } = placed(
+    blocks.map(([first]) => first),
+    subplots,
+    width,
+    last,
+  );
+  const fitted = places.map(({ wide, ...fit }, k) => ({
+    wide,
+    ...(blocks[k][0].panelOf ? panelled(blocks[k], wide ? width : width / columns) : fit),
+  }));
+  return { columns, places: fitted };
 }

@@ -55,11 +55,10 @@ function angleTicks([low, high]: Interval, count: number): Tick[] | undefined {
   return values.map((at) => ({ at, label: formatNumber(at) }));
 }
 
-/** About `count` labelled ticks. Named positions have one each, as far as `room` allows. */
-export function ticksOf(axis: Axis, domain: Interval, count: number, room: number): Tick[] {
+/** About `count` labelled ticks. Named positions have one at every `stride`. */
+export function ticksOf(axis: Axis, domain: Interval, count: number, stride: number): Tick[] {
   if (axis.hidden) return [];
   if (axis.names) {
-    const stride = Math.max(1, Math.ceil(axis.names.length / room));
     return axis.names
       .map((label, k) => ({ at: k + 1, label }))
       .filter(({ at }, k) => k % stride === 0 && at >= domain[0] && at <= domain[1]);

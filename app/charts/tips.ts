@@ -10,6 +10,7 @@ export interface Tip {
   /** In pixels. */
   at: Point;
   mark: Mark;
+  heading?: string;
   lines: string[];
 }
 
@@ -29,7 +30,11 @@ function reading(axis: Axis, fallback: string, value: number): string {
 }
 
 function coordinates({ x, y }: Picture, point: Point): string[] {
-  const lines = [!x.hidden && reading(x, 'x', point[0]), !y.hidden && reading(y, 'y', point[1])];
+  const name = x.label === undefined ? x.names?.[point[0] - 1] : undefined;
+  const lines = [
+    !x.hidden && (name ?? reading(x, 'x', point[0])),
+    !y.hidden && reading(y, 'y', point[1]),
+  ];
   return lines.filter((line) => line !== false);
 }
 
@@ -130,8 +135,11 @@ function search(mark: Mark, where: Search): Found {
       const [column, row] = [Math.round(pointerX), Math.round(pointerY)];
       if (!(row >= 1 && row <= mark.rows && column >= 1 && column <= mark.columns))
         return undefined;
-      const value = formatNumber(mark.values[(row - 1) * mark.columns + column - 1], 6);
+      const cell = (row - 1) * mark.columns + column - 1;
+      const value = formatNumber(mark.values[cell], 6);
       const lines = [reading(picture.y, 'row', row), reading(picture.x, 'column', column), value];
+      if (mark.shades)
+        lines.push(`${mark.label ?? 'Shade'}: ${formatNumber(mark.shades[cell], 2)}`);
       return { at: toPixels([column, row]), lines, away: REACH - 1 };
     }
     default:
@@ -149,7 +157,9 @@ export function tipAt(picture: Picture, layout: Layout, pointer: Point): Tip | u
     if (!found || !(found.away <= least) || !inFrame(found.at)) continue;
     if (found.lines.length === 0 && !mark.label) continue;
     least = found.away;
-    tip = { at: found.at, mark, lines: found.lines };
+    // The label of a shaded map is that of its colours, and not of its values.
+    const heading = mark.kind === 'heatmap' && mark.shades ? undefined : mark.label;
+    tip = { at: found.at, mark, heading, lines: found.lines };
   }
   return tip;
 }

@@ -2,13 +2,14 @@
 <script lang="ts">
   import type { Output } from '../../core/language/outputs.ts';
   import { remembering, usableWidth } from '../charts/remembering.ts';
-  import { type Arrangement, arrange } from '../charts/rows.ts';
+  import { type Arrangement, arrange, blocksOf } from '../charts/rows.ts';
   import { getHost } from '../host.ts';
   import { type Source, scriptOf } from '../widgets/editing.ts';
   import { gestureIsOn } from '../widgets/gesture.svelte.ts';
   import { keyOf } from '../widgets/marking.svelte.ts';
   import { Inputs } from '../widgets/text/inputs.ts';
   import { Locked, addressAt, attempt } from '../widgets/text/script.ts';
+  import Panels from './Panels.svelte';
   import PictureView from './PictureView.svelte';
   import WhyInfeasible from './WhyInfeasible.svelte';
 
@@ -27,7 +28,7 @@
   let measured = $state(0);
   const width = $derived.by(usableWidth(() => measured));
 
-  const { pictures } = $derived(output);
+  const blocks = $derived(blocksOf(output.pictures));
   const plot = $derived(output.call && addressAt(source, output.call));
   const inputs = $derived(plot && attempt(() => Inputs.ofPlot(scriptOf(host), plot)));
   const call = $derived(inputs instanceof Locked ? undefined : inputs?.design);
@@ -35,9 +36,9 @@
   const key = $derived.by(remembering<string>((last = id) => (call ? keyOf(call) : last)));
   const { columns, places } = $derived.by(
     remembering<Arrangement>((last) =>
-      gestureIsOn() && last?.places.length === pictures.length
+      gestureIsOn() && last?.places.length === blocks.length
         ? last
-        : arrange(pictures, output.columns, width, last),
+        : arrange(blocks, output.columns, width, last),
     ),
   );
 </script>
@@ -45,16 +46,15 @@
 {#if output.title}<div class="title">{output.title}</div>{/if}
 <div class="figure" style:--columns={columns} bind:clientWidth={measured}>
   {#if width > 0}
-    {#each pictures as picture, index (index)}
+    {#each blocks as block, index (index)}
+      {@const name = `${plot ? keyOf(plot) : id} ${index}`}
+      {@const view = { fit: places[index], key, name, inputs, stale }}
       <div class="place" class:wide={places[index].wide}>
-        <PictureView
-          {picture}
-          fit={places[index]}
-          {key}
-          name="{plot ? keyOf(plot) : id} {index}"
-          {inputs}
-          {stale}
-        />
+        {#if block[0].panelOf}
+          <Panels panels={block} across={places[index].across} {...view} />
+        {:else}
+          <PictureView picture={block[0]} {...view} />
+        {/if}
       </div>
     {/each}
   {/if}

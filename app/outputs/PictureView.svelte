@@ -24,9 +24,11 @@
     inputs?: Inputs | Locked;
     stale: boolean;
     fit: Fit;
+    /** Of a panel: the label that is pointed at in its group's legend. */
+    pointed?: string;
   }
 
-  const { picture: whole, key, name, inputs, stale, fit }: Props = $props();
+  const { picture: whole, key, name, inputs, stale, fit, pointed }: Props = $props();
   const drag = new Drag(getHost());
 
   const NO_GHOSTS: Mark[] = [];
@@ -68,6 +70,7 @@
   {fit}
   {ghosts}
   {hold}
+  {pointed}
   standsOut={(mark) => isNamed(mark, names)}
 >
   {#snippet overlay(layout)}
