@@ -117,7 +117,7 @@ test('a long line is thinned without losing a spike or a gap', () => {
 
 test.each([
   ['poles', [0.41, 0.2], ['Re: 0.4', 'Im: 0.2']],
-  ['bars', [2.16, 0.7], ['x: speed', 'variance: 1.5']],
+  ['bars', [2.16, 0.7], ['speed', 'variance: 1.5']],
   ['heatmap', [3, 2], ['input: 2', 'state: 3', '−2']],
   ['plane', [-2, 1], ['bound: 0.6']],
   ['plane', [-5, -0.3], undefined],
