@@ -15,8 +15,8 @@ import {
 import { chooseUnits, fromUnits } from '../../units/index.ts';
 import { type Plant, assess, requireCentralGain } from '../h2/index.ts';
 
-/** A start whose misfit is below this is near enough. */
-const NEAR = 30;
+/** The misfit that is near enough. Added weight leads away from the least feedback, so none is preferred. */
+const NEAR = { plain: 1e3, weighted: 30 };
 /** The multiples of the added weight that are tried. */
 const SHARES = [1e-10, 1e-8, 1e-6, 1e-4, 1e-2, 1, 1e2, 1e4];
 
@@ -66,7 +66,7 @@ export function startingGain(plant: Plant, C: Matrix, variances: readonly number
     if (K === null) continue;
     const misfit = misfitOf(assess(plant, K).X, C, variances);
     if (!best || misfit < best.misfit / 2) best = { K, misfit };
-    if (best.misfit <= NEAR) break;
+    if (best.misfit <= (share === 0 ? NEAR.plain : NEAR.weighted)) break;
   }
   return best?.K ?? requireCentralGain({ ...plant, Q: plant.Q.plus(weight) });
 }
