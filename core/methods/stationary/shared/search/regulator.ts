@@ -12,6 +12,8 @@ import { unitsOf } from './units.ts';
 
 /** The least weights, as a share of the cost. They keep the poles off the rim. */
 const PULL = 1e-3;
+/** First weights that turn out this many times the least have shaped their regulator. */
+const TOO_HEAVY = 30;
 /** By how much the weights grow when rounding defeats the Riccati equation. */
 const RESCUE = 1e3;
 /** A bound is steered to this share of its limit. */
@@ -20,7 +22,7 @@ const AIM = 0.98;
 const STEP = { power: 2, growth: 1.5, mostPower: 100, factor: 1e3 };
 const ROUNDS = { guess: 12, design: 40 };
 /** A guess will do once its bound is within this factor of the limits. */
-const NEAR_LIMITS = 2;
+const NEAR_LIMITS = 10;
 /** A round counts as progress if it lowers the excess, or the cost, to this share. */
 const PROGRESS = 0.97;
 const PATIENCE = { guess: 3, design: 8 };
@@ -62,9 +64,11 @@ function* regulators(goals: Goals, certify: Certifier, rounds: number): Generato
     const variances = diagonalOf(design.SigmaBound);
     const shares = variances.map((variance, i) => Math.max(variance, 0) / limits.data[i]);
     const least = leastWeights(goals, design.sizes, firstCost ?? design.cost);
-    if (firstCost === undefined) {
-      // The first regulator only tells the sizes.
-      [weights, firstCost] = [least, design.cost];
+    const isFirst = firstCost === undefined;
+    firstCost ??= design.cost;
+    if (isFirst && weights.some((weight, i) => weight > TOO_HEAVY * least[i])) {
+      // The rough sizes were too small, so this regulator only tells the true ones.
+      weights = least;
       continue;
     }
     yield { ...design, excess: largest(shares) };
