@@ -61,14 +61,9 @@ export function searchDynamic(search: DynamicSearch, previous?: DynamicMemo): Dy
   let descent: DynamicDescent = { least: 0, negligible: 0 };
   for (const guess of guessesOf(search, observer)) {
     const trials = new Trials(search, guess, budget);
-    const { costAt } = trials;
     if (guess === observer && trials.isStuck) requireNotRuledOut(search, guess, budget);
-    if (isUncertain(problem)) {
-      const from = costAt(CENTRE) < Infinity ? CENTRE : scan(costAt, budget);
-      if (from) descent = trials.descendAt(patternSearch(costAt, from, budget, trials.negligible));
-    } else {
-      descent = trials.withLooserRules(trials.descendAt(CENTRE));
-    }
+    const octaves = isUncertain(problem) ? trials.bestMultipliers() : CENTRE;
+    if (octaves) descent = trials.withLooserRules(trials.descendAt(octaves), octaves);
     if (descent.accepted ?? budget.left <= 0) break;
   }
   return withoutRules(descent);
@@ -116,32 +111,32 @@ class Trials {
     private readonly budget: Budget,
   ) {}
 
-  get negligible(): number {
-    return this.firstPass(CENTRE).negligible;
-  }
-
   /** Whether the first program reached no controller at all. */
   get isStuck(): boolean {
     return this.firstPass(CENTRE).found === undefined;
   }
 
-  readonly costAt = (octaves: Octaves): number => {
-    const { found } = this.firstPass(octaves);
-    return found && isCertificate(found) ? found.cost : Infinity;
-  };
+  bestMultipliers(): Octaves | undefined {
+    const costAt = (octaves: Octaves): number => {
+      const { found } = this.firstPass(octaves);
+      return found && isCertificate(found) ? found.cost : Infinity;
+    };
+    const from = costAt(CENTRE) < Infinity ? CENTRE : scan(costAt, this.budget);
+    return from && patternSearch(costAt, from, this.budget, this.firstPass(CENTRE).negligible);
+  }
 
   descendAt(octaves: Octaves): DynamicDescent {
     return this.descendFrom(this.firstPass(octaves), { octaves, strictness: 1 });
   }
 
-  /** For a plant without uncertainty. A design stands until looser rules give a cheaper one. */
-  withLooserRules(from: DynamicDescent): DynamicDescent {
+  /** A design stands until looser rules give a cheaper one. */
+  withLooserRules(from: DynamicDescent, octaves: Octaves): DynamicDescent {
     let best = from;
     for (const strictness of LOOSER) {
       const { accepted } = best;
       if (!accepted?.frame || this.budget.left <= 0) break;
       if (isLeast(accepted.cost, withoutRules(best)) || !isLeast(accepted.cost, best)) break;
-      const trial = { octaves: CENTRE, strictness };
+      const trial = { octaves, strictness };
       const first = this.solve(accepted.frame, trial, NO_CAUTION);
       const looser = this.descendFrom({ ...first, negligible: best.negligible }, trial);
       if (!looser.accepted || looser.accepted.cost >= accepted.cost) break;

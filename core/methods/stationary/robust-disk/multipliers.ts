@@ -21,7 +21,7 @@ const FINEST_STEP = 1 / 8;
 /** A move must save this share of the cost. */
 const LEAST_SAVING = 1e-3;
 
-/** The nearest multipliers that work. Like the next, it leaves one program in the budget. */
+/** The nearest multipliers that work. Both searches leave one program in the budget. */
 export function scan(costAt: Cost, budget: Budget): Octaves | undefined {
   return SCANNED.flatMap((i) => SCANNED.map((j): Octaves => [i, j]))
     .sort((a, b) => Math.hypot(...a) - Math.hypot(...b))

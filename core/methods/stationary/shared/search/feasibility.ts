@@ -8,7 +8,7 @@ import { type Task, frameOf } from './pass.ts';
 
 export const PROOF_TOLERANCE = 1e-11;
 /** A proof must hold this far in the frame, and this far in each state's variance. */
-const REACH = { frame: 1e6, variance: 1e3 };
+const REACH = { frame: 1e5, variance: 1e3 };
 
 /** How large the unknowns may be. Across a thin frame, a small variance is many units. */
 export function reachOf({ T, whiten }: Pick<Scaled, 'T' | 'whiten'>): number {

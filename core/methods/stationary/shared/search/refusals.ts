@@ -8,7 +8,7 @@ function listed(items: readonly string[], conjunction: string): string {
 
 export function outOfDigits(): Refusal {
   return stalled(
-    'No design could be certified: this disk asks for more digits than there are. Widen it, or move it nearer the poles.',
+    'No design could be certified, and none was ruled out: these goals ask for more digits than there are. Widen the disk, move it nearer the poles, or loosen the other goals.',
   );
 }
 
