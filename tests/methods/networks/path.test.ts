@@ -7,7 +7,7 @@ const small = defineCheck('small', { relation: 'below', formula: '5', at: () => 
 const large = defineCheck('large', { relation: 'at least', formula: '0.5', at: () => 0.5 }, '');
 
 /** A path on min (x - 2)²/2 + price · |x|, which records what it is asked. */
-function follow(settings, { warmStart, converges = () => true } = {}) {
+function follow(settings, { warmStart, converges = () => true, caveat = () => undefined } = {}) {
   const log = { calls: [], partials: [], fractions: [], memo: undefined };
   const problem = {
     start: 2,
@@ -19,7 +19,7 @@ function follow(settings, { warmStart, converges = () => true } = {}) {
       const design = Math.max(0, 2 - price);
       return { design, norms: Float64Array.of(design), converged: converges(price) };
     },
-    report: ({ design: x }) => ({ x, checks: [small.judge(x), large.judge(x)] }),
+    report: ({ design: x }) => ({ x, checks: [small.judge(x), large.judge(x)], message: caveat(x) }),
   };
   const context = {
     warmStart,
@@ -64,4 +64,11 @@ test('during a drag, a solve starts from the remembered answer nearest below', (
   const { memo } = follow({ gamma: [0.25, 0.5, 1] });
   expect(follow({ gamma: [0.75] }, { warmStart: memo }).calls[0].from).toBe(1.5);
   expect(follow({ gamma: [0.1] }, { warmStart: memo }).calls[0].from).toBe(2);
+});
+
+test('a caveat is given once, with the gammas that it holds for', () => {
+  const caveat = (x) => (x < 1.6 ? 'it is small' : undefined);
+  const { result } = follow({ gamma: [0.25, 0.5, 1] }, { caveat });
+  expect(result.message).toBe('At gamma = 0.5, 1 it is small.');
+  expect(result.path[2]).not.toHaveProperty('message');
 });

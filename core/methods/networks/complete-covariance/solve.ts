@@ -1,5 +1,5 @@
-import { type ComplexMatrix, type Matrix } from '../../../linalg/index.ts';
-import { type Context, type Verdict } from '../../declaration/index.ts';
+import { type ComplexMatrix, type Matrix, cholesky } from '../../../linalg/index.ts';
+import { type Context, type Verdict, allPassed } from '../../declaration/index.ts';
 import { type Watch, priceOf } from '../../optimisation/index.ts';
 import { withInputs } from '../h2/index.ts';
 import {
@@ -49,6 +49,11 @@ export interface Entry {
 
 export type Result = PathResult<Entry>;
 
+const UNMET =
+  'the iteration did not converge to a feedback that reproduces the observed entries, though one may exist';
+const LITTLE_NOISE =
+  'The noise misses some directions, so the least feedback may lie at the edge of stability: put a little noise on every state';
+
 type Polished = Pick<Bounded, 'K' | 'bound'>;
 
 export function solve(input: Input, context: Context<Result, PathMemo>): Result & Verdict {
@@ -96,10 +101,10 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
       const raw = statistics(design.K);
       const final = polished ? statistics(polished.K) : raw;
       const objective = raw.cost + penalty;
-      const { checks, message } = checkOptimality(
-        gapOf(objective, design.bound),
-        polished && gapOf(final.cost, polished.bound),
-      );
+      const fitting = checkCompletion(model, final, units);
+      const { checks, ...remark } = allPassed(fitting)
+        ? checkOptimality(gapOf(objective, design.bound), polished && gapOf(final.cost, polished.bound))
+        : { checks: [], stalled: cholesky(problem.plant.V) ? UNMET : `${UNMET}. ${LITTLE_NOISE}` };
       return {
         K: present(restoreGain((polished ?? design).K)),
         Sigma: present(final.Sigma),
@@ -110,8 +115,8 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
         rowNorms: [...norms],
         selected: kept.map((channel) => channel + 1),
         count: kept.length,
-        checks: [...checkCompletion(model, final, units), ...checks],
-        message,
+        checks: [...fitting, ...checks],
+        ...remark,
       };
     },
   };

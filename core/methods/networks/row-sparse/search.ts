@@ -84,6 +84,13 @@ function run(algorithm: Algorithm, task: Task, from: Design): Ending<Design> {
   return ending ?? { at: from, converged: false };
 }
 
+/** A long run ends with a large ρ, which blurs its multipliers. A fresh start from there clears them. */
+function* newtonDesigns(task: Task, from: Design): Generator<Ending<Design>> {
+  const ending = run(newton, task, from);
+  yield ending;
+  if (ending.converged) yield run(newton, task, ending.at);
+}
+
 /** The last two designs as the added noise fades. Each optimum starts the next solve. */
 function withFadingNoise(
   algorithm: Algorithm,
@@ -112,11 +119,11 @@ export function searchWith(guard: NoiseGuard): Search {
     if (name === 'sdp') {
       yield* conicDesigns(task, guard, from);
     } else if (name === 'newton' && suitsConicForm(task.plant.B)) {
-      yield run(newton, { ...task, patience }, from);
+      yield* newtonDesigns({ ...task, patience }, from);
       patience = Math.max(patience * PATIENCE_LEFT, LEAST_PATIENCE);
       yield* conicDesigns(task, guard, from);
     } else if (name === 'newton') {
-      yield run(newton, task, from);
+      yield* newtonDesigns(task, from);
       yield* withFadingNoise(newton, task, guard, from);
     } else if (guard.startsSingular) {
       yield* withFadingNoise(FIRST_ORDER[name], task, guard, from);
