@@ -19,7 +19,11 @@ function follow(settings, { warmStart, converges = () => true, caveat = () => un
       const design = Math.max(0, 2 - price);
       return { design, norms: Float64Array.of(design), converged: converges(price) };
     },
-    report: ({ design: x }) => ({ x, checks: [small.judge(x), large.judge(x)], message: caveat(x) }),
+    report: ({ design: x }) => ({
+      x,
+      checks: [small.judge(x), large.judge(x)],
+      message: caveat(x),
+    }),
   };
   const context = {
     warmStart,

@@ -1,5 +1,14 @@
 import { expect } from 'vitest';
-import { Random, blocks, gram, identity, shifted, stack, tabulate, zeros } from '../../../core/linalg/index.ts';
+import {
+  Random,
+  blocks,
+  gram,
+  identity,
+  shifted,
+  stack,
+  tabulate,
+  zeros,
+} from '../../../core/linalg/index.ts';
 
 /** Masses joined by springs, each with a force and a noise on it. */
 export function chain(masses, damping = 0) {

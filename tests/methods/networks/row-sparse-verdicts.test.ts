@@ -92,10 +92,11 @@ describe('completion', () => {
     expectRefusal(outcome, 'infeasible', 'observed');
   });
 
-  test('does not call data infeasible that need feedback to spread the noise', () => {
+  test('spreads the noise to a state that it misses', () => {
+    // The cost tends to 2² · 0.3 as the second state loses its damping.
     const input = { A: diagonal([-1, -2]), G: [1, 0], observed: variances([0.5, 0.3]) };
-    const outcome = completeCovariance.run(input);
-    console.log(outcome.status, outcome.message, outcome.objective, outcome.K?.data);
-    expect(outcome.status).not.toBe('infeasible');
+    const { cost, K } = solved(completeCovariance, input);
+    expectRelative(cost, 1.2, 1e-3);
+    expect(K.get(1, 0)).not.toBe(0);
   });
 });

@@ -49,7 +49,13 @@ describe.each(PLANTS)('$kind, with noise of $floor on every state', ({ kind, see
   test('selectActuators', () => {
     const gamma = gammasFor(cost, sum(rowLengths(K.times(X))));
     const input = { ...plant, gamma, weights: [1, 1] };
-    const best = expectSameInOtherUnits(selectActuators, input, unitsFor(2), '/u*/x', 'duality gap');
+    const best = expectSameInOtherUnits(
+      selectActuators,
+      input,
+      unitsFor(2),
+      '/u*/x',
+      'duality gap',
+    );
     expect(best.objective).toBeLessThan(1.3 * cost);
   });
 

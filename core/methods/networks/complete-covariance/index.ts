@@ -32,6 +32,7 @@ export const completeCovariance = defineMethod({
     '`infeasible` means that no feedback comes within the tolerance of `observed entries`: some ' +
       'combination of the entries cannot be moved at all, or, up to that size, the cone solver has a ' +
       'certificate. Without such a proof, unmet data are `stalled`.',
+    'If an observed variance is of a state that the noise misses, the least feedback may leave that state undamped. The answer is then a stable loop near that limit, with a very slow pole. Noise on every state avoids it.',
     'A complex problem that becomes real when some coordinates are multiplied by $i$ is solved in ' +
       'that form, which is several times faster. Simulation and generated code take each complex state as its real and imaginary parts, in turn.',
     'On `channelFlow`, `newton` is practical up to about 21 points. At 31 it had not converged after two minutes.',

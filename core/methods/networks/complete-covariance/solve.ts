@@ -103,7 +103,10 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
       const objective = raw.cost + penalty;
       const fitting = checkCompletion(model, final, units);
       const { checks, ...remark } = allPassed(fitting)
-        ? checkOptimality(gapOf(objective, design.bound), polished && gapOf(final.cost, polished.bound))
+        ? checkOptimality(
+            gapOf(objective, design.bound),
+            polished && gapOf(final.cost, polished.bound),
+          )
         : { checks: [], stalled: cholesky(problem.plant.V) ? UNMET : `${UNMET}. ${LITTLE_NOISE}` };
       return {
         K: present(restoreGain((polished ?? design).K)),

@@ -1,54 +1,60 @@
 // The conic form is only as exact as its units are apt, so it is solved again in those of its answer.
 import {
-  type Matrix,
+  Random,
   diagonal,
   diagonalOf,
-  maxAbs,
-  range,
+  scaleBoth,
   unlessItBreaksDown,
 } from '../../../linalg/index.ts';
 import type { Ending } from '../../optimisation/index.ts';
-import { assess } from '../h2/index.ts';
+import { type Plant, assess } from '../h2/index.ts';
 import { type Design, type Task, startFrom } from './problem.ts';
+import { isClose, pruned } from './prune.ts';
 import { refit } from './refit.ts';
 import { type Guess, solveConicForm } from './sdp.ts';
 import type { NoiseGuard } from './singular-noise.ts';
 
-/**
- * `trace` is the noise that is added to every state, as a share of its variance. It keeps the gain
- * stable where the optimal X is singular, and moves the objective by about as much. `whitening` is
- * the share of the correlations that the states are freed of. With none, A and B stay sparse.
- */
-const ROUNDS = [
-  { trace: 1e-10, whitening: 0 },
-  { trace: 1e-10, whitening: 1 - 1e-4 },
-  { trace: 1e-9, whitening: 1 - 1e-4 },
-  { trace: 1e-7, whitening: 1 - 1e-4 },
-  { trace: 1e-5, whitening: 1 - 1e-4 },
+interface Round {
+  /** Whether the states are freed of their correlations. If not, A and B stay sparse. */
+  whitened?: boolean;
+  /**
+   * The noise that is added to every state, as a share of its variance. It keeps the gain stable
+   * where the optimal X is singular, and moves the objective by about as much.
+   */
+  trace: number;
+  /**
+   * A random price on the correlations. The cheapest way to give variance to a state that the noise
+   * misses is to leave it undamped, which no stable loop does. Once it is correlated with the rest,
+   * the noise reaches it. That moves the objective by about the square of the tilt.
+   */
+  tilt?: number;
+}
+
+const ROUNDS: Round[] = [
+  { trace: 1e-10 },
+  { whitened: true, trace: 1e-10 },
+  { whitened: true, trace: 1e-10, tilt: 1e-2 },
+  { whitened: true, trace: 1e-7 },
+  { whitened: true, trace: 1e-5 },
+  { whitened: true, trace: 1e-10, tilt: 0.3 },
 ];
 
-/** The mismatch that dropping a channel may leave. */
-const HARMLESS = 1e-7;
-
-/**
- * K without the unused channels. One that seems unused may yet stabilise a mode which the noise
- * misses, or hold a small variance, so if they cannot all go they are tried one by one.
- */
-function pruned(task: Task, K: Matrix, used: Float64Array): Matrix {
-  const { groups } = task.g;
-  const ifHarmless = (gain: Matrix, kept: Float64Array): Matrix | undefined => {
-    const fit = refit(task, groups.scale(gain, kept));
-    return fit && maxAbs(fit.r) <= HARMLESS ? fit.K : undefined;
+/** The share of each variance that whitening leaves alone, so that it stretches no direction too far. */
+const SPARE = 1e-4;
+/** The plant that a round solves for. `rate` is that of the slowest mode to expect. */
+function disturbed(plant: Plant, { trace, tilt = 0 }: Round, guess: Guess, rate: number): Plant {
+  const variances = diagonalOf(guess.X);
+  const perDeviation = variances.map((variance) => variance ** -0.5);
+  const random = new Random(1);
+  const prices = guess.X.map((_, i, j) => (i === j ? 0 : random.normal() / variances.length));
+  return {
+    ...plant,
+    V: plant.V.plus(diagonal(variances), trace * rate),
+    Q: plant.Q.plus(
+      scaleBoth(prices.symmetrised(), perDeviation, perDeviation),
+      tilt * guess.worth,
+    ),
   };
-  const atOnce = ifHarmless(K, used);
-  if (atOnce) return atOnce;
-  const whole = refit(task, K);
-  if (!whole || maxAbs(whole.r) > HARMLESS)
-    return (refit(task, groups.scale(K, used)) ?? whole)?.K ?? K;
-  const all = used.map(() => 1);
-  return range(used.length)
-    .filter((channel) => used[channel] === 0)
-    .reduce((gain, channel) => ifHarmless(gain, all.with(channel, 0)) ?? gain, whole.K);
 }
 
 /** The designs of each round: with the channels that the optimum uses, and then with all. */
@@ -57,20 +63,25 @@ export function* conicDesigns(
   guard: NoiseGuard,
   from: Design,
 ): Generator<Ending<Design>> {
-  const { plant } = task;
-  const rate = -assess(plant, from.K).abscissa;
+  const rate = -assess(task.plant, from.K).abscissa;
+  const mayNeedTilt = task.observations.equations.length > 0 && guard.fading.length > 0;
   let guess: Guess = startFrom({ ...task, plant: guard.regular }, from);
-  for (const { trace, whitening } of ROUNDS) {
+  for (const round of ROUNDS.filter(({ tilt }) => mayNeedTilt || !tilt)) {
+    const plant = disturbed(task.plant, round, guess, rate);
     const variances = diagonal(diagonalOf(guess.X));
-    const noisy = { ...task, plant: { ...plant, V: plant.V.plus(variances, trace * rate) } };
-    const eased = { ...guess, X: guess.X.times(whitening).plus(variances, 1 - whitening) };
-    const answer = unlessItBreaksDown(() => solveConicForm(noisy, from.K, eased));
-    if (!answer && whitening > 0) return;
+    const X = round.whitened ? guess.X.plus(variances, SPARE) : variances;
+    const answer = unlessItBreaksDown(() =>
+      solveConicForm({ ...task, plant }, from.K, { ...guess, X }),
+    );
+    if (!answer && round.whitened && !round.tilt) return;
     if (!answer) continue;
     const { design, used, converged } = answer;
-    yield { at: { ...design, K: pruned(task, design.K, used) }, converged };
+    const sparse = pruned(task, design.K, used);
+    // An unstable design still brings its multipliers, and so a bound.
+    yield { at: { ...design, K: (sparse ?? design).K }, converged };
     const whole = used.includes(0) && refit(task, design.K);
     if (whole) yield { at: { ...design, K: whole.K }, converged };
-    guess = answer;
+    if (round.tilt && isClose(sparse)) return;
+    if (!round.tilt) guess = answer;
   }
 }
