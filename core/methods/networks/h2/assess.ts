@@ -1,7 +1,7 @@
 // What a gain achieves, from the plant and the gain alone. The checks rest on this, not on a solver.
 import { Lyapunov } from '../../../control/index.ts';
 import { type Matrix, congruence } from '../../../linalg/index.ts';
-import { CHECK_LIMITS, type Check, type Loop, defineCheck } from '../../declaration/index.ts';
+import { CHECK_LIMITS, type Loop, defineCheck } from '../../declaration/index.ts';
 import type { Plant } from './plant.ts';
 
 export interface Assessment {
@@ -33,13 +33,11 @@ export function assess({ A, B, Q, R, V }: Plant, K: Matrix): Assessment {
   return { abscissa: loop.abscissa, radius, X, cost: weight.inner(X), gradient };
 }
 
-export const STABLE_HELP = 'The largest real part of a closed-loop pole.';
-
-export const stable = defineCheck('stable', CHECK_LIMITS.negative, STABLE_HELP);
-
-export function checkStable({ abscissa }: { abscissa: number }): Check {
-  return stable.judge(abscissa);
-}
+export const stable = defineCheck(
+  'stable',
+  CHECK_LIMITS.negative,
+  'The largest real part of a closed-loop pole.',
+);
 
 export function feedbackLoop(plant: Plant, K: Matrix): Loop {
   const { A, B, V: noise } = plant;
