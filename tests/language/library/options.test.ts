@@ -49,7 +49,7 @@ test.each([
 
 test.each([
   "plot(1:2, 'LineWdith', 2);",
-  "xlabel('t', 'FontSize', 9); ylabel('y', 'FontSize', 9);",
+  "xlabel('t', 'Slant', 9); ylabel('y', 'Slant', 9);",
   "subplot(2, 1, 1, 'align');",
   "fminsearch(@(x) x^2, 1, optimset('Display', 'iter'));",
   'norm(tf(1, [1 1]), Inf, 1e-3);',

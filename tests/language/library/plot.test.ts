@@ -205,12 +205,10 @@ describe('figures', () => {
     const source = `close all; figure('Color', 'w'); ax = gca; plot(ax, 1:2, 'MarkerEdgeColor', 'k');
       set(gca, 'FontSize', 12); ax.FontSize = 14; ax.XAxis.Color = 'k'; grid on; box off; colorbar;
       set(groot, 'defaultLineLineWidth', 2); l = legend('a'); l.Location = 'best'; colormap jet`;
-    const unused = run(source).problems.map(
-      ({ message }) => /^'(\w+)' is not used/.exec(message)[1],
-    );
-    expect(unused).toEqual(['Color', 'MarkerEdgeColor', 'FontSize', 'defaultLineLineWidth']);
+    expect(run(source).problems).toEqual([]);
     expect(marksOf(source)).toHaveLength(1);
     expect(messagesOf("ax = gca; ax.XScale = 'log';")).toMatch(/use set/);
+    expect(messagesOf("plot(1:2, 'LineWidht', 2);")).toMatch(/^'LineWidht' is not used/);
   });
 });
 
