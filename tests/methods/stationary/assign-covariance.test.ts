@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { stationaryCovariance } from '../../../core/control/index.ts';
+import { dare, stationaryCovariance } from '../../../core/control/index.ts';
 import { congruence, diagonal, fromRows, identity, zeros } from '../../../core/linalg/index.ts';
 import { readFields } from '../../../core/methods/declaration/index.ts';
 import { optimalityOf } from '../../../core/methods/stationary/assign-covariance/checks.ts';
@@ -108,6 +108,28 @@ test('a gain that holds Sigma with more than the least effort shows what could b
       caveats: [expect.stringMatching(/less effort/)],
     });
   }
+});
+
+test('with fast sampling and nearly parallel inputs, the gain is no dearer than a known one', () => {
+  const dt = 1e-4;
+  const A = identity(3).plus(
+    fromRows([
+      [-1, 2, 0],
+      [0, 0.5, 1],
+      [1, 0, -2],
+    ]),
+    dt,
+  );
+  const B = fromRows([
+    [1, 1, 0],
+    [0, 1e-4, 0],
+    [0, 0, 1],
+  ]).times(dt);
+  const W = identity(3).times(dt);
+  const { K } = dare({ A, B, Q: identity(3), R: identity(3) });
+  const SigmaTarget = stationaryCovariance(A.minus(B.times(K)), W, true);
+  const { effort } = solve({ A, B, W, dt, SigmaTarget });
+  expect(effort).toBeLessThan(1.001 * congruence(K, SigmaTarget).trace());
 });
 
 test('a state that is pure noise can be assigned', () => {

@@ -14,15 +14,15 @@ import {
   smallest,
   solveLower,
   symmetricEigenvalues,
-  symmetricRoot,
+  symmetricFunction,
   spectralNorm,
   truncatedSvd,
 } from '../../../linalg/index.ts';
 import { withInverse } from './rules.ts';
 
 const ROUNDING = 1e-12;
-/** The square root of a matrix turns a rounded zero into about this share of its size. */
-const ROOT_OF_ROUNDING = 1e-6;
+/** The rounding in a product of two factors, against their sizes. */
+const PRODUCT_ROUNDING = 1e-14;
 
 /** The equation (A − BK) Q (A − BK)' = P for K. Q is positive definite, and R prices the inputs. */
 export type Assignment = Record<'A' | 'B' | 'P' | 'Q' | 'R', Matrix>;
@@ -60,14 +60,12 @@ export function familyMember(assignment: Assignment, U: Matrix): FamilyMember {
   const unreached = pseudoInverse(congruence(T.T, P), ROUNDING * sizeP);
   const J = inverseB.times(I.minus(P.times(congruence(T, unreached))));
   const middle = J.times(A);
-  const spread = symmetricRoot(congruence(J, P));
+  const spread = rootThrough(J, P, ROUNDING * sizeP);
   const V = T.columns > 0 ? nullSpace(T.T.times(A), ROUNDING * sizeA) : I;
   const priced = assignment.R.times(spread);
   const cheapest = V.T.times(middle.T).times(priced);
-  const zero = Math.max(
-    ROOT_OF_ROUNDING * spectralNorm(cheapest),
-    ROUNDING * Math.max(sizeA, Math.sqrt(sizeP)) * spectralNorm(J.T.times(priced)),
-  );
+  const reach = spectralNorm(congruence(J.T, assignment.R));
+  const zero = PRODUCT_ROUNDING * Math.max(sizeA ** 2, sizeP) * reach;
   // Either sign of B gives a solution of the same cost: the minus is only a convention.
   const E = V.times(polarFactor(cheapest, zero, V.T.times(B).times(-1)));
   const size = assignment.R.inner(gram(middle).plus(gram(spread)));
@@ -77,6 +75,15 @@ export function familyMember(assignment: Assignment, U: Matrix): FamilyMember {
     surplus: largest([0, ...residual]),
     effort: { least: size - 2 * sum(singularValues(cheapest)), size },
   };
+}
+
+/**
+ * (J P J')^½, where eigenvalues of P below `zero` count as 0. It is taken from J P^½: the square
+ * would lose the inputs that are weak, or in small units.
+ */
+function rootThrough(J: Matrix, P: Matrix, zero: number): Matrix {
+  const factor = J.times(symmetricFunction(P, (value) => (value > zero ? Math.sqrt(value) : 0)));
+  return factor.times(polar(factor.T).U);
 }
 
 /**
