@@ -44,23 +44,27 @@ export interface Outcome extends Bound {
   converged: boolean;
 }
 
+function fits({ mismatch }: Pick<Outcome, 'mismatch'>): boolean {
+  return mismatch <= CHECK_LIMITS.conicExcess.at();
+}
+
 function judge(task: Task, { at: design, converged }: Ending<Design>): Outcome {
   const { plant, g, observations } = task;
   const loop = assess(plant, design.K);
   const Y = design.K.times(loop.X);
   const isStable = loop.abscissa < 0;
+  const mismatch = isStable ? maxAbs(residualsOf(observations, loop.X)) : Infinity;
   return {
     design,
     converged,
     norms: g.groups.norms(Y),
     objective: isStable ? loop.cost + g.value(Y) : Infinity,
-    mismatch: isStable ? maxAbs(residualsOf(observations, loop.X)) : Infinity,
-    least: lowerBound(task, g, design),
+    mismatch,
+    // The multipliers of a run that got nowhere are not worth a Riccati equation.
+    least: converged || fits({ mismatch }) ? lowerBound(task, g, design) : 0,
     negligible: negligibleCost(plant, loop),
   };
 }
-
-const fits = ({ mismatch }: Outcome): boolean => mismatch <= CHECK_LIMITS.conicExcess.at();
 
 /** The better design, with the better bound. */
 function betterOf(first: Outcome, second: Outcome): Outcome {
@@ -82,13 +86,6 @@ function run(algorithm: Algorithm, task: Task, from: Design): Ending<Design> {
     ? null
     : unlessItBreaksDown(() => algorithm(task, start));
   return ending ?? { at: from, converged: false };
-}
-
-/** A long run ends with a large ρ, which blurs its multipliers. A fresh start from there clears them. */
-function* newtonDesigns(task: Task, from: Design): Generator<Ending<Design>> {
-  const ending = run(newton, task, from);
-  yield ending;
-  if (ending.converged) yield run(newton, task, ending.at);
 }
 
 /** The last two designs as the added noise fades. Each optimum starts the next solve. */
@@ -119,11 +116,14 @@ export function searchWith(guard: NoiseGuard): Search {
     if (name === 'sdp') {
       yield* conicDesigns(task, guard, from);
     } else if (name === 'newton' && suitsConicForm(task.plant.B)) {
-      yield* newtonDesigns({ ...task, patience }, from);
+      yield run(newton, { ...task, patience }, from);
       patience = Math.max(patience * PATIENCE_LEFT, LEAST_PATIENCE);
       yield* conicDesigns(task, guard, from);
     } else if (name === 'newton') {
-      yield* newtonDesigns(task, from);
+      const ending = run(newton, task, from);
+      yield ending;
+      // A long run ends with a large ρ, which blurs its multipliers. A fresh start clears them.
+      if (ending.converged) yield run(newton, task, ending.at);
       yield* withFadingNoise(newton, task, guard, from);
     } else if (guard.startsSingular) {
       yield* withFadingNoise(FIRST_ORDER[name], task, guard, from);
