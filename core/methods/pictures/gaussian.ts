@@ -1,6 +1,7 @@
 // Marks for a Gaussian trajectory, which every finite-horizon method draws.
 import { type Matrix, range } from '../../linalg/index.ts';
-import type { Ellipse, Mark, Style } from '../declaration/index.ts';
+import { type Ellipse, type Mark, type Style, capitalised } from '../declaration/index.ts';
+import { stepAxis } from './axes.ts';
 
 /** Two zero-based states. */
 export type Plane = readonly [number, number];
@@ -24,12 +25,16 @@ export function cloudMarks(
   mu: Matrix,
   Sigma: readonly Matrix[],
   sigmas: number,
+  time = stepAxis(undefined),
 ): Mark[] {
   const last = mu.rows - 1;
   const stride = Math.ceil(last / MOST_ELLIPSES);
   const ellipses = range(mu.rows)
     .filter((k) => k % stride === 0 || k === last)
-    .map((k) => ({ ...ellipseIn(plane, mu.getRow(k), Sigma[k], sigmas), tip: `Step ${k}` }));
+    .map((k) => ({
+      ...ellipseIn(plane, mu.getRow(k), Sigma[k], sigmas),
+      tip: capitalised(time.words(k)),
+    }));
   const [x, y] = plane.map((state) => mu.getColumn(state));
   return [
     { kind: 'ellipses', ellipses, filled: true, tone: 'design', label: `${sigmas}σ ellipses` },
@@ -44,8 +49,9 @@ export function bandMarks(
   covariances: readonly Matrix[],
   sigmas: number,
   style: Style,
+  time = stepAxis(undefined),
 ): Mark[] {
-  const x = range(means.rows);
+  const x = range(means.rows).map(time.at);
   const y = means.getColumn(entry);
   const spread = covariances.map(
     (Sigma) => sigmas * Math.sqrt(Math.max(Sigma.get(entry, entry), 0)),

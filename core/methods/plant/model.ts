@@ -36,6 +36,10 @@ export interface PlantUse {
   actuation?: string | null;
   /** The field that takes C, if the method has a measurement or an output. */
   measurement?: string;
+  /** The field that takes D; `null` if D plays no part. By default a measurement must have none. */
+  feedthrough?: string | null;
+  /** The method samples the plant: its `dt` is that of its result. */
+  samples?: boolean;
 }
 
 type Given = Readonly<Record<string, unknown>>;
@@ -46,7 +50,7 @@ export const isGiven = (value: unknown): boolean => value !== undefined && value
 export function withModel(
   given: Given,
   model: PlantModel,
-  { time, actuation = 'B', measurement }: PlantUse,
+  { time, actuation = 'B', measurement, feedthrough, samples }: PlantUse,
   declared: readonly string[],
 ): Given {
   const labels = (kind: SignalKind): Given => ({
@@ -56,19 +60,21 @@ export function withModel(
   // Another B or C may stand for other signals, so it does not inherit their names.
   const takesB = actuation !== null && !isGiven(given[actuation]);
   const takesC = measurement !== undefined && model.C && !isGiven(given[measurement]);
-  if (takesC && model.D?.data.some(Boolean)) {
+  if (takesC && feedthrough === undefined && model.D?.data.some(Boolean)) {
     const cure = `Give ${measurement}=plant.C if the measurement can be corrected for the known input`;
     throw invalid(
       'plant',
       `The model's input passes straight to its output (D is not 0), which this method leaves out. ${cure}.`,
     );
   }
+  const dt = sampleTime(model, samples ? {} : given, time);
   const supplied = {
     A: model.A,
-    dt: sampleTime(model, given, time),
+    ...(!samples && { dt }),
     ...labels('state'),
     ...(takesB && { [actuation]: model.B, ...labels('input') }),
     ...(takesC && { [measurement]: model.C, ...labels('output') }),
+    ...(takesB && takesC && feedthrough && { [feedthrough]: model.D }),
   };
   const open = Object.entries(supplied).filter(
     ([name]) => declared.includes(name) && !isGiven(given[name]),

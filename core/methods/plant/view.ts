@@ -34,7 +34,7 @@ export function viewOf(
   const isNamed = (field?: string | null): boolean =>
     typeof field === 'string' && isGiven(named[field]);
   const isMeasured = isNamed(measurement) || (measurement !== undefined && model?.C !== undefined);
-  const timing = timingOf(time, values as TimeValues);
+  const timing = timingOf(time, use.samples ? {} : (values as TimeValues));
   const view = { timing, states, inputs, measured: isMeasured ? outputs : states };
 
   const C = isMeasured ? [values[measurement ?? '']].flat()[0] : model?.C;
