@@ -86,3 +86,30 @@ describe('the checks fail on an answer that is slightly wrong', () => {
     expect(failed(samplingChecks({ A, B, W: Q }, 1, wrong))).toEqual(['input', 'noise']);
   });
 });
+
+describe('a model', () => {
+  const matrices = { A: A.times(0.2), B, C, D: 2 };
+  const plant = { ...matrices, dt: 0.1 };
+
+  test.each([
+    ['lqr', ['A', 'B', 'dt'], { Q, R }],
+    ['kalman', ['A', 'C', 'dt'], { V: 1 }],
+    ['place', ['A', 'B'], { poles: [0.1, 0.2] }],
+    ['h2norm', ['A', 'B', 'C', 'D', 'dt'], {}],
+    ['hinfnorm', ['A', 'B', 'C', 'D', 'dt'], {}],
+  ])('gives %s its matrices and its time', (name, taken, rest) => {
+    const outcome = run(name, { plant, ...rest });
+    expect(outcome.status).toBe('solved');
+    expect(outcome).toEqual(
+      run(name, { ...Object.fromEntries(taken.map((field) => [field, plant[field]])), ...rest }),
+    );
+  });
+
+  test('is sampled by c2d only if it is continuous', () => {
+    const outcome = run('c2d', { plant: { A, B }, dt: 0.5 });
+    expect(outcome.status).toBe('solved');
+    expect(outcome).toEqual(run('c2d', { A, B, dt: 0.5 }));
+    expect(run('c2d', { plant, dt: 0.5 }).message).toMatch(/is discrete/);
+    expect(run('c2d', { plant: { A, B } }).message).toMatch(/dt is required/);
+  });
+});

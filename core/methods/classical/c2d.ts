@@ -26,6 +26,7 @@ export const c2d = defineMethod({
     'C. F. Van Loan, Computing integrals involving the matrix exponential, IEEE Transactions on Automatic Control, 1978',
   ],
   example: { A: '[0 1; 0 0]', B: '[0; 1]', dt: '0.5', W: '[0 0; 0 1]' },
+  plant: { time: 'continuous', samples: true },
   fields,
   solve(plant: ValuesOf<typeof fields>): control.SampledPlant & Verdict {
     const sampled = control.c2d(plant.A, plant.B, plant.dt, plant.W);

@@ -28,6 +28,7 @@ export const kalman = defineMethod({
     'Finds the observer gain with the least steady error covariance $P$: $L = PC^TV^{-1}$, or in discrete time the predictor gain $L = APC^T(CPC^T + V)^{-1}$.',
   sources: RICCATI_SOURCES,
   example: { A: '[0 1; 0 0]', C: '[1 0]', G: '[0; 1]', W: '4', V: '0.25' },
+  plant: { time: 'either', actuation: null, measurement: 'C', feedthrough: null },
   fields,
   solve(problem: ValuesOf<typeof fields>): control.KalmanFilter & Verdict {
     const { A, C, G, W, V, dt } = problem;

@@ -27,6 +27,7 @@ export const lqr = defineMethod({
     'Finds the stabilising feedback $u = -Kx$ that minimises the integral of $x^TQx + 2x^TSu + u^TRu$, or its sum in discrete time.',
   sources: RICCATI_SOURCES,
   example: { A: '[0 1; 0 0]', B: '[0; 1]', Q: 'eye(2)', R: '1' },
+  plant: { time: 'either' },
   fields,
   solve(problem: ValuesOf<typeof fields>): control.RiccatiSolution & Verdict {
     const { Q, R, S, dt } = problem;

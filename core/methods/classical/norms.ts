@@ -27,6 +27,8 @@ const fields = {
   dt: common.dt,
 };
 
+const plant = { time: 'either', measurement: 'C', feedthrough: 'D' } as const;
+
 const example = { A: '[0 1; -4 -0.4]', B: '[0; 1]', C: '[1 0]' };
 
 function requireStable({ A, dt }: Required<control.LinearSystem>): void {
@@ -46,6 +48,7 @@ export const h2norm = defineMethod({
     'The steady root mean square of the output under white noise of unit intensity. In discrete time it includes $\\operatorname{tr} DD^T$, and no factor of the sample time.',
   sources: ['K. Zhou, J. C. Doyle and K. Glover, Robust and Optimal Control, Prentice Hall, 1996'],
   example,
+  plant,
   fields,
   solve(system: ValuesOf<typeof fields>): Norm & Verdict {
     requireStable(system);
@@ -69,6 +72,7 @@ export const hinfnorm = defineMethod({
     'N. A. Bruinsma and M. Steinbuch, A fast algorithm to compute the H∞-norm of a transfer function matrix, Systems & Control Letters, 1990',
   ],
   example,
+  plant,
   fields,
   solve(system: ValuesOf<typeof fields>): Peak & Verdict {
     requireStable(system);

@@ -35,7 +35,7 @@ const wantedPoles = defineField<GivenVector | { re: GivenVector; im: GivenVector
 
 type Placement = Omit<control.Placement, 'mismatch'>;
 
-const fields = { A: common.A, B: common.B, poles: wantedPoles };
+const fields = { A: common.A, B: common.B, poles: wantedPoles, dt: common.dt };
 
 export const place = defineMethod({
   name: 'place',
@@ -47,11 +47,13 @@ export const place = defineMethod({
     'A. L. Tits and Y. Yang, Globally convergent algorithms for robust pole assignment by state feedback, IEEE Transactions on Automatic Control, 1996',
   ],
   notes: [
+    'The gain is the same in either kind of time: the poles are taken as they are given.',
     'A pole that no input can move must be among the wanted ones.',
     'A pole that is repeated more often than there are inputs is split by rounding, although the gain is accurate.',
     'Many poles for few inputs can be so sensitive that no gain in floating point places them. The check then fails.',
   ],
   example: { A: '[0 1; 2 -1]', B: '[0; 1]', poles: '[-2+1i, -2-1i]' },
+  plant: { time: 'either' },
   fields,
   solve({ A, B, poles: wanted }: ValuesOf<typeof fields>): Placement & Verdict {
     const { K } = control.place(A, B, wanted);
