@@ -1,7 +1,7 @@
 // A lattice as an open-loop problem: one step is a quadrupole and the drifts after it.
 import { congruence, identity, row } from '../../../linalg/index.ts';
 import { startWithin } from '../shared/fields.ts';
-import type { OpenLoopProblem, Plant } from '../shared/problem.ts';
+import type { OpenLoopProblem, StepMaps } from '../shared/problem.ts';
 import { type BeamlineInput, CURRENT_NAMES, incomingCovariance } from './fields.ts';
 import { type Cell, cellMap, cellSlope, cellSpread, elementMatrix, rigidityOf } from './optics.ts';
 
@@ -14,7 +14,7 @@ export function toProblem(input: BeamlineInput): OpenLoopProblem {
     if (gradient === 0) (cells.at(-1) ?? entry).drift += length;
     else cells.push({ perAmp: gradient / rigidity, length, drift: 0 });
   });
-  const plant: Plant = {
+  const plant: StepMaps = {
     isLinear: false,
     map: (t, u) => cellMap(cells[t], u[0]),
     slopes: (t, u) => [cellSlope(cells[t], u[0])],

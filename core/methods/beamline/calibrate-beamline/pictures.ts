@@ -6,6 +6,7 @@ import {
   type ValuesOf,
   choice,
 } from '../../declaration/index.ts';
+import { signalsOf } from '../../plant/index.ts';
 import { goalOf } from '../shared/fields.ts';
 import {
   arranged,
@@ -22,6 +23,8 @@ import type { Envelope } from './track.ts';
 
 /** The half width of the mark of a current's bound, in quadrupoles. */
 const BOUND_REACH = 0.5;
+
+const SPOT_AXES = signalsOf('output', { outputNames: ['x', 'y'], outputUnits: ['mm', 'mm'] });
 
 export const beamlinePlotOptions = {
   show: choice(
@@ -44,7 +47,7 @@ export function beamlinePictures(
   const pictures: Picture[] = [];
   if (wants('envelope')) pictures.push(envelopePicture(input, result.envelope));
   if (wants('spot')) {
-    const view = { samples, sigmas, axes: ['x (mm)', 'y (mm)'], sampled: 'Protons' } as const;
+    const view = { samples, sigmas, outputs: SPOT_AXES, sampled: 'Protons' };
     pictures.push(spotPicture(problem, goalOf(input), result, view));
   }
   if (wants('currents')) pictures.push(currentsPicture(input, result.currents));

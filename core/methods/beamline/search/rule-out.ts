@@ -11,7 +11,7 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { partsOf } from '../shared/evaluate.ts';
-import type { OpenLoopProblem, Plant } from '../shared/problem.ts';
+import type { OpenLoopProblem, StepMaps } from '../shared/problem.ts';
 
 /** The products of matrices after which the proof gives up. Their number grows exponentially. */
 const MOST_WORK = 60_000;
@@ -33,7 +33,7 @@ const sizeOf = (M: Matrix): Matrix => M.map(Math.abs);
 /** With P_t = f_(t−1) ... f_0 L, a change of the inputs moves P_t by Σ_s f_(t−1) ... f_(s+1) Δf_s (P_s + ΔP_s). */
 function enclose(
   { plant, C }: OpenLoopProblem,
-  spread: NonNullable<Plant['spread']>,
+  spread: NonNullable<StepMaps['spread']>,
   L: Matrix,
   { middle, radius }: InputBox,
 ): Enclosure {

@@ -9,7 +9,8 @@ import {
   number,
   wholeNumber,
 } from '../../declaration/index.ts';
-import { ellipseIn } from '../../pictures/index.ts';
+import { canShareAxis, ellipseIn, planePicture } from '../../pictures/index.ts';
+import type { Signal } from '../../plant/index.ts';
 import type { SpotResult } from './design.ts';
 import { evaluate } from './evaluate.ts';
 import type { Goal, OpenLoopProblem } from './problem.ts';
@@ -28,7 +29,7 @@ type Spot = Pick<SpotResult, 'spot' | 'spotMean'>;
 export interface SpotView {
   samples: number;
   sigmas: number;
-  axes: readonly [string, string];
+  outputs: readonly Signal[];
   /** What the sample points are. */
   sampled: string;
 }
@@ -48,7 +49,7 @@ export function spotPicture(
   result: SpotResult,
   view: SpotView,
 ): Picture {
-  const { sigmas, axes } = view;
+  const { sigmas, outputs } = view;
   const before = objective === 'none' ? undefined : evaluate(problem, problem.u0);
   const start = before && before.cost < Infinity ? before : undefined;
   const outline = ({ spot, spotMean }: Spot): Mark => ({
@@ -59,15 +60,15 @@ export function spotPicture(
   if (start) marks.push({ ...outline(start), tone: 'reference', dashed: true, label: 'Before' });
   marks.push({ ...outline(result), tone: 'design', label: start ? 'After' : 'Spot' });
   const kappa = result.kappa === null ? 'infinite' : brief(result.kappa, 4);
-  return {
+  const widths = [0, 1].map((i) => Math.sqrt(result.spot.get(i, i)));
+  return planePicture(outputs, [0, 1], {
     title: `The spot, ${brief(sigmas, 3)}σ`,
     caption: `The cost is ${brief(result.cost, 4)}, and kappa is ${kappa}.`,
-    x: { label: axes[0] },
-    y: { label: axes[1] },
-    equal: true,
+    // A round spot must look round, however thin the one before it was.
+    equal: canShareAxis(outputs.slice(0, 2), widths),
     half: true,
     marks,
-  };
+  });
 }
 
 export function historyPictures({ history }: SpotResult, { kappaMax }: Goal): Picture[] {

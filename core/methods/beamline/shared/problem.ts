@@ -1,8 +1,8 @@
 // x[t+1] = f_t(u_t) x[t] + g_t(u_t), with one input sequence for a whole ensemble of states.
 import { type Matrix, isFinite, symmetricEigenvalues } from '../../../linalg/index.ts';
 
-/** Steps count from 0. */
-export interface Plant {
+/** The affine map of each step, as a function of its input. Steps count from 0. */
+export interface StepMaps {
   /** Whether f is known not to depend on the input, which then moves only the mean. */
   isLinear: boolean;
   /** The n × (n + 1) matrix [f g] of one step. */
@@ -14,7 +14,7 @@ export interface Plant {
 }
 
 export interface OpenLoopProblem {
-  plant: Plant;
+  plant: StepMaps;
   C: Matrix;
   mu0: Matrix;
   Sigma0: Matrix;

@@ -13,12 +13,14 @@ import {
   isList,
   isListOfMatrices,
   matrix,
+  number,
   perStep,
   readNumbers,
   symmetric,
   table,
   vector,
 } from '../../declaration/index.ts';
+import { horizonTimeFields, labelFields, signalFields, signalsOf } from '../../plant/index.ts';
 import { type BoxNames, kappaMaxField, searchFields } from '../shared/fields.ts';
 
 /** A function of the input and the step, which counts from 1. */
@@ -89,6 +91,10 @@ const lowerBounds = table(['N', 'm'], 'The least inputs. With f and g alone, its
 
 export const openLoopFields = {
   N: common.N,
+  T: number(
+    'The length of the horizon in seconds. With it the plant is continuous, dx/dt = f x + g, and the input is held over T/N.',
+    { above: 0 },
+  ).optional('the plant is discrete'),
   A: perStep('N', matrix(['n', 'n'], 'The dynamics at zero input.')).optional('give f instead'),
   Au: couplings.optional('0'),
   Sigma0: symmetric('n', 'semidefinite', 'The covariance at the start.'),
@@ -123,13 +129,19 @@ export const openLoopFields = {
   QN: symmetric('n', 'semidefinite', 'The weight on the last state.').optional("C'C"),
   kappaMax: kappaMaxField(Infinity),
   ...searchFields,
+  dt: horizonTimeFields.dt,
+  ...signalFields,
+  ...labelFields('output', 'r'),
 };
 
 export type OpenLoopInput = ValuesOf<typeof openLoopFields>;
 
-export const INPUT_NAMES: BoxNames = {
-  min: 'uMin',
-  max: 'uMax',
-  start: 'u0',
-  place: (step, input) => `for input ${input + 1} at step ${step + 1}`,
-};
+export function boxNames(input: OpenLoopInput): BoxNames {
+  const inputs = signalsOf('input', input);
+  return {
+    min: 'uMin',
+    max: 'uMax',
+    start: 'u0',
+    place: (step, i) => `for ${inputs[i].name} at step ${step + 1}`,
+  };
+}

@@ -5,7 +5,7 @@ import { SEARCH_CHECKS } from '../shared/evaluate.ts';
 import { goalOf } from '../shared/fields.ts';
 import { openLoopLoosenings } from '../shared/loosenings.ts';
 import { OPEN_LOOP_SOURCE, SEARCH_NOTES, SPOT_RESULTS, WARNING } from '../shared/text.ts';
-import { INPUT_NAMES, type OpenLoopInput, openLoopFields } from './fields.ts';
+import { type OpenLoopInput, boxNames, openLoopFields } from './fields.ts';
 import { openLoopPictures, openLoopPlotOptions } from './pictures.ts';
 import { frozenLoop, toProblem } from './plant.ts';
 
@@ -31,6 +31,7 @@ export const steerOpenLoop = defineMethod({
   sources: [OPEN_LOOP_SOURCE],
   notes: [
     ...SEARCH_NOTES,
+    'A model gives A, B and the C of the spot; `Au` is added to it. With `T`, each step is the exact motion under its held input, and the cost is still a sum over steps. Q weighs steps 0 to N − 1.',
     "The paper weights outputs: its Q and P are `Q = C'*Q*C` and `QN = C'*P*C` here.",
     'The functions `f` and `g` cannot be given in JSON. They are differentiated by central differences of a millionth of the range, and never called outside the bounds, so `gradient` leaves out their slope in a fixed input.',
   ],
@@ -45,6 +46,7 @@ export const steerOpenLoop = defineMethod({
     R: '1',
     kappaMax: '1.2',
   },
+  plant: { time: 'horizon', measurement: 'C' },
   fields: openLoopFields,
   solve,
   results: {
@@ -61,5 +63,5 @@ export const steerOpenLoop = defineMethod({
   pictures: openLoopPictures,
   loop: frozenLoop,
   openLoop: true,
-  loosenings: (input) => openLoopLoosenings(input, INPUT_NAMES, input.uMin, input.uMax),
+  loosenings: (input) => openLoopLoosenings(input, boxNames(input), input.uMin, input.uMax),
 });

@@ -1,11 +1,13 @@
 import { type Matrix, range, zeros } from '../../../linalg/index.ts';
 import { type Loop, invalid } from '../../declaration/index.ts';
 import { accumulate } from '../../optimisation/index.ts';
+import { sampled } from '../../plant/index.ts';
 import type { SpotResult } from '../shared/design.ts';
 import { partsOf } from '../shared/evaluate.ts';
 import { startWithin } from '../shared/fields.ts';
-import type { OpenLoopProblem, Plant } from '../shared/problem.ts';
-import { INPUT_NAMES, type OpenLoopInput } from './fields.ts';
+import type { OpenLoopProblem, StepMaps } from '../shared/problem.ts';
+import { type OpenLoopInput, boxNames } from './fields.ts';
+import { heldOver } from './held.ts';
 
 /** The step of the differences that stand in for a function's derivative, as a share of the range. */
 const DIFFERENCE = 1e-6;
@@ -31,7 +33,7 @@ function mapOf(n: number, f: Matrix | undefined, g: Matrix | undefined): Matrix 
 }
 
 /** [f g] = [A b] + Σ uᵢ [Auᵢ Bᵢ] */
-function affinePlant({ N, A, Au, b, B, Sigma0, R }: OpenLoopInput): Plant {
+function affineMaps({ N, A, Au, b, B, Sigma0, R }: OpenLoopInput): StepMaps {
   const [n, m] = [Sigma0.rows, R.rows];
   const constant = range(N).map((t) => mapOf(n, A?.[t], b?.[t]));
   const slopes = range(N).map((t) =>
@@ -54,7 +56,7 @@ function affinePlant({ N, A, Au, b, B, Sigma0, R }: OpenLoopInput): Plant {
 }
 
 /** Adds the user's functions. They are never called outside the bounds, where they may be undefined. */
-function withFunctions(affine: Plant, { f, g, Sigma0, uMin, uMax }: OpenLoopInput): Plant {
+function withFunctions(affine: StepMaps, { f, g, Sigma0, uMin, uMax }: OpenLoopInput): StepMaps {
   const added = (t: number, u: readonly number[]): Matrix =>
     mapOf(Sigma0.rows, f?.([...u], t + 1), g?.([...u], t + 1));
   return {
@@ -75,13 +77,18 @@ function withFunctions(affine: Plant, { f, g, Sigma0, uMin, uMax }: OpenLoopInpu
   };
 }
 
+/** [f g] as it was given: with T, a rate of change. */
+function givenMaps(input: OpenLoopInput): StepMaps {
+  const affine = affineMaps(input);
+  return (input.f ?? input.g) ? withFunctions(affine, input) : affine;
+}
+
 export function toProblem(input: OpenLoopInput): OpenLoopProblem {
   requireOneForm(input);
-  const { C, mu0, Sigma0, Q, R, QN = C.transposedTimes(C), f, g } = input;
+  const { C, mu0, Sigma0, Q, R, QN = C.transposedTimes(C), N, T } = input;
   const [uMin, uMax] = [input.uMin.values, input.uMax.values];
-  const u0 = startWithin(INPUT_NAMES, uMin, uMax, input.u0?.values);
-  const affine = affinePlant(input);
-  const plant = (f ?? g) ? withFunctions(affine, input) : affine;
+  const u0 = startWithin(boxNames(input), uMin, uMax, input.u0?.values);
+  const plant = T ? heldOver(givenMaps(input), T / N) : givenMaps(input);
   return { plant, C, mu0, Sigma0, Q, R, QN, uMin, uMax, u0 };
 }
 
@@ -90,7 +97,7 @@ export function toProblem(input: OpenLoopInput): OpenLoopProblem {
  * acts through one more input, which is held at 1.
  */
 export function frozenLoop(input: OpenLoopInput, result: SpotResult & { u: Matrix }): Loop {
-  const { plant } = toProblem(input);
+  const maps = givenMaps(input);
   const { u, mu, Sigma } = result;
   const [N, n, m] = [u.rows, mu.columns, u.columns];
   const width = (input.b ?? input.g) ? m + 1 : m;
@@ -99,7 +106,8 @@ export function frozenLoop(input: OpenLoopInput, result: SpotResult & { u: Matri
     if (input.B) B.setBlock(0, 0, input.B[t]);
     const constant = input.g?.(u.getRow(t), t + 1) ?? input.b?.[t];
     if (constant) B.setBlock(0, m, constant);
-    return { A: partsOf(plant.map(t, u.getRow(t))).f, B, noise: zeros(n) };
+    const frozen = { A: partsOf(maps.map(t, u.getRow(t))).f, B, noise: zeros(n) };
+    return input.T ? sampled({ ...frozen, discrete: false }, input.T / N) : frozen;
   });
   const v = zeros(N, width).map((_, t, i) => (i < m ? u.get(t, i) : 1));
   const K = steps.map(() => zeros(width, n));
