@@ -1,15 +1,23 @@
-import { range, sum } from '../../../linalg/index.ts';
+import { type Matrix, range, sum } from '../../../linalg/index.ts';
 import { type Handle, type Mark, type Picture, brief } from '../../declaration/index.ts';
+import type { Signal } from '../../plant/index.ts';
 import type { Terms } from './fields.ts';
 
 /** Beyond this many, handles would hide the bars. */
 const MOST_HANDLES = 24;
 
+/** Where each column of Fx acts on one named state alone, the entries of x go by those names. */
+export function actedOn(Fx: Matrix, states: readonly Signal[]): Signal[] | undefined {
+  const targets = range(Fx.columns).map((k) => states.filter((_, i) => Fx.get(i, k) !== 0));
+  const named = targets.flatMap((acted) => (acted.length === 1 && acted[0].isNamed ? acted : []));
+  return new Set(named).size === Fx.columns ? named : undefined;
+}
+
 /** The entries of x as bars, under their caps. A budget stands beside them, over their total. */
 export function entriesPicture(
   { xMax, budget }: Terms,
   x: readonly number[] | undefined,
-  words: { title: string; entry: string },
+  words: { title: string; entry: string; names?: readonly string[] },
 ): Picture {
   const m = xMax.size;
   const marks: Mark[] = [];
@@ -34,7 +42,10 @@ export function entriesPicture(
     if (x) marks.push({ kind: 'bars', x: [m + 1], y: [sum(x)], tone: 'reference', thickness: 0.8 });
     limit('Budget', 'budget', m + 1, budget);
   }
-  const names = [...range(m).map((k) => String(k + 1)), ...(budget === undefined ? [] : ['Total'])];
+  const names = [
+    ...(words.names ?? range(m).map((k) => String(k + 1))),
+    ...(budget === undefined ? [] : ['Total']),
+  ];
   const ticks = m > MOST_HANDLES ? { whole: true } : { names };
   return {
     title: words.title,

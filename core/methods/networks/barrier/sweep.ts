@@ -22,12 +22,14 @@ import type { Tunable } from './objective.ts';
 import { chargeFor, onSupport } from './region.ts';
 
 export type Tuned<Figures> = Figures & { x: number[]; cost: number; count: number };
-export type SweepEntry<Figures> = Tuned<Figures> & { polished?: Tuned<Figures> };
+export type SweepEntry<Figures> = Tuned<Figures> & { rawCost: number; polished?: Tuned<Figures> };
 export type SweepResult<Figures, Shared = unknown> = PathResult<SweepEntry<Figures>, Shared>;
 
 export const sweepResults = {
   x: 'The design. Entries that are dropped are exact zeros.',
-  cost: "The whole objective: the norm that is minimised, x'Rx and the price of the entries.",
+  cost: "The whole objective: the norm that is minimised, x'Rx and the price of the entries. It is that of x, which polishing leaves as it is.",
+  rawCost:
+    'The cost before polishing, without the price of the entries. Compare it with `polished.cost`.',
   count: 'The number of nonzero entries of x.',
   polished: 'With `polish`: the same results for gamma = 0, with the zeros of x kept.',
   ...pathResults,
@@ -59,8 +61,12 @@ export function sweep<Figures, Shared>(
   const polishOnce = unlessUnchanged<Tuned<Figures> & Verdict>();
   const gaps: Check[] = [];
 
-  function describe(x: Matrix, prices: Float64Array, bound = 0): Tuned<Figures> & Verdict {
-    const { f, figures, checks } = assess(x);
+  function describe(
+    x: Matrix,
+    prices: Float64Array,
+    bound = 0,
+    { f, figures, checks } = assess(x),
+  ): Tuned<Figures> & Verdict {
     const cost = f + chargeFor({ R, prices }, x);
     gaps.push(checkGap(cost, bound));
     return {
@@ -92,7 +98,9 @@ export function sweep<Figures, Shared>(
       return { design, norms: design.x.data.map(Math.abs), converged: design.converged };
     },
     report({ design, norms }, prices, tick) {
-      const raw = describe(design.x, prices, design.bound?.());
+      const assessed = assess(design.x);
+      const rawCost = assessed.f + chargeFor({ R, prices: free }, design.x);
+      const raw = { ...describe(design.x, prices, design.bound?.(), assessed), rawCost };
       if (!terms.polish) return raw;
       const { checks, stalled, ...polished } = polishOnce(norms, () =>
         polish(design.x, keptGroups(norms), tick),

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../../limits.ts';
-import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/index.ts';
+import { type Complex, type ComplexMatrix, type Matrix, complex } from '../../../linalg/index.ts';
 import {
   type ValuesOf,
   type Verdict,
@@ -10,6 +10,7 @@ import {
   number,
   wholeNumber,
 } from '../../declaration/index.ts';
+import { polePicture } from '../../pictures/index.ts';
 import { complexMatrix } from '../complex-fields.ts';
 import { ZARE } from '../sources.ts';
 import { chebyshevGrid } from './chebyshev.ts';
@@ -21,7 +22,7 @@ import {
   nodalModel,
   slowestPoleOf,
 } from './model.ts';
-import { isOnProfile, polesPicture, profilePictures } from './pictures.ts';
+import { isOnProfile, profilePictures } from './pictures.ts';
 
 const fields = {
   points: wholeNumber('The number of nodes between the walls.', {
@@ -127,6 +128,8 @@ export const channelFlow = defineMethod({
         `compare must be ${C.re.rows}×${C.re.rows}, but it is ${compare.re.shape}.`,
       );
     }
-    return outputCovariance ? profilePictures(y, outputCovariance, compare) : [polesPicture(A)];
+    if (outputCovariance) return profilePictures(y, outputCovariance, compare);
+    // The damping spans decades, so a picture to scale would be a line.
+    return [polePicture({ discrete: false, open: complex.eigenvalues(A), equal: false })];
   },
 });

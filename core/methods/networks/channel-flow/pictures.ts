@@ -1,4 +1,4 @@
-import { type ComplexMatrix, complex, range } from '../../../linalg/index.ts';
+import { type ComplexMatrix, range } from '../../../linalg/index.ts';
 import type { Mark, Picture } from '../../declaration/index.ts';
 
 /** Each profile is the diagonal of one block of the covariance of [u; v; w]. */
@@ -40,17 +40,4 @@ export function profilePictures(
       marks,
     };
   });
-}
-
-export function polesPicture(A: ComplexMatrix): Picture {
-  const { re, im } = complex.eigenvalues(A);
-  return {
-    title: 'Poles',
-    x: { label: 'Real part' },
-    y: { label: 'Imaginary part' },
-    marks: [
-      { kind: 'rule', axis: 'x', at: 0, tone: 'faint' },
-      { kind: 'points', x: re, y: im, symbol: 'cross', tone: 'design' },
-    ],
-  };
 }

@@ -8,6 +8,7 @@ import {
   invalid,
   matrix,
 } from '../../declaration/index.ts';
+import type { Signal } from '../../plant/index.ts';
 import type { Edge } from './graph.ts';
 import { layOut } from './layout.ts';
 
@@ -41,6 +42,8 @@ export interface Network {
   title: string;
   caption?: string;
   places: readonly Point[];
+  /** The states that the nodes stand for. Those with no name go by their number. */
+  signals?: readonly Signal[];
   edges: readonly EdgeLayer[];
   /** Drawn over the plain nodes. */
   nodes?: readonly NodeLayer[];
@@ -64,8 +67,13 @@ function towards(start: Point, end: Point, gap: number): Point {
   return [start[0] + share * dx, start[1] + share * dy];
 }
 
+/** A node's name, or else its number. */
+export function nodeName(signals: readonly Signal[] | undefined, node: number): string {
+  return signals?.[node].isNamed ? signals[node].name : String(node + 1);
+}
+
 function edgeMark(
-  places: readonly Point[],
+  { places, signals }: Network,
   { edges, weighted, ...style }: EdgeLayer,
   extent: number,
 ): Mark {
@@ -76,24 +84,24 @@ function edgeMark(
     from: towards(places[from], places[to], gap),
     to: towards(places[to], places[from], gap),
     width: weighted ? 0.5 + (2.5 * weight) / heaviest : undefined,
-    tip: `${from + 1} → ${to + 1}: ${brief(weight, 3)}`,
+    tip: `${nodeName(signals, from)} → ${nodeName(signals, to)}: ${brief(weight, 3)}`,
   }));
   return { kind: 'links', links, ...style };
 }
 
-function nodeMark(places: readonly Point[], { nodes, ...style }: NodeLayer): Mark {
+function nodeMark({ places, signals }: Network, { nodes, ...style }: NodeLayer): Mark {
   return {
     kind: 'points',
     x: nodes.map((node) => places[node][0]),
     y: nodes.map((node) => places[node][1]),
-    tips: nodes.map((node) => `node ${node + 1}`),
+    tips: nodes.map((node) => (signals?.[node].isNamed ? signals[node].name : `node ${node + 1}`)),
     ...style,
   };
 }
 
-/** A network as a network: numbered nodes, and layers of edges between them. */
+/** A network as a network: named or numbered nodes, and layers of edges between them. */
 export function networkPicture(network: Network): Picture {
-  const { title, caption, places, edges, nodes = [], marks = [] } = network;
+  const { title, caption, places, signals, edges, nodes = [], marks = [] } = network;
   const [x, y] = [0, 1].map((axis) => places.map((place) => place[axis]));
   const extent = Math.max(largest(x) - smallest(x), largest(y) - smallest(y)) || 1;
   // Bent edges bulge by a share of their length, so a flat network needs room above and below.
@@ -104,7 +112,7 @@ export function networkPicture(network: Network): Picture {
   };
   const isFlat = largest(y) === smallest(y);
   const isNamed = places.length <= MOST_NAMED;
-  const text = places.map((_, node) => String(node + 1));
+  const text = places.map((_, node) => nodeName(signals, node));
   const names: Mark = { kind: 'text', x, y, text, lowered: 18 };
   return {
     title,
@@ -116,13 +124,13 @@ export function networkPicture(network: Network): Picture {
     marks: [
       ...edges
         .filter((layer) => layer.edges.length > 0)
-        .map((layer) => edgeMark(places, layer, extent)),
-      nodeMark(places, {
+        .map((layer) => edgeMark(network, layer, extent)),
+      nodeMark(network, {
         nodes: range(places.length),
         tone: 'reference',
         radius: isNamed ? 5 : 2.5,
       }),
-      ...nodes.map((layer) => nodeMark(places, layer)),
+      ...nodes.map((layer) => nodeMark(network, layer)),
       ...marks,
       ...(isNamed ? [names] : []),
     ],

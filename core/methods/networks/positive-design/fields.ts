@@ -9,6 +9,7 @@ import {
   number,
   wholeNumber,
 } from '../../declaration/index.ts';
+import { labelFields, signalsOf } from '../../plant/index.ts';
 import {
   type Terms,
   designFields,
@@ -57,6 +58,9 @@ export const fields = {
     'With the norm "power": doses to compare with, one row for each equal part of the period.',
   ).optional(),
   period: number('The time in which the schedule repeats.', { above: 0 }).default(1),
+  ...labelFields('state', 'n'),
+  ...labelFields('input', 'q'),
+  ...labelFields('output', 'p'),
 };
 
 export type Input = ValuesOf<typeof fields>;
@@ -75,19 +79,21 @@ function firstUnreached(A: Matrix, B: Matrix): number {
   return states.findIndex((state) => !reached.has(state));
 }
 
-export function requireConsistent({ A, B, C, Fx, norm, count, gamma, schedule }: Input): void {
+export function requireConsistent(input: Input): void {
+  const { A, B, C, Fx, norm, count, gamma, schedule } = input;
+  const states = signalsOf('state', input);
   const [unreached, unseen] = [firstUnreached(A, B), firstUnreached(A.T, C.T)];
   const reason = 'so the cost would not keep it stable';
   if (unreached >= 0) {
     throw invalid(
       'B',
-      `B must reach every state along the graph of A, but it misses state ${unreached + 1}, ${reason}.`,
+      `B must reach every state along the graph of A, but it misses ${states[unreached].name}, ${reason}.`,
     );
   }
   if (unseen >= 0) {
     throw invalid(
       'C',
-      `C must see every state along the graph of A, but it misses state ${unseen + 1}, ${reason}.`,
+      `C must see every state along the graph of A, but it misses ${states[unseen].name}, ${reason}.`,
     );
   }
   if (count !== undefined && count > Fx.columns) {

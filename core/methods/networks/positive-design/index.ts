@@ -17,6 +17,7 @@ export const positiveDesign = defineMethod({
     'and other linear constraints is global, with no conservatism.',
   sources: [`${THESIS}, chapter 7`],
   notes: [
+    "A model's inputs are the disturbances d. The doses act through `Fx`.",
     'R is 1 by default, so a problem with only a budget sets it to 0. The budget is a limit, ' +
       'sum(x) ≤ budget, where the thesis spends it all.',
     'With `count`, every choice of entries is tried if there are at most 40. Otherwise reweighted ' +
@@ -27,6 +28,7 @@ export const positiveDesign = defineMethod({
       'smooth at the kinks of the H∞ norm, where the optimum often lies.',
   ],
   example: { A: '[1 1 0; 0 0.5 0.2; 0.1 0 -1]', R: '0', budget: '4' },
+  plant: { time: 'continuous', measurement: 'C' },
   fields,
   solve,
   results: {

@@ -1,11 +1,13 @@
 import { column, diagonalOf, range } from '../../../linalg/index.ts';
 import { type Mark, type Picture, type ValuesOf, brief, flag } from '../../declaration/index.ts';
-import { entriesPicture } from '../barrier/index.ts';
+import { signalAxis } from '../../pictures/index.ts';
+import { signalsOf } from '../../plant/index.ts';
+import { actedOn, entriesPicture } from '../barrier/index.ts';
 import { couplings, networkOptions, networkPicture, placeNodes } from '../graph/index.ts';
 import { chosenIndex, halved, pathOptions, tradeoffPicture } from '../path/index.ts';
 import { closedLoop } from '../positive/index.ts';
+import { contourPicture } from './contours.ts';
 import { type Input, termsOf } from './fields.ts';
-import { planePicture } from './plane.ts';
 import type { Result } from './solve.ts';
 
 /** The contours take thousands of evaluations of the norm. */
@@ -33,6 +35,8 @@ function growthPicture(input: Input, x: readonly number[] | undefined): Picture 
       label: 'Without x',
     },
   ];
+  // A growth rate does not depend on its state's unit.
+  const signals = signalsOf('state', input).map((signal) => ({ ...signal, unit: '' }));
   if (x) {
     const y = diagonalOf(closedLoop(input, column(x)));
     marks.push({ kind: 'bars', x: states, y, tone: 'design', label: 'With x' });
@@ -40,17 +44,19 @@ function growthPicture(input: Input, x: readonly number[] | undefined): Picture 
   return {
     title: 'Net growth rates',
     caption: 'The diagonal of A + diag(Fx x). Stability needs all of it below zero.',
-    x: { label: 'State', whole: true },
+    x: signalAxis('State', signals),
     y: { label: 'Growth rate' },
     marks,
   };
 }
 
 function flowPicture(
-  { A, Fx }: Input,
+  input: Input,
   x: readonly number[] | undefined,
   { positions }: ValuesOf<typeof plotOptions>,
 ): Picture {
+  const { A, Fx } = input;
+  const signals = signalsOf('state', input);
   const edges = couplings(A);
   const effects = x ? [...Fx.times(column(x)).data] : [];
   const nodes = range(effects.length).filter((i) => effects[i] !== 0);
@@ -59,13 +65,14 @@ function flowPicture(
     title: 'Where x acts',
     caption: 'Arrows follow the flow. The area of a node shows how much x changes its rate.',
     places: placeNodes(A.rows, edges, positions),
+    signals,
     edges: [{ edges, tone: 'reference', arrows: true, opacity: 0.6, field: 'A' }],
     nodes: [
       {
         nodes,
         tone: 'design',
         radius: nodes.map((i) => 3 + 9 * Math.sqrt(Math.abs(effects[i]) / strongest)),
-        tips: nodes.map((i) => `state ${i + 1}: ${brief(effects[i], 3)}`),
+        tips: nodes.map((i) => `${signals[i].name}: ${brief(effects[i], 3)}`),
       },
     ],
   });
@@ -96,11 +103,12 @@ export function pictures(
   const doses = entriesPicture(termsOf(input), entry?.x, {
     title: 'The doses',
     entry: 'Entry of x',
+    names: actedOn(input.Fx, signalsOf('state', input))?.map(({ name }) => name),
   });
   const isPlanar = input.Fx.columns === 2 && input.A.rows <= MOST_STATES_FOR_CONTOURS;
   const isNetwork = options.network || options.positions !== undefined;
   const pair = [
-    isPlanar ? planePicture(input, entry) : doses,
+    isPlanar ? contourPicture(input, entry) : doses,
     isNetwork ? flowPicture(input, entry?.x, options) : growthPicture(input, entry?.x),
   ];
   const curve = result && input.gamma.size > 1 ? [curvePicture(result, input.norm, chosen)] : [];

@@ -35,6 +35,7 @@ interface Vectors {
 }
 
 export interface Entry extends Vectors {
+  rawCost: number;
   objective: number;
   count: number;
   polished?: Vectors;
@@ -96,6 +97,7 @@ function pathProblem(input: Input, problem: Problem): PathProblem<PrimalDual, En
       const isRunaway = frobeniusNorm(design.x) > RUNAWAY * units.x && !allPassed(checks);
       const entry = {
         ...vectors,
+        rawCost: vectors.cost,
         objective: vectors.cost + g.value(design.z),
         count: penalty.count(design.z),
         stalled: isRunaway ? 'x runs away, so the objective may have no lower bound' : undefined,

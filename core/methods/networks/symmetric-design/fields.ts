@@ -10,6 +10,7 @@ import {
   matrix,
   wholeNumber,
 } from '../../declaration/index.ts';
+import { labelFields } from '../../plant/index.ts';
 import {
   type Terms,
   designFields,
@@ -91,6 +92,7 @@ export const fields = {
       atLeast: 1,
     },
   ).default(1),
+  ...labelFields('state', 'n'),
 };
 
 export type Input = ValuesOf<typeof fields>;

@@ -23,7 +23,7 @@ export const symmetricDesign = defineMethod({
       '`infeasible` means only that no allowed x makes the symmetric part negative definite. For ' +
       'a Metzler A and a diagonal F(x), `positiveDesign` is exact.',
     'Unit noise drives every state and every state is measured. The bound does not survive other ' +
-      'weights, so there is no B, C or Q.',
+      'weights, so there is no B, C or Q, and a model gives only A and the names of its states.',
     'With `consensus` the common mode, which never decays, is removed before the symmetric part ' +
       'is taken. The bound then holds for unbalanced networks too. The thesis leaves this step out.',
     "With `stencil`, the default R and weights make the penalty the squared Frobenius norm of F(x) plus gamma times the sum of its entries' sizes.",
@@ -36,6 +36,7 @@ export const symmetricDesign = defineMethod({
     consensus: 'true',
     gamma: '[0.01 0.3 0.7]',
   },
+  plant: { time: 'continuous', actuation: null },
   fields,
   solve,
   results: {

@@ -1,11 +1,13 @@
 import { type Matrix, largest, range, sum, symmetricEigenvalues } from '../../../linalg/index.ts';
 import { type Mark, type Picture, type ValuesOf, brief } from '../../declaration/index.ts';
-import { entriesPicture } from '../barrier/index.ts';
+import { type Signal, signalsOf } from '../../plant/index.ts';
+import { actedOn, entriesPicture } from '../barrier/index.ts';
 import {
   type Edge,
   couplings,
   networkOptions,
   networkPicture,
+  nodeName,
   placeNodes,
 } from '../graph/index.ts';
 import {
@@ -83,6 +85,7 @@ function growthPicture(
 
 function linksPicture(
   A: Matrix,
+  signals: readonly Signal[],
   edges: readonly Edge[],
   x: readonly number[] = [],
   positions?: Matrix,
@@ -97,6 +100,7 @@ function linksPicture(
     title: 'The network',
     caption: `${x.filter(Boolean).length} of ${edges.length} two-way links are in use, each as thick as its weight.`,
     places: placeNodes(A.rows, given.length > 0 ? given : edges, positions),
+    signals,
     edges: [
       {
         edges: withSign(0),
@@ -132,12 +136,20 @@ function curvePicture({ path }: Result, norm: Input['norm'], chosen: number): Pi
   });
 }
 
+/** By the named states on which the entries of x act, where each has its own. */
+function entryNames({ Fx, edges }: Input, states: readonly Signal[]): string[] | undefined {
+  if (Fx) return actedOn(Fx, states)?.map(({ name }) => name);
+  if (!states.some(({ isNamed }) => isNamed)) return undefined;
+  return edges?.map(({ from, to }) => `${nodeName(states, from)}–${nodeName(states, to)}`);
+}
+
 export function pictures(
   input: Input,
   result: Result | undefined,
   { point, positions }: ValuesOf<typeof plotOptions>,
 ): Picture[] {
   const problem = problemOf(input);
+  const states = signalsOf('state', input);
   const chosen = result ? chosenIndex(result.path, point) : 0;
   const x = result?.path[chosen].x;
   const curve = result && input.gamma.size > 1 ? [curvePicture(result, input.norm, chosen)] : [];
@@ -146,10 +158,11 @@ export function pictures(
   const entries = entriesPicture(problem.terms, x, {
     title: 'The design',
     entry: input.edges ? 'link' : 'entry',
+    names: entryNames(input, states),
   });
 
   const shown = [...curve];
-  if (input.edges) shown.push(linksPicture(input.A, input.edges, x, positions));
+  if (input.edges) shown.push(linksPicture(input.A, states, input.edges, x, positions));
   if (isStencil && x) shown.push(stencilPicture(x));
   if (isLimited || !(isStencil || input.edges)) shown.push(entries);
   if (shown.length % 2 === 1 || !input.edges)

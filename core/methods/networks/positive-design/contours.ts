@@ -7,7 +7,9 @@ import {
   type Point,
   brief,
 } from '../../declaration/index.ts';
-import { type Tunable, chargeFor, withLast } from '../barrier/index.ts';
+import { planePicture } from '../../pictures/index.ts';
+import { type Signal, signalsOf } from '../../plant/index.ts';
+import { type Tunable, actedOn, chargeFor, withLast } from '../barrier/index.ts';
 import { positivePlant } from '../positive/index.ts';
 import { type Input, termsOf } from './fields.ts';
 import type { Result } from './solve.ts';
@@ -122,7 +124,15 @@ function walls({ xMax, budget, H, h }: Input, window: Window): { mark: Mark; han
   ];
 }
 
-export function planePicture(input: Input, entry: Result['path'][number] | undefined): Picture {
+function doseSignals(input: Input): Signal[] {
+  const targets = actedOn(input.Fx, signalsOf('state', input));
+  return range(2).map((k) => {
+    const name = `x(${k + 1})${targets ? `, on ${targets[k].name}` : ''}`;
+    return { name, title: name, unit: '', isNamed: true };
+  });
+}
+
+export function contourPicture(input: Input, entry: Result['path'][number] | undefined): Picture {
   const { R, weights, schedule } = input;
   const plant = positivePlant(input, input.norm);
   const window = windowFor(input, plant, entry?.x);
@@ -160,12 +170,16 @@ export function planePicture(input: Input, entry: Result['path'][number] | undef
     });
   }
   const above = LEVELS.map((level) => `${brief(100 * (level - 1), 2)}%`).join(', ');
-  return {
+  const picture = planePicture(doseSignals(input), [0, 1], {
     title: 'The cost of each pair of doses',
     caption: entry && `The contours lie ${above} above the optimum.`,
-    x: { label: 'x(1)', domain: window[0] },
-    y: { label: 'x(2)', domain: window[1] },
+    equal: false,
     marks,
     handles: limits.map(({ handle }) => handle),
+  });
+  return {
+    ...picture,
+    x: { ...picture.x, domain: window[0] },
+    y: { ...picture.y, domain: window[1] },
   };
 }
