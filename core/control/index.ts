@@ -6,6 +6,7 @@ export * from './errors.ts';
 export * from './frequency.ts';
 export * from './h2.ts';
 export * from './hinfinity.ts';
+export { type FeedbackLoop, type LoopMargins, loopMargins } from './lti/loop-margins.ts';
 export * from './lyapunov.ts';
 export * from './placement/place.ts';
 export { isSelfConjugate, polynomialMismatch } from './placement/poles.ts';
