@@ -14,7 +14,7 @@ import { robustFields } from '../../../core/methods/steering/steer-robust/fields
 import { policiesOf } from '../../../core/methods/steering/steer-robust/policies.ts';
 import { toRobustProblem } from '../../../core/methods/steering/steer-robust/problem.ts';
 import { readCase } from '../../support/cases.ts';
-import { PLANTS, robustProblem, softProblem, tubeProblem } from './plants.ts';
+import { PLANTS, cart, robustProblem, softProblem, tubeProblem } from './plants.ts';
 
 const steer = (input) => findMethod('steerCovariance').run(input);
 const settingOf = (input) => settingFor(toProblem(readFields(steeringFields, input)));
@@ -181,27 +181,7 @@ describe('chance constraints', () => {
   );
 
   test('are decided on both sides of a narrow edge', () => {
-    const input = {
-      ...{
-        A: [
-          [1, 0.2],
-          [0, 1],
-        ],
-        B: [0.02, 0.2],
-        W: 1e-3,
-        N: 8,
-        mu0: [-1, 0],
-      },
-      ...{
-        Sigma0: [
-          [0.1, 0],
-          [0, 0.02],
-        ],
-        muN: [0, 0],
-        SigmaN: 0.02,
-      },
-      ...{ inputNormals: [[1], [-1]], inputRisk: 0.05 },
-    };
+    const input = { ...cart, inputNormals: [[1], [-1]], inputRisk: 0.05 };
     for (const policy of ['markov', 'history']) {
       expect(steer({ ...input, policy, inputBounds: 2.0403 }).status).toBe('solved');
       expect(steer({ ...input, policy, inputBounds: 2.0401 }).status).toBe('infeasible');

@@ -21,6 +21,26 @@ import {
 const Z = 1.6448536269514722;
 const ROOM = 1.15;
 
+export const cart = {
+  A: [
+    [1, 0.2],
+    [0, 1],
+  ],
+  B: [0.02, 0.2],
+  W: 1e-3,
+  N: 8,
+  mu0: [-1, 0],
+  Sigma0: [
+    [0.1, 0],
+    [0, 0.02],
+  ],
+  muN: [0, 0],
+  SigmaN: [
+    [0.02, 0],
+    [0, 0.02],
+  ],
+};
+
 function sampled(A, B, G) {
   const [n, m] = [A.length, B[0].length];
   const held = expm(

@@ -11,27 +11,9 @@ import {
 import { runFiniteLoop } from '../../../core/methods/simulation/finite-runs.ts';
 import { steerCovariance } from '../../../core/methods/steering/steer-covariance/index.ts';
 import { readCase } from '../../support/cases.ts';
+import { cart } from './plants.ts';
 
 const corridor = readCase('steerCovariance', 'okamoto-corridor').input;
-const cart = {
-  A: [
-    [1, 0.2],
-    [0, 1],
-  ],
-  B: [0.02, 0.2],
-  W: 1e-3,
-  N: 8,
-  mu0: [-1, 0],
-  Sigma0: [
-    [0.1, 0],
-    [0, 0.02],
-  ],
-  muN: [0, 0],
-  SigmaN: [
-    [0.02, 0],
-    [0, 0.02],
-  ],
-};
 const thrust = { inputNormals: [[1], [-1]], inputBounds: 3.4, inputRisk: 0.05 };
 
 function solved(input, context?) {

@@ -94,7 +94,7 @@ export function guessSizes(
   policies: Policies,
   objective: Objective,
 ): Sizes {
-  const { innovations, base, forced } = policies;
+  const { innovations, base } = policies;
   const measure = (seen: Matrix): Sizes => {
     const w = closedLoop(innovations, seen);
     const squares = (term: Term, parts: readonly ('f' | 'F' | 'E')[]): number => {
