@@ -51,6 +51,7 @@ export const diskVariance = defineMethod({
     radius: '1.5',
     maxVariance: '[0.2 0.5]',
   },
+  plant: { time: 'either' },
   fields,
   solve,
   results: {

@@ -1,5 +1,6 @@
 import { congruence } from '../../../linalg/index.ts';
 import { type ValuesOf, common, matrix, symmetric } from '../../declaration/index.ts';
+import { signalFields } from '../../plant/index.ts';
 import { diskFields, toDisk } from '../shared/disk.ts';
 import { type Goals, nominal } from '../shared/search/goals.ts';
 
@@ -20,6 +21,7 @@ export const fields = {
     ['m', 'm'],
     'Selects one of the gains that assign SigmaBound. Its norm is at most 1. The rows and columns of an input that only repeats earlier ones are ignored.',
   ).optional('I, the cheapest'),
+  ...signalFields,
 };
 
 export type DiskInput = ValuesOf<typeof fields>;
