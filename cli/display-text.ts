@@ -33,7 +33,7 @@ function table(rows: readonly (readonly string[])[], align: 'padStart' | 'padEnd
 }
 
 function matrixLines(matrix: MatrixDisplay): string[] {
-  const { rows, columns } = matrix;
+  const { rows, columns, rowLabels, columnLabels } = matrix;
   if (rows * columns === 0) return [`[] (${rows}×${columns})`];
   const entries = Array.from({ length: Math.min(rows, MOST.rows) }, (_, i) =>
     Array.from({ length: Math.min(columns, MOST.columns) }, (_, j) =>
@@ -41,18 +41,25 @@ function matrixLines(matrix: MatrixDisplay): string[] {
     ),
   );
   const isCut = rows > MOST.rows || columns > MOST.columns;
-  return [...table(entries, 'padStart'), ...(isCut ? [`... ${rows}×${columns} in all`] : [])];
+  const heading = columnLabels ? [columnLabels.slice(0, MOST.columns)] : [];
+  const lines = table([...heading, ...entries], 'padStart');
+  const names = [...heading.map(() => ''), ...(rowLabels ?? [])];
+  const named = rowLabels ? table(lines.map((line, i) => [names[i], line]), 'padEnd') : lines;
+  return [...named, ...(isCut ? [`... ${rows}×${columns} in all`] : [])];
 }
 
-function designLines({ method, status, message, results, checks }: DesignDisplay): string[] {
-  const checkRows = checks.map(({ name, value, limit, passed }) => [
+function designLines(design: DesignDisplay): string[] {
+  const { method, status, message, timing, results, checks } = design;
+  const checkRows = checks.map(({ name, value, limit, passed, at }) => [
     passed ? 'passed' : 'FAILED',
     name,
     numberText(value),
     `limit ${numberText(limit)}`,
+    at ? `at ${at}` : '',
   ]);
   return [
     `${method}: ${status}`,
+    ...(timing ? [`${timing}.`] : []),
     ...(message ? [message] : []),
     ...results
       .filter(({ headline }) => headline)
@@ -67,6 +74,7 @@ export function displayLines(display: Display): string[] {
       return matrixLines(display);
     case 'text':
     case 'formula':
+    case 'tables':
       return display.text.split('\n');
     case 'record':
       return [
@@ -88,6 +96,7 @@ export function displayLines(display: Display): string[] {
 
 export function namedLines(name: string, display: Display): string[] {
   const lines = displayLines(display);
-  const fitsBeside = lines.length === 1 && display.kind !== 'record' && display.kind !== 'list';
+  const isNested = display.kind === 'record' || display.kind === 'list';
+  const fitsBeside = lines.length === 1 && !isNested && !('rowLabels' in display);
   return fitsBeside ? [`${name} = ${lines[0]}`] : [`${name} =`, ...indented(lines)];
 }

@@ -1,5 +1,6 @@
 // What `sigmapad run` prints for a person.
 import type { Control, Output } from '../core/language/outputs.ts';
+import type { Picture } from '../core/methods/index.ts';
 import { type CellReport, type DesignReport, problemsOf } from '../core/notebook/run.ts';
 import { displayLines, namedLines } from './display-text.ts';
 
@@ -8,6 +9,14 @@ const counted = (count: number, noun: string): string =>
 
 function settingOf(control: Control): string {
   return control.kind === 'select' ? control.choices[control.chosen].label : String(control.value);
+}
+
+/** Panels under one title are one plot. */
+function plotLines(pictures: readonly Picture[]): string[] {
+  return pictures
+    .filter(({ panelOf }, k) => !panelOf || panelOf.title !== pictures[k - 1]?.panelOf?.title)
+    .map(({ title, panelOf }) => panelOf?.title ?? title)
+    .map((title) => (title ? `[plot: ${title}]` : '[plot]'));
 }
 
 function outputLines(output: Output): string[] {
@@ -21,7 +30,7 @@ function outputLines(output: Output): string[] {
         `${output.name ?? output.label ?? output.control.kind} = ${settingOf(output.control)}`,
       ];
     case 'figure':
-      return output.pictures.map(({ title }) => (title ? `[plot: ${title}]` : '[plot]'));
+      return plotLines(output.pictures);
   }
 }
 

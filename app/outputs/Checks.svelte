@@ -10,6 +10,7 @@
   const { checks }: { checks: DesignDisplay['checks'] } = $props();
 
   const failed = $derived(checks.filter(({ passed }) => !passed).length);
+  const hasPlaces = $derived(checks.some(({ at }) => at));
 
   /** Enough digits to tell a value from its limit. */
   function digitsFor(value: number, limit: number): number {
@@ -43,16 +44,17 @@
   {/snippet}
   <table>
     <thead>
-      <tr><th>Check</th><th>Value</th><th>Limit</th><th class="help">What it measures</th></tr>
+      <tr><th>Check</th><th>Value</th><th>Limit</th>{#if hasPlaces}<th>Worst at</th>{/if}<th class="help">What it measures</th></tr>
     </thead>
     <tbody>
-      {#each checks as { name, value, limit, passed, help }, k (k)}
+      {#each checks as { name, value, limit, passed, at, help }, k (k)}
         <tr>
           <td><span class="chip">{@render verdict(passed)}{name}</span></td>
           <td class:failed={!passed}>
             <Raised text={formatNumber(value, digitsFor(value, limit))} />
           </td>
           <td><Raised text={formatNumber(limit, 7)} /></td>
+          {#if hasPlaces}<td class="place">{at}</td>{/if}
           <td class="help">{help}</td>
         </tr>
       {/each}
@@ -100,6 +102,10 @@
   .help {
     color: var(--muted);
     font-weight: 400;
+    white-space: normal;
+  }
+
+  .place {
     white-space: normal;
   }
 

@@ -70,6 +70,7 @@
       {/if}
     </span>
   </header>
+  {#if design.timing}<p class="note timing" data-timing>{design.timing}.</p>{/if}
   {#if design.partial}
     <p class="note">What the solver has so far. It has not been checked yet.</p>
   {:else if design.message}
@@ -176,6 +177,10 @@
   .note {
     color: var(--muted);
     font-size: var(--size-small);
+  }
+
+  .timing {
+    margin-block: 0.1rem 0;
   }
 
   dl {

@@ -1,4 +1,4 @@
-<!-- A matrix between brackets, each column aligned on the decimal point. -->
+<!-- A matrix between brackets, each column aligned on the decimal point. Labels take the place of the brackets. -->
 <script lang="ts">
   import Raised from '../charts/Raised.svelte';
   import { focusableIfScrolling } from '../ui/scrolling.ts';
@@ -19,6 +19,7 @@
 
   const { matrix, most, onpick }: Props = $props();
 
+  const { rowLabels, columnLabels } = $derived(matrix);
   const rows = $derived(shownIndices(matrix.rows, most.rows));
   const columns = $derived(shownIndices(matrix.columns, most.columns));
   const largest = $derived(largestEntry(matrix));
@@ -35,11 +36,22 @@
 </script>
 
 <div class="scroller" {@attach focusableIfScrolling}>
-  <div class="brackets">
+  <div class={rowLabels || columnLabels ? 'labelled' : 'brackets'}>
     <table class:pickable={onpick}>
+      {#if columnLabels}
+        <thead>
+          <tr>
+            {#if rowLabels}<td></td>{/if}
+            {#each columns as j, column (column)}
+              <th scope="col"><div>{columnLabels[j] ?? '⋯'}</div></th>
+            {/each}
+          </tr>
+        </thead>
+      {/if}
       <tbody>
         {#each rows as i, row (row)}
           <tr>
+            {#if rowLabels}<th scope="row">{rowLabels[i] ?? '⋮'}</th>{/if}
             {#each columns as j, column (column)}
               {@const entry = figures[row][column]}
               {#if entry}
@@ -103,6 +115,31 @@
     border-radius: 4px;
     text-align: right;
     white-space: pre;
+  }
+
+  th {
+    padding: 0 0.55rem;
+    color: var(--muted);
+    font: var(--size-small) / 1.25 var(--font-ui);
+  }
+
+  th[scope='row'] {
+    padding-left: 0;
+    border-right: 1px solid var(--line-strong);
+    text-align: left;
+    white-space: nowrap;
+  }
+
+  th[scope='col'] {
+    padding-bottom: 0.15rem;
+    border-bottom: 1px solid var(--line-strong);
+    vertical-align: bottom;
+  }
+
+  /* A heading wraps rather than widen its column. */
+  th div {
+    width: min-content;
+    min-width: max(100%, 3.6rem);
   }
 
   span {

@@ -56,7 +56,7 @@
 
 <div
   class="named"
-  class:tall={value.kind === 'record' || value.kind === 'list' || start}
+  class:tall={['record', 'list', 'tables'].includes(value.kind) || start}
   bind:this={root}
 >
   {#if name}<span class="name"><var>{name}</var> =</span>{/if}

@@ -8,6 +8,7 @@
   import Fold from './Fold.svelte';
   import { summaryOf } from './matrix.ts';
   import MatrixView from './MatrixView.svelte';
+  import Tables from './Tables.svelte';
 
   const { value, name, bare = false }: { value: Display; name?: string; bare?: boolean } = $props();
 
@@ -33,6 +34,8 @@
   <div class="formula" {@attach focusableIfScrolling}>
     <Formula latex={`\\displaystyle ${value.latex}`} />
   </div>
+{:else if value.kind === 'tables'}
+  <Tables tables={value.tables} />
 {:else if value.kind === 'design'}
   <DesignCard design={value} />
 {:else if fields.length === 0}

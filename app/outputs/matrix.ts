@@ -68,11 +68,12 @@ export const isFolded = ({ rows, columns }: MatrixDisplay): boolean =>
 export const prefersHeatmap = (matrix: MatrixDisplay): boolean =>
   isFolded(matrix) && Math.min(matrix.rows, matrix.columns) > 6;
 
-export function heatmapOf({ rows, columns, re, im }: MatrixDisplay): Picture {
+export function heatmapOf(matrix: MatrixDisplay): Picture {
+  const { rows, columns, re, im, rowLabels, columnLabels } = matrix;
   const values = im ? re.map((real, k) => Math.hypot(real, im[k])) : re;
   return {
-    x: {},
-    y: {},
+    x: { names: columnLabels },
+    y: { names: rowLabels },
     marks: [{ kind: 'heatmap', rows, columns, values, label: im && 'modulus' }],
   };
 }

@@ -1,6 +1,7 @@
 // Lays values out for reading.
 import { dataToValue } from './methods/data.ts';
-import { methodOf, outcomeOf } from './methods/design.ts';
+import { methodOf, outcomeOf, plantViewOf } from './methods/design.ts';
+import { Labeller } from './methods/labels.ts';
 import { unsolvedOf } from './studies/unsolved.ts';
 import { gather } from './operations/index.ts';
 import type { DesignDisplay, Display } from './outputs.ts';
@@ -93,13 +94,19 @@ class Layout {
     const outcome = outcomeOf(design);
     const isHeadline = (name: string): boolean => info.headline.includes(name);
     const names = [...info.headline, ...Object.keys(info.results).filter((n) => !isHeadline(n))];
+    const plant = plantViewOf(design);
+    const labeller = plant && new Labeller(design, plant);
+    const shown = (name: string): Display => {
+      const value = this.of(dataToValue(outcome[name]), depth + 1);
+      return labeller?.of(value, name) ?? value;
+    };
     const results = names
       .filter((name) => outcome[name] !== undefined)
       .map((name) => ({
         name,
         help: info.results[name],
         headline: isHeadline(name),
-        value: this.of(dataToValue(outcome[name]), depth + 1),
+        value: shown(name),
       }));
     const checks = (outcome.checks ?? []).map((check) => ({
       ...check,
@@ -112,6 +119,7 @@ class Layout {
       title: info.title,
       status,
       message,
+      timing: plant?.timing.words,
       checks,
       results,
       exportable: status === 'solved' && info.hasController ? design : undefined,

@@ -13,6 +13,9 @@ export interface Problem extends Span {
   message: string;
 }
 
+/** Rows of plain text, under a row of headings. */
+export type TextTable = readonly (readonly string[])[];
+
 /** A value, laid out for reading. Matrices are row by row. */
 export type Display =
   | {
@@ -22,10 +25,15 @@ export type Display =
       re: Float64Array;
       im?: Float64Array;
       logical?: boolean;
+      /** Plain text, such as `sway (deg)`. */
+      rowLabels?: readonly string[];
+      columnLabels?: readonly string[];
     }
   | { kind: 'text'; text: string }
   /** Typeset mathematics, with the same as plain text for a terminal. */
   | { kind: 'formula'; latex: string; text: string }
+  /** With the same as aligned text for a terminal. */
+  | { kind: 'tables'; tables: readonly TextTable[]; text: string }
   | { kind: 'record'; title?: string; fields: { name: string; help?: string; value: Display }[] }
   /** `length` may exceed the number of items sent. */
   | { kind: 'list'; length: number; items: Display[] }
@@ -43,6 +51,8 @@ export interface DesignDisplay {
   title: string;
   status: Status;
   message?: string;
+  /** The time that the design assumed, in words. */
+  timing?: string;
   checks: (Check & { help?: string })[];
   results: { name: string; help: string; headline: boolean; value: Display }[];
   /** Present if it is solved and has a controller, for the menu that writes that as code. */

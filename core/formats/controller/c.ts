@@ -1,5 +1,5 @@
 // C99 with no headers, no allocation and no state of its own.
-import { type Plan, nestedLists } from './plan.ts';
+import { type Plan, commentOf, nestedLists } from './plan.ts';
 
 const block = (head: string, body: readonly string[]): string[] => [
   `${head} {`,
@@ -65,6 +65,9 @@ function stepOf(plan: Plan): string[] {
   }
 }
 
+/** Parts the pairs that would close the comment, open another, or begin a trigraph. */
+const inComment = (line: string): string => line.replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ');
+
 export function cCode(plan: Plan): string[] {
   const tables = plan.tables.map((table) => {
     const sizes = table.shape.map((size) => `[${size}]`).join('');
@@ -72,5 +75,6 @@ export function cCode(plan: Plan): string[] {
     const linkage = table.name === 'times' ? '' : 'static ';
     return `${linkage}const double ${plan.name}_${table.name}${sizes} = ${nestedLists(table, '{}')};\n`;
   });
-  return ['/*', ...plan.about.map((line) => ` * ${line}`), ' */', '', ...tables, ...stepOf(plan)];
+  const comment = commentOf(plan, (i) => `[${i}]`).map((line) => ` * ${inComment(line)}`);
+  return ['/*', ...comment, ' */', '', ...tables, ...stepOf(plan)];
 }

@@ -1,5 +1,5 @@
 import { exact } from '../write/numbers.ts';
-import { type Plan, type Table, rowsOf } from './plan.ts';
+import { type Plan, type Table, commentOf, rowsOf } from './plan.ts';
 
 function assignment(table: Table): string[] {
   const { name, shape } = table;
@@ -57,7 +57,7 @@ export function matlabCode(plan: Plan): string[] {
     plan.kind === 'history' ? [...plan.about, 'The rows of Y are y_0 to y_k.'] : plan.about;
   return [
     `function ${outputs} = ${plan.name}_step(${parameters})`,
-    ...about.map((line) => `% ${line}`),
+    ...commentOf({ ...plan, about }, (i) => `(${i + 1})`).map((line) => `% ${line}`),
     '',
     `persistent ${plan.tables.map(({ name }) => name).join(' ')}`,
     `if isempty(${plan.tables[0].name})`,

@@ -1,6 +1,6 @@
 // What generated code says and holds, whatever its language.
 import { type Matrix, symmetricRoot } from '../../linalg/index.ts';
-import type { Controller } from '../../methods/index.ts';
+import { type Controller, type Signal, labelOf } from '../../methods/index.ts';
 import { FormatError } from '../errors.ts';
 import { variableName } from '../names.ts';
 import { exact } from '../write/numbers.ts';
@@ -13,10 +13,14 @@ export interface ControllerSource {
   controller: Controller;
   /** Whether y is an output and not the state, if that is known. */
   measuresOutput?: boolean;
-  /** Of a stationary loop, if known: 0 for continuous time. */
+  /** The sample time in seconds, if known: 0 for a stationary loop in continuous time. */
   dt?: number;
   /** Of a schedule in continuous time. */
   times?: readonly number[];
+  /** What the entries of y and of u are. */
+  signals?: Record<'y' | 'u', readonly Signal[]>;
+  /** A sentence on which of several designs this is. */
+  origin?: string;
 }
 
 /** Row by row, with the step as a first index where there are three. */
@@ -32,6 +36,8 @@ export interface Plan {
   kind: Controller['kind'];
   /** Lines of comment: the law, with its signs, and its timing. */
   about: string[];
+  /** Users' names and units for the entries of y and u, where there are any. */
+  labels: Record<'y' | 'u', string[]>;
   inputs: number;
   measurements: number;
   /** Of a dynamic controller. */
@@ -57,8 +63,12 @@ function table(name: string, value: Matrix | readonly Matrix[]): Table {
   };
 }
 
-/** A dynamic controller without states is a gain. */
+/** A dynamic controller without states is a gain, and a dither of zero is none. */
 function simplest(controller: Controller): Controller {
+  if (controller.kind === 'scheduled') {
+    const isDithered = controller.dither?.some(({ data }) => data.some((entry) => entry !== 0));
+    return isDithered ? controller : { ...controller, dither: undefined };
+  }
   const isStatic = controller.kind === 'dynamic' && controller.A.rows === 0;
   return isStatic ? { kind: 'gain', K: controller.D.times(-1) } : controller;
 }
@@ -101,17 +111,34 @@ function lawOf(controller: Controller, dt: number | undefined): string[] {
   }
 }
 
+/** T/N need not show the rounding of its division. */
+const seconds = (dt: number): string => `${Number(dt.toPrecision(15))} s`;
+
+function labelsOf(signals: readonly Signal[] = [], count: number): string[] {
+  const isKnown = signals.length === count && signals.some(({ isNamed, unit }) => isNamed || unit);
+  // Control characters could end a comment, or hide what follows it.
+  return isKnown ? signals.map((signal) => labelOf(signal).replace(/[\p{C}\s]+/gu, ' ')) : [];
+}
+
+/** The lines of the opening comment. `entry` writes the zero-based index of a vector's entry. */
+export function commentOf({ about, labels }: Plan, entry: (index: number) => string): string[] {
+  const lists = Object.entries(labels)
+    .filter(([, own]) => own.length > 0)
+    .flatMap(([vector, own]) => ['', ...own.map((label, i) => `  ${vector}${entry(i)}: ${label}`)]);
+  return [...about, ...lists];
+}
+
 function timingOf({ controller, dt, times }: ControllerSource): string[] {
   if ('v' in controller) {
     const steps = `The step k runs from 0 to ${controller.v.rows - 1}.`;
-    if (!times) return [steps];
+    if (!times) return dt ? [steps, `Call the step once every ${seconds(dt)}, and hold u in between.`] : [steps];
     return [
       steps,
       'Time is continuous: apply the law with step k throughout times_k <= t < times_(k+1).',
     ];
   }
   if (dt === undefined) return [];
-  if (dt > 0) return [`Time is discrete: call the step once every ${dt} units of time.`];
+  if (dt > 0) return [`Time is discrete: call the step once every ${seconds(dt)}.`];
   const duty =
     controller.kind === 'dynamic'
       ? 'integrate the derivative that the step returns'
@@ -120,7 +147,7 @@ function timingOf({ controller, dt, times }: ControllerSource): string[] {
 }
 
 export function planOf(source: ControllerSource): Plan {
-  const { method, measuresOutput, dt, times } = source;
+  const { method, measuresOutput, dt, times, signals, origin } = source;
   const controller = simplest(source.controller);
   const name = variableName(source.name, 'controller').slice(0, 40);
   const tables = tablesOf(controller);
@@ -133,6 +160,7 @@ export function planOf(source: ControllerSource): Plan {
   const y = measuresOutput ? "the plant's measured output" : "the plant's state";
   const about = [
     `The controller ${name}, ${method ? `designed by ${variableName(method, 'method')} in` : 'from'} Sigmapad.`,
+    ...(origin ? [origin] : []),
     '',
     ...lawOf(controller, dt),
     '',
@@ -146,6 +174,7 @@ export function planOf(source: ControllerSource): Plan {
     name,
     kind: controller.kind,
     about,
+    labels: { y: labelsOf(signals?.y, measurements), u: labelsOf(signals?.u, inputs) },
     inputs,
     measurements,
     order,

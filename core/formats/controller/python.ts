@@ -1,4 +1,4 @@
-import { type Plan, nestedLists } from './plan.ts';
+import { type Plan, commentOf, nestedLists } from './plan.ts';
 
 function stepOf(plan: Plan): { parameters: string; returns: string; body: string[] } {
   const { inputs: m, measurements: p, steps, hasDither } = plan;
@@ -43,8 +43,9 @@ function stepOf(plan: Plan): { parameters: string; returns: string; body: string
 
 export function pythonCode(plan: Plan): string[] {
   const { parameters, returns, body } = stepOf(plan);
+  const comment = commentOf(plan, (i) => `[${i}]`).join('\n');
   return [
-    `"""${plan.about.join('\n')}`,
+    `"""${comment.replace(/[\\"]/g, '\\$&')}`,
     '"""',
     '',
     'import numpy as np',

@@ -18,10 +18,13 @@ function ofDesign(design: Design, name: string): ControllerSource {
   const loop = method.info.hasController ? method.loop(input, outcome) : undefined;
   if (!loop)
     throw new FormatError(`${design.method} gives no linear feedback law to write as code.`);
-  const source = { name, method: design.method, controller: loop.controller };
-  return loop.kind === 'stationary'
-    ? { ...source, dt: loop.dt, measuresOutput: loop.plant.C !== undefined }
-    : { ...source, times: loop.times, measuresOutput: loop.plant[0].C !== undefined };
+  const plant = method.plant(input);
+  const measuresOutput = [loop.plant].flat()[0].C !== undefined;
+  const signals = plant && { y: measuresOutput ? plant.measured : plant.states, u: plant.inputs };
+  const { controller } = loop;
+  const source = { name, method: design.method, controller, measuresOutput, signals };
+  if (loop.kind === 'stationary') return { ...source, dt: loop.dt };
+  return { ...source, times: loop.times, dt: plant?.timing.dt };
 }
 
 /** Throws a `FormatError` if the value is no controller. */

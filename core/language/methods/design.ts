@@ -1,7 +1,8 @@
 // A design: what a method returned, with the input that it was given.
-import { type Method, type Outcome, type Status, findMethod } from '../../methods/index.ts';
+import { type Method, type Outcome, type PlantView, Refusal, type Status, findMethod } from '../../methods/index.ts';
 import {
   type Design,
+  LanguageError,
   type StructArray,
   type Value,
   mismatch,
@@ -43,6 +44,21 @@ export function inputData(
   return Object.fromEntries(
     [...input].map(([name, value]) => [name, fieldToData(name, value, invoke)]),
   );
+}
+
+export const outsideCell: Invoke = () => {
+  throw new LanguageError('A function handle can be called only from a cell.');
+};
+
+/** The design's time and signals. Undefined if it has no plant, or its input was refused. */
+export function plantViewOf(design: Design, invoke = outsideCell): PlantView | undefined {
+  const method = methodOf(design);
+  try {
+    return method.info.plant && method.plant(inputData(design.input, invoke));
+  } catch (error) {
+    if (error instanceof Refusal || error instanceof LanguageError) return undefined;
+    throw error;
+  }
 }
 
 const structs = new WeakMap<Design, StructArray>();

@@ -12,7 +12,7 @@ import type { Builtin, Call, Returned } from '../builtin.ts';
 import { drawPictures } from '../library/index.ts';
 import { invokerOf } from '../methods/call.ts';
 import { dataToValue } from '../methods/data.ts';
-import { designIs, inputData, methodOf, outcomeOf, resultOf, toDesign } from '../methods/design.ts';
+import { designIs, inputData, methodOf, outcomeOf, plantViewOf, resultOf, toDesign } from '../methods/design.ts';
 import { SCALAR_DIMS, defineClass } from '../values/index.ts';
 import { helpOn, withOptions } from './options.ts';
 import { simulationTable } from './simulation-table.ts';
@@ -33,7 +33,9 @@ function fieldsOf(simulation: Simulation): Record<string, unknown> {
       return { on, constraint: index + 1, step, limit, promised, rate, low, high };
     },
   );
-  return { ...Object.fromEntries(FIELDS.map((name) => [name, simulation[name]])), violations };
+  const { seconds } = simulation;
+  const fields = Object.fromEntries(FIELDS.map((name) => [name, simulation[name]]));
+  return { ...fields, ...(seconds && { seconds }), violations };
 }
 
 const simulations = defineClass<Simulation>({
@@ -76,6 +78,7 @@ function draw(call: Call, simulation: Simulation): void {
 
 function run(call: Call): Returned {
   const loop = loopOf(call);
+  const plant = plantViewOf(call.read(0, toDesign), invokerOf(call));
   const { previous: isDragged, remember } = call.warmStart();
   remember(true);
   const example = 'simulate(design, runs=5000)';
@@ -84,7 +87,7 @@ function run(call: Call): Returned {
     { first: 1, fields: simulationOptions, example },
     (options) => {
       const runs = Math.min(options.runs, isDragged ? RUNS_IN_A_DRAG : Infinity);
-      return simulate(loop, { ...options, runs }, (progress) => call.progress(progress));
+      return simulate(loop, { ...options, runs }, (progress) => call.progress(progress), plant);
     },
   );
   if (call.nargout === 0)
@@ -97,7 +100,7 @@ export const simulationFunctions: readonly Builtin[] = [
     name: 'simulate',
     category: 'Studying a design',
     signatures: ['simulate(design)', 'sim = simulate(design, runs=2000, seed=1)'],
-    help: "Runs a design's controller on its noisy plant many times, and sets the sampled variances and violation rates beside the promised ones.",
+    help: "Runs a design's controller on its noisy plant many times, and sets the sampled standard deviations and violation rates beside the promised ones.",
     named: helpOn(simulationOptions),
     arity: [1, Infinity],
     run,
@@ -106,7 +109,7 @@ export const simulationFunctions: readonly Builtin[] = [
     name: 'plot',
     category: 'Plotting',
     signatures: ['plot(sim, show="cloud", states=[1 2])'],
-    help: 'Draws the cloud of a simulation, its variances and its violation rates.',
+    help: 'Draws the cloud of a simulation, its standard deviations and its violation rates.',
     arity: [1, Infinity],
     anyNamed: true,
     when: (args) => simulations.is(args.at(0)),

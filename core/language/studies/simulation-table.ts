@@ -5,6 +5,8 @@ import {
   type Violation,
   brief,
   byHalfSpace,
+  clockOf,
+  labelOf,
   nameOfHalfSpace,
 } from '../../methods/index.ts';
 import type { Display } from '../outputs.ts';
@@ -23,16 +25,17 @@ function shortened(rows: readonly Row[]): readonly Row[] {
   return [...rows.slice(0, MOST_ROWS), [`and ${rows.length - MOST_ROWS} more`, '', '', '']];
 }
 
-function varianceRows(simulation: Simulation): Row[] {
-  const { kind, time, promisedVariance, variance, varianceLow, varianceHigh } = simulation;
+function deviationRows(simulation: Simulation): Row[] {
+  const { kind, time, states, promisedVariance, variance, varianceLow, varianceHigh } = simulation;
   const last = time.length - 1;
-  const rows = range(variance.columns).map((i) => [
-    `State ${i + 1}`,
-    figure(promisedVariance.get(last, i)),
-    figure(variance.get(last, i)),
-    span(varianceLow.get(last, i), varianceHigh.get(last, i)),
-  ]);
-  const title = kind === 'finite' ? `Variance at step ${last}` : 'Steady variance';
+  const rows = states.map((state, i) => {
+    const [promised, sampled, low, high] = [promisedVariance, variance, varianceLow, varianceHigh].map(
+      (table) => Math.sqrt(Math.max(table.get(last, i), 0)),
+    );
+    return [labelOf(state), figure(promised), figure(sampled), span(low, high)];
+  });
+  const title =
+    kind === 'finite' ? `Standard deviation at ${clockOf(simulation).words(last)}` : 'Steady standard deviation';
   return [[title, 'Promised', 'Sampled', intervalHeading(simulation)], ...shortened(rows)];
 }
 
@@ -43,7 +46,7 @@ function violationRows(simulation: Simulation): Row[] {
     const worst = violations.reduce(closer);
     const { step, limit, rate, low, high } = worst;
     return [
-      `${nameOfHalfSpace(worst)}, step ${step}`,
+      `${nameOfHalfSpace(worst)}, ${clockOf(simulation).words(step)}`,
       figure(limit),
       figure(rate),
       span(low, high),
@@ -57,15 +60,6 @@ function violationRows(simulation: Simulation): Row[] {
   ];
 }
 
-function typeset(tables: readonly Row[][]): string {
-  const line = (row: Row): string =>
-    `${row.map((entry) => `\\textsf{${entry.replace('%', '\\%')}}`).join(' & ')} \\\\`;
-  const parts = tables.map(
-    ([head, ...rows]) => `${line(head)} \\hline ${rows.map(line).join(' ')}`,
-  );
-  return `\\footnotesize\\def\\arraystretch{1.15}\\begin{array}{llll} ${parts.join(' \\\\[-0.6em] ')} \\end{array}`;
-}
-
 function aligned(tables: readonly Row[][]): string {
   const widths = range(4).map((j) => Math.max(...tables.flat().map((row) => row[j].length)));
   const line = (row: Row): string =>
@@ -77,7 +71,7 @@ function aligned(tables: readonly Row[][]): string {
 }
 
 export function simulationTable(simulation: Simulation): Display {
-  const tables = [varianceRows(simulation)];
+  const tables = [deviationRows(simulation)];
   if (simulation.violations.length > 0) tables.push(violationRows(simulation));
-  return { kind: 'formula', latex: typeset(tables), text: aligned(tables) };
+  return { kind: 'tables', tables, text: aligned(tables) };
 }

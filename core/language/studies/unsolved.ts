@@ -2,13 +2,8 @@
 import { Matrix } from '../../linalg/index.ts';
 import { type Edit, Inquiry, type Relief, type Remedy, withEdits } from '../../methods/index.ts';
 import type { Unsolved } from '../outputs.ts';
-import { type Design, LanguageError } from '../values/index.ts';
-import type { Invoke } from '../methods/data.ts';
-import { inputData, methodOf, outcomeOf } from '../methods/design.ts';
-
-const outsideCell: Invoke = () => {
-  throw new LanguageError('A function handle can be called only from a cell.');
-};
+import type { Design } from '../values/index.ts';
+import { inputData, methodOf, outcomeOf, outsideCell } from '../methods/design.ts';
 
 /** Undefined if the design is solved, or has no constraint that can be loosened outside its cell. */
 export function unsolvedOf(design: Design): Unsolved | undefined {

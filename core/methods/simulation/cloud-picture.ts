@@ -1,13 +1,14 @@
 // The cloud of runs at each time, as the frames of a film.
 import { largest, range, smallest } from '../../linalg/index.ts';
 import {
-  type Axis,
   type ChanceConstraint,
   type Mark,
   type Picture,
   brief,
 } from '../declaration/index.ts';
-import { type Plane, ellipseIn } from '../pictures/index.ts';
+import { type Plane, canShareAxis, ellipseIn, planePicture } from '../pictures/index.ts';
+import { labelOf } from '../plant/index.ts';
+import { clockOf } from './clock.ts';
 import type { Simulation } from './simulate.ts';
 
 const MOST_FRAMES = 200;
@@ -23,7 +24,7 @@ function stepsToShow({ time }: Simulation): number[] {
 }
 
 /** It holds every frame, so that it stands still while they play. */
-function axisOf(simulation: Simulation, state: number, sigmas: number): Axis {
+function domainOf(simulation: Simulation, state: number, sigmas: number): [number, number] {
   const { cloud, promisedMean, promisedVariance } = simulation;
   const values = stepsToShow(simulation).flatMap((k) => {
     const reach = sigmas * Math.sqrt(Math.max(promisedVariance.get(k, state), 0));
@@ -32,16 +33,16 @@ function axisOf(simulation: Simulation, state: number, sigmas: number): Axis {
   });
   const [low, high] = [smallest(values), largest(values)];
   const margin = PADDING * (high - low) || 1;
-  return { label: `State ${state + 1}`, domain: [low - margin, high + margin] };
+  return [low - margin, high + margin];
 }
 
 function filmOf(simulation: Simulation, marksAt: (step: number) => Mark[]): Picture['film'] {
-  const { clock, time } = simulation;
+  const { time, seconds } = simulation;
   const frames = stepsToShow(simulation).map((k) => ({
-    label: clock === 'Step' ? String(time[k]) : brief(time[k], 3),
+    label: seconds ? `${brief(seconds[k], 3)} s` : String(time[k]),
     marks: marksAt(k),
   }));
-  return { label: clock, frames };
+  return { label: seconds ? 'Time' : 'Step', frames };
 }
 
 /** A stationary run jumps from frame to frame, so it has no path to draw. */
@@ -61,7 +62,7 @@ function pathsOf(
 }
 
 export function cloudInPlane(simulation: Simulation, plane: Plane, sigmas: number): Picture {
-  const { kind, cloud, promisedMean, promisedSigma, constraints } = simulation;
+  const { kind, states, cloud, promisedMean, promisedSigma, constraints } = simulation;
   const liesInPlane = ({ on, normal }: ChanceConstraint): boolean =>
     on === 'state' &&
     normal.data.some(Boolean) &&
@@ -81,14 +82,19 @@ export function cloudInPlane(simulation: Simulation, plane: Plane, sigmas: numbe
       { kind: 'ellipses', ellipses, tone: 'design', width: 2, label: `Promised, ${sigmas}σ` },
     ];
   };
-  const [x, y] = plane.map((state) => axisOf(simulation, state, sigmas));
+  const [x, y] = plane.map((state) => domainOf(simulation, state, sigmas));
   const marks = pathsOf(simulation, (run, k) => cloud[k].get(plane[0], run), plane[1]);
-  return { x, y, equal: kind === 'finite', marks, film: filmOf(simulation, marksAt) };
+  const spans = [x, y].map(([low, high]) => high - low);
+  const equal = kind === 'finite' && canShareAxis(plane.map((state) => states[state]), spans);
+  const picture = planePicture(states, plane, { equal, marks, film: filmOf(simulation, marksAt) });
+  return { ...picture, x: { ...picture.x, domain: x }, y: { ...picture.y, domain: y } };
 }
 
 /** One state has no plane, so its cloud moves along the time axis. */
 export function cloudInTime(simulation: Simulation, state: number, sigmas: number): Picture {
-  const { clock, time, cloud, promisedMean, promisedVariance } = simulation;
+  const { states, cloud, promisedMean, promisedVariance } = simulation;
+  const { axis, at } = clockOf(simulation);
+  const time = range(cloud.length).map(at);
   const edge = (sign: number): number[] =>
     time.map((_, k) => {
       const deviation = Math.sqrt(Math.max(promisedVariance.get(k, state), 0));
@@ -100,8 +106,8 @@ export function cloudInTime(simulation: Simulation, state: number, sigmas: numbe
     return [{ kind: 'points', x: y.map(() => time[k]), y, ...RUNS }];
   };
   return {
-    x: { label: clock, whole: clock === 'Step' },
-    y: axisOf(simulation, state, sigmas),
+    x: axis,
+    y: { label: labelOf(states[state]), domain: domainOf(simulation, state, sigmas) },
     marks: [
       { kind: 'band', x: time, low: edge(-1), high: edge(1), tone: 'design', label },
       ...pathsOf(simulation, (_, k) => time[k], state),

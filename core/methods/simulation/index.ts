@@ -1,3 +1,4 @@
+export { clockOf } from './clock.ts';
 export { simulationPictures, simulationPlotOptions } from './pictures.ts';
 export * from './simulate.ts';
 export type { Violation } from './tallies.ts';

@@ -3,13 +3,17 @@ import { range } from '../../linalg/index.ts';
 import {
   type Mark,
   type Picture,
+  type Style,
   type ValuesOf,
   brief,
+  capitalised,
   choice,
   invalid,
   number,
   vector,
 } from '../declaration/index.ts';
+import { type Drawing, signalPanels } from '../pictures/index.ts';
+import { clockOf } from './clock.ts';
 import { cloudInPlane, cloudInTime } from './cloud-picture.ts';
 import { type Simulation, byHalfSpace, nameOfHalfSpace } from './simulate.ts';
 
@@ -18,7 +22,7 @@ export const simulationPlotOptions = {
   states: vector('count', 'The states to draw. The first two span the plane of the cloud.', {
     atLeast: 1,
     whole: true,
-  }).optional('[1 2]'),
+  }).optional('all'),
   sigmas: number('The size of the promised ellipse, in standard deviations.', { above: 0 }).default(
     3,
   ),
@@ -26,50 +30,48 @@ export const simulationPlotOptions = {
 
 const bandsOf = ({ confidence }: Simulation): string => `${brief(100 * confidence)}% intervals`;
 
-function variancePicture(simulation: Simulation, states: readonly number[]): Picture {
-  const {
-    kind,
-    clock,
-    time: x,
-    variance,
-    varianceLow,
-    varianceHigh,
-    promisedVariance,
-  } = simulation;
-  const marks = states.flatMap((state, tone): Mark[] => {
-    const label = `State ${state + 1}`;
+function deviationPictures(simulation: Simulation, shown: readonly number[]): Picture[] {
+  const { kind, states, variance, varianceLow, varianceHigh, promisedVariance } = simulation;
+  const { axis, at } = clockOf(simulation);
+  const x = range(variance.rows).map(at);
+  const draw = (k: number, given: Style): Drawing => {
+    const style = { label: 'Sampled', ...given };
     const [y, low, high, promised] = [variance, varianceLow, varianceHigh, promisedVariance].map(
-      (table) => table.getColumn(state),
+      (table) => table.getColumn(shown[k]).map((square) => Math.sqrt(Math.max(square, 0))),
     );
-    return [
-      { kind: 'band', x, low, high, tone, label },
-      { kind: 'line', x, y, tone, label, width: 1 },
+    const marks: Mark[] = [
+      { kind: 'band', x, low, high, ...style },
+      { kind: 'line', x, y, width: 1, ...style },
       { kind: 'line', x, y: promised, tone: 'reference', dashed: true, label: 'Promised' },
     ];
-  });
-  const promise = kind === 'stationary' ? ' The promise is of the steady state.' : '';
-  return {
-    title: 'Sampled variances',
-    caption: `The bands are ${bandsOf(simulation)}.${promise}`,
-    x: { label: clock, whole: clock === 'Step' },
-    y: { label: 'Variance' },
-    marks,
+    return { marks };
   };
+  const promise = kind === 'stationary' ? ' The promise is of the steady state.' : '';
+  return signalPanels({
+    title: 'Sampled standard deviations',
+    caption: `The bands are ${bandsOf(simulation)}.${promise}`,
+    x: axis,
+    noun: 'Standard deviation',
+    signals: shown.map((state) => states[state]),
+    draw,
+  });
 }
 
 function riskPicture(simulation: Simulation): Picture {
+  const { axis, at, words } = clockOf(simulation);
   const marks = byHalfSpace(simulation).flatMap((violations, tone): Mark[] => {
     const label = nameOfHalfSpace(violations[0]);
-    const [x, y, low, high, limit] = (['step', 'rate', 'low', 'high', 'limit'] as const).map(
+    const [steps, y, low, high, limit] = (['step', 'rate', 'low', 'high', 'limit'] as const).map(
       (name) => violations.map((violation) => violation[name]),
     );
-    const tips = x.map(
-      (step, k) => `Step ${step}: ${brief(y[k], 3)} (${brief(low[k], 2)} to ${brief(high[k], 2)})`,
+    const x = steps.map(at);
+    const tips = steps.map(
+      (step, k) => `${capitalised(words(step))}: ${brief(y[k], 3)} (${brief(low[k], 2)} to ${brief(high[k], 2)})`,
     );
     const allowed = { tone: 'reference', label: 'Allowed' } as const;
-    const whiskers = x.map((step, k) => ({
-      from: [step, low[k]] as const,
-      to: [step, high[k]] as const,
+    const whiskers = x.map((time, k) => ({
+      from: [time, low[k]] as const,
+      to: [time, high[k]] as const,
     }));
     if (x.length === 1) {
       return [
@@ -87,7 +89,7 @@ function riskPicture(simulation: Simulation): Picture {
   return {
     title: 'Sampled violation rates',
     caption: `The bands are ${bandsOf(simulation)}.`,
-    x: { label: 'Step', whole: true },
+    x: axis,
     y: { label: 'Share of runs' },
     marks,
   };
@@ -98,7 +100,7 @@ export function simulationPictures(
   { show, states: given, sigmas }: ValuesOf<typeof simulationPlotOptions>,
 ): Picture[] {
   const n = simulation.mean.columns;
-  const states = given ? Array.from(given.data, (state) => state - 1) : range(Math.min(n, 2));
+  const states = given ? Array.from(given.data, (state) => state - 1) : range(n);
   if (states.some((state, k) => state >= n || states.indexOf(state) < k)) {
     throw invalid('states', `states must be different states from 1 to ${n}.`);
   }
@@ -112,9 +114,11 @@ export function simulationPictures(
       : cloudInTime(simulation, states[0], sigmas);
   if (show === 'cloud') return [cloud()];
   if (show === 'risk') return [riskPicture(simulation)];
-  const variances = variancePicture(simulation, states);
-  if (show === 'variance') return [variances];
-  const halves = hasRisk ? [variances, riskPicture(simulation)] : [cloud(), variances];
-  const paired = halves.map((picture) => ({ ...picture, half: true }));
-  return hasRisk ? [cloud(), ...paired] : paired;
+  const deviations = deviationPictures(simulation, states);
+  if (show === 'variance') return deviations;
+  const halved = (picture: Picture): Picture => ({ ...picture, half: true });
+  if (!hasRisk) return [halved(cloud()), ...deviations];
+  const risk = halved(riskPicture(simulation));
+  // Panels take a row of their own, which leaves the cloud and the risk to share one.
+  return deviations[0].panelOf ? [halved(cloud()), risk, ...deviations] : [cloud(), ...deviations, risk];
 }

@@ -9,6 +9,7 @@ import {
   number,
   wholeNumber,
 } from '../declaration/index.ts';
+import { type PlantView, type Signal, signalsOf } from '../plant/index.ts';
 import { type Experiment, experimentOn } from './experiment.ts';
 import { rateInterval, varianceFactors } from './intervals.ts';
 import { MomentTally, type Violation, ViolationTally } from './tallies.ts';
@@ -28,6 +29,9 @@ type Options = ValuesOf<typeof simulationOptions>;
 /** Each matrix has a row for each time, and a column for each state or input. */
 export interface Simulation extends Options, Pick<Experiment, 'clock' | 'time'> {
   kind: Loop['kind'];
+  /** `time` in seconds, where that is known. */
+  seconds?: readonly number[];
+  states: readonly Signal[];
   mean: Matrix;
   promisedMean: Matrix;
   variance: Matrix;
@@ -55,10 +59,35 @@ const CLOUD_RUNS = 300;
 const within = (most: number, count: number): number =>
   Math.max(1, Math.min(most, Math.floor(count)));
 
+/** More names than this say less of a half-space than its number does. */
+const MOST_NAMED = 3;
+
+function secondsOf(loop: Loop, { clock, time }: Experiment, plant?: PlantView): Simulation['seconds'] {
+  if (clock === 'Time') return time;
+  if (loop.kind === 'finite' && loop.times) return loop.times;
+  const dt = plant?.timing.dt ?? (loop.kind === 'stationary' ? loop.dt : undefined);
+  return dt ? time.map((step) => step * dt) : undefined;
+}
+
+function subjectOf({ on, normal }: ChanceConstraint, plant?: PlantView): string | undefined {
+  const signals = plant?.[on === 'state' ? 'states' : 'inputs'] ?? [];
+  const limited = signals.filter((_, i) => normal.data[i] !== 0);
+  if (limited.length > MOST_NAMED || !limited.some(({ isNamed }) => isNamed)) return undefined;
+  return limited.map(({ name }) => name).join(', ');
+}
+
+function statesOf(count: number, plant?: PlantView): readonly Signal[] {
+  if (plant?.states.length === count) return plant.states;
+  const blanks = Array<string>(count).fill('');
+  return signalsOf('state', { stateNames: blanks, stateUnits: blanks });
+}
+
+/** `plant` gives the names, the units and the sample time. */
 export function simulate(
   loop: Loop,
   options: Options,
   progress?: (progress: Progress) => void,
+  plant?: PlantView,
 ): Simulation {
   const { runs, seed, confidence } = options;
   const experiment = experimentOn(loop);
@@ -89,6 +118,8 @@ export function simulate(
     kind: loop.kind,
     clock,
     time,
+    seconds: secondsOf(loop, experiment, plant),
+    states: statesOf(mu.columns, plant),
     cloud,
     constraints,
     mean: states.mean(),
@@ -100,13 +131,14 @@ export function simulate(
     promisedVariance: tabulate(mu.rows, mu.columns, (k, i) => Sigma[k].get(i, i)),
     inputMean: inputs.mean(),
     inputVariance: inputs.variance(),
-    violations: crossings.violations(runs, confidence),
+    violations: crossings
+.violations(runs, confidence).map((violation, k) => ({ ...violation, subject: subjectOf(constraints[k], plant) })),
     anyViolation: { rate: crossings.failedRuns / runs, low, high },
   };
 }
 
-export const nameOfHalfSpace = ({ on, index }: Violation): string =>
-  `${on === 'state' ? 'State' : 'Input'} constraint ${index + 1}`;
+export const nameOfHalfSpace = ({ on, index, subject }: Violation): string =>
+  `${on === 'state' ? 'State' : 'Input'} constraint ${index + 1}${subject ? ` on ${subject}` : ''}`;
 
 /** The violations of each half-space, in the order of the steps. */
 export function byHalfSpace({ violations }: Simulation): Violation[][] {

@@ -54,6 +54,8 @@ export class MomentTally {
 
 /** How often one half-space was left at one step. */
 export interface Violation extends Pick<ChanceConstraint, 'on' | 'step' | 'index'> {
+  /** The named signals that the half-space limits, if they are few. */
+  subject?: string;
   /** The risk that was allowed. */
   limit: number;
   /** The risk that the promised moments imply. A loop promises none for its inputs: then NaN. */
