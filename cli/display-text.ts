@@ -44,7 +44,12 @@ function matrixLines(matrix: MatrixDisplay): string[] {
   const heading = columnLabels ? [columnLabels.slice(0, MOST.columns)] : [];
   const lines = table([...heading, ...entries], 'padStart');
   const names = [...heading.map(() => ''), ...(rowLabels ?? [])];
-  const named = rowLabels ? table(lines.map((line, i) => [names[i], line]), 'padEnd') : lines;
+  const named = rowLabels
+    ? table(
+        lines.map((line, i) => [names[i], line]),
+        'padEnd',
+      )
+    : lines;
   return [...named, ...(isCut ? [`... ${rows}×${columns} in all`] : [])];
 }
 

@@ -55,7 +55,8 @@ function names(id: CellId, textBefore: string): Completion[] {
 function fieldOptions(fields: readonly Explanation[], { args }: OpenCall): Completion[] {
   const given = args.map((argument) => /^(\w+)\s*=/.exec(argument)?.[1]);
   return fields
-    .filter(({ name }) => !given.includes(name))
+    .filter(({ name, aliases = [] }) => ![name, ...aliases].some((own) => given.includes(own)))
+    .filter(({ name }) => name !== 'plant')
     .map((field, index) => ({
       ...option(field, Math.max(4, (field.required ? 99 : 60) - index)),
       label: `${field.name}=`,

@@ -71,7 +71,9 @@ function nameAt(state: EditorState, position: number, id: CellId): Name | undefi
   const members = owner
     ? resultsOf(owner, id, span.from)
     : isField && fieldsOf(call, id, span.from);
-  if (members) return { ...span, explanation: members.find((member) => member.name === name) };
+  const isMeant = (member: Explanation): boolean =>
+    [member.name, ...(member.aliases ?? [])].includes(name);
+  if (members) return { ...span, explanation: members.find(isMeant) };
   return { ...span, ...explainPlainName(name, id, span) };
 }
 

@@ -5,6 +5,7 @@ import type { FieldInfo, MethodInfo } from '../../core/methods/index.ts';
 import { type CellId, type Variable, findCell } from '../../core/notebook/index.ts';
 import { editing } from '../state/editing.svelte.ts';
 import { catalogue, evaluation } from '../state/evaluation.svelte.ts';
+import { suppliedFields } from '../widgets/form/plant.ts';
 import type { OpenCall } from './surroundings.ts';
 
 /** A name, explained. */
@@ -21,6 +22,8 @@ export interface Explanation {
   /** The values that a field may take, as they are written. */
   choices?: readonly string[];
   required?: boolean;
+  /** Other names for it, which work but are not offered. */
+  aliases?: readonly string[];
 }
 
 export function findMethod(name?: string): MethodInfo | undefined {
@@ -35,22 +38,30 @@ export function explainField(name: string, field: FieldInfo, topic?: string): Ex
   const { help, required, kind } = field;
   const listed = field.choices?.map((choice) => `"${choice}"`);
   const choices = kind === 'flag' ? ['true', 'false'] : listed;
-  const detail = shapeOf(field);
+  const isModel = name === 'plant';
+  const detail = isModel ? 'model' : shapeOf(field);
   return {
     name,
     detail,
     signatures: [name],
     help,
-    facts: factsOf(field).join(' · '),
+    facts: isModel ? 'ss, tf or zpk' : factsOf(field).join(' · '),
     topic,
     choices,
     required,
   };
 }
 
-export function explainMethod({ name, title, summary, fields }: MethodInfo): Explanation {
+export function explainMethod(method: MethodInfo): Explanation {
+  const { name, title, summary, fields, plant } = method;
   const required = Object.keys(fields).filter((field) => fields[field].required);
-  const signatures = [`${name}(${[...required.map((field) => `${field}=`), '…'].join(', ')})`];
+  const signature = (first: string[], named: string[]): string =>
+    `${name}(${[...first, ...named.map((field) => `${field}=`), '…'].join(', ')})`;
+  const besideModel = required.filter((field) => !suppliedFields(method).includes(field));
+  const signatures = [
+    ...(plant ? [signature(['plant'], besideModel)] : []),
+    signature([], required),
+  ];
   return { name, detail: 'design', signatures, help: `**${title}.** ${summary}`, topic: name };
 }
 
@@ -78,6 +89,11 @@ function methodBehind(variable: string, id: CellId, offset: number): MethodInfo 
   return findMethod(/^\w+\s*=\s*(\w+)\s*\(/.exec(definitionText(variable, id, offset) ?? '')?.[1]);
 }
 
+const aliasesOf = (name: string, method?: MethodInfo): string[] =>
+  Object.entries(method?.aliases ?? {}).flatMap(([other, chosen]) =>
+    chosen === name ? other : [],
+  );
+
 const VERDICT = {
   status: '`"solved"` if every check passed, and otherwise `"infeasible"` or `"stalled"`.',
   checks: 'Each promise of the design, recomputed from the result.',
@@ -92,6 +108,7 @@ export function resultsOf(variable: string, id: CellId, offset: number): Explana
     signatures: [`${variable}.${name}`],
     help,
     topic: method?.name,
+    aliases: aliasesOf(name, method),
   }));
 }
 
@@ -101,7 +118,15 @@ export function fieldsOf({ name, args }: OpenCall, id: CellId, offset: number): 
   const method = plotted ?? findMethod(name);
   if (method) {
     const fields = Object.entries(plotted ? method.plotOptions : method.fields);
-    return fields.map(([field, info]) => explainField(field, info, method.name));
+    const hasModel = method.plant && args.length > 1 && !/^\s*\w+\s*=/.test(args[0]);
+    const supplied = hasModel && !plotted ? suppliedFields(method) : [];
+    return fields.map(([field, info]) => {
+      const required = info.required && !supplied.includes(field);
+      return {
+        ...explainField(field, { ...info, required }, method.name),
+        aliases: aliasesOf(field, method),
+      };
+    });
   }
   const named = findBuiltins(name).flatMap((builtin) => Object.entries(builtin.named ?? {}));
   return named.map(([field, help]) => ({

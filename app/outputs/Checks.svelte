@@ -44,7 +44,13 @@
   {/snippet}
   <table>
     <thead>
-      <tr><th>Check</th><th>Value</th><th>Limit</th>{#if hasPlaces}<th>Worst at</th>{/if}<th class="help">What it measures</th></tr>
+      <tr>
+        <th>Check</th><th>Value</th><th>Limit</th>{#if hasPlaces}<th>Worst at</th>{/if}<th
+          class="help"
+        >
+          What it measures
+        </th>
+      </tr>
     </thead>
     <tbody>
       {#each checks as { name, value, limit, passed, at, help }, k (k)}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { withInnerFields } from '../../core/methods/declaration/facts.ts';
+  import { otherNamesOf, withInnerFields } from '../../core/methods/declaration/facts.ts';
   import type { FieldInfo, MethodInfo } from '../../core/methods/index.ts';
   import { type Explanation, explainField } from '../editor/knowledge.ts';
   import Prose from '../prose/Prose.svelte';
@@ -20,6 +20,7 @@
   title="Results"
   terms={Object.entries(method.results).map(([name, help]) => ({ name, help }))}
 />
+{#if method.aliases}<Prose text={otherNamesOf(method.aliases)} />{/if}
 <Terms title="Options of plot" terms={explainAll(method.plotOptions)} />
 {#if method.notes?.length}
   <h3 class="list-heading">Notes</h3>

@@ -4,12 +4,14 @@
   import { untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
   import type { MethodInfo } from '../../core/methods/index.ts';
-  import { parse } from '../../core/language/syntax/index.ts';
+  import { type Argument, parse } from '../../core/language/syntax/index.ts';
   import { remembering } from '../charts/remembering.ts';
   import { type CellId, getHost } from '../host.ts';
   import { lazy } from '../loading.svelte.ts';
+  import { scriptOf } from './editing.ts';
   import { formOpensFor } from './form/opening.ts';
   import { keyOf } from './marking.svelte.ts';
+  import { plantOf } from './text/plant.ts';
   import { type CallAddress, addressAt, callsIn } from './text/script.ts';
 
   interface Design {
@@ -34,8 +36,9 @@
     const methods = host.families.flatMap((family) => family.methods);
     return callsIn({ id: cellId, text }).flatMap(({ cell, node }) => {
       const method = methods.find(({ name }) => name === node.name);
-      const design =
-        method && node.args.every((argument) => argument.name) && addressAt(cell, node);
+      const isShown = ({ name, value }: Argument): boolean =>
+        name !== undefined || value === plantOf(scriptOf(host), node);
+      const design = method && node.args.every(isShown) && addressAt(cell, node);
       return design ? { design, method } : [];
     });
   }

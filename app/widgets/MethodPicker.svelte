@@ -2,27 +2,54 @@
 <script lang="ts">
   import { type CellId, getHost } from '../host.ts';
   import Prose from '../prose/Prose.svelte';
+  import { scriptOf } from './editing.ts';
   import { draftCall } from './form/draft.ts';
   import { openFormOf } from './form/opening.ts';
+  import { plantsFor } from './form/plant.ts';
   import { searchMethods } from './form/search.ts';
+  import { type Time, evidentTime } from './form/timing.ts';
 
   const { before, oninsert }: { before?: CellId; oninsert: (source: string) => void } = $props();
   const host = getHost();
   const id = $props.id();
 
+  /** In the list of plants. No variable has such a name. */
+  const MATRICES = 'the matrices';
+  const TIMES = {
+    continuous: 'Continuous: dx/dt = A x + B u',
+    discrete: 'Discrete: next x = A x + B u',
+  };
+
   let query = $state('');
   let picked = $state<string>();
   let useNames = $state(true);
+  let chosenPlant = $state<string>();
+  let chosenTime = $state<Time>();
+  let question = $state<HTMLElement>();
 
   const families = $derived(searchMethods(host.families, query));
   const methods = $derived(families.flatMap((family) => family.methods));
   const method = $derived(methods.find(({ name }) => name === picked) ?? methods.at(0));
   const taken = $derived(host.variablesAbove(undefined).map(({ name }) => name));
-  const fitted = $derived(method && draftCall(method, host.variablesAbove(before), taken));
+  const above = $derived(host.variablesAbove(before));
+  const models = $derived(method ? plantsFor(method, above) : []);
+  const model = $derived(
+    chosenPlant === MATRICES
+      ? undefined
+      : (models.find(({ name }) => name === chosenPlant) ?? models.at(0)),
+  );
+  const hasMatrices = $derived(
+    method?.plant !== undefined && draftCall(method, above, taken).text === undefined,
+  );
+  const time = $derived(chosenTime ?? evidentTime(scriptOf(host), above));
+  const fitted = $derived(method && draftCall(method, above, taken, { model, time }));
   const draft = $derived(useNames ? fitted : method && draftCall(method, [], taken));
 
   function insert(): void {
-    if (!draft) return;
+    if (draft?.text === undefined) {
+      question?.querySelector('input')?.focus();
+      return;
+    }
     openFormOf(draft.text);
     oninsert(draft.text);
   }
@@ -80,19 +107,54 @@
       <div class="about">
         <h3>{method.title}</h3>
         <Prose text={method.summary} />
-        <pre>{draft.text}</pre>
+        {#if draft.text}<pre>{draft.text}</pre>{/if}
         <dl>
           {#each Object.keys(method.example) as name (name)}<dt><code>{name}</code></dt>
             <dd>{method.fields[name].help}</dd>{/each}
         </dl>
       </div>
       <footer>
+        {#if useNames && hasMatrices && !model}
+          <fieldset bind:this={question}>
+            <legend>Are the matrices above in continuous or in discrete time?</legend>
+            {#each ['continuous', 'discrete'] as const as kind (kind)}
+              <label>
+                <input
+                  type="radio"
+                  name="{id}-time"
+                  checked={time === kind}
+                  onchange={() => (chosenTime = kind)}
+                  onkeydown={(event) => {
+                    if (event.key !== 'Enter') return;
+                    event.preventDefault();
+                    insert();
+                  }}
+                />
+                {TIMES[kind]}
+              </label>
+            {/each}
+          </fieldset>
+        {/if}
+        {#if useNames && models.length + Number(hasMatrices) > 1}
+          <select
+            class="input"
+            aria-label="Plant"
+            value={model?.name ?? MATRICES}
+            onchange={({ currentTarget }) => (chosenPlant = currentTarget.value)}
+          >
+            {#each [...models.map(({ name }) => name), ...(hasMatrices ? [MATRICES] : [])] as name (name)}
+              <option value={name}>Plant: {name}</option>
+            {/each}
+          </select>
+        {/if}
         {#if fitted?.uses.length}
           <label>
             <input type="checkbox" bind:checked={useNames} /> Use {fitted.uses.join(', ')} from above
           </label>
         {/if}
-        <button class="button primary" onclick={insert}>Add this design</button>
+        <button class="button primary" aria-disabled={!draft.text} onclick={insert}>
+          Add this design
+        </button>
       </footer>
     {:else}
       <p role="status">
@@ -193,6 +255,27 @@
 
   footer button {
     margin-left: auto;
+  }
+
+  footer [aria-disabled='true'] {
+    opacity: 0.5;
+  }
+
+  fieldset {
+    display: flex;
+    flex: 0 0 100%;
+    flex-wrap: wrap;
+    gap: 0.1rem 1rem;
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: none;
+  }
+
+  legend {
+    margin-bottom: 0.15rem;
+    padding: 0;
+    font-weight: 600;
   }
 
   @media (max-width: 44rem) {

@@ -2,7 +2,7 @@
 import type { Span } from '../../core/language/outputs.ts';
 import type { Edit } from '../../core/methods/index.ts';
 import { parse } from '../../core/language/syntax/index.ts';
-import type { CellId, Host } from '../host.ts';
+import type { CellId, Host, Variable } from '../host.ts';
 import { definitionOf } from './text/follow.ts';
 import { Inputs } from './text/inputs.ts';
 import { type CallAddress, Locked, Script, addressAt, attempt } from './text/script.ts';
@@ -13,8 +13,23 @@ export interface Source {
   text: string;
 }
 
+const MODEL_TYPES = ['ss', 'tf', 'zpk'];
+
 export function scriptOf(host: Host): Script {
-  return new Script(host.codeCells.map(({ id, text }) => ({ id, text })));
+  const holdsModel = (name: string): boolean =>
+    host
+      .variablesAbove(undefined)
+      .some((other) => other.name === name && MODEL_TYPES.includes(other.type));
+  return new Script(
+    host.codeCells.map(({ id, text }) => ({ id, text })),
+    holdsModel,
+  );
+}
+
+/** The variables as they are when a cell has run. */
+export function variablesAfter(host: Host, cell: CellId): Variable[] {
+  const { codeCells } = host;
+  return host.variablesAbove(codeCells.at(codeCells.findIndex(({ id }) => id === cell) + 1)?.id);
 }
 
 /** Gives each cell that differs between two scripts the text of the second. */

@@ -1,14 +1,39 @@
 // Loads the whole language, so the page reaches this only through a worker, and not by index.ts.
+import { realisation } from '../control/lti/index.ts';
 import { evaluateCell } from '../language/index.ts';
 import type { CellHost, CellJob } from '../language/job.ts';
+import { modelOf } from '../language/library/control/system.ts';
+import { plantViewOf } from '../language/methods/design.ts';
 import { isHiddenName } from '../language/syntax/index.ts';
-import { type Value, className, dimsOf, showDims } from '../language/values/index.ts';
+import { type Value, className, dimsOf, numel, showDims } from '../language/values/index.ts';
 import type { Evaluation, Evaluator, Summary } from './evaluator.ts';
+
+/** A larger matrix of transfer functions is too costly to realise just to count its states. */
+const MOST_CHANNELS = 16;
 
 function summarise(value: Value): Summary {
   const dims = dimsOf(value);
   const type = value.kind === 'design' ? 'design' : className(value);
-  return { type, size: showDims(dims), rows: dims[0], columns: dims[1] };
+  return { type, size: showDims(dims), rows: dims[0], columns: dims[1], ...particulars(value) };
+}
+
+/** What the forms need to know. */
+function particulars(value: Value): Pick<Summary, 'number' | 'model' | 'timing'> {
+  if (value.kind === 'design') return { timing: plantViewOf(value)?.timing.words };
+  if (value.kind === 'array') {
+    return value.type === 'double' && !value.im && value.re.length === 1
+      ? { number: value.re[0] }
+      : {};
+  }
+  const model = modelOf(value);
+  if (!model || (model.form !== 'ss' && numel(value) > MOST_CHANNELS)) return {};
+  try {
+    const { A, rates } = realisation(model);
+    return rates || A.rows === 0 ? {} : { model: { states: A.rows, dt: model.dt } };
+  } catch {
+    // Whatever uses the model as a plant will say what is wrong with it.
+    return {};
+  }
 }
 
 export function evaluate(job: CellJob, host: CellHost): Evaluation {

@@ -9,6 +9,18 @@ export interface Summary {
   readonly size: string;
   readonly rows: number;
   readonly columns: number;
+  /** Of a real number. */
+  readonly number?: number;
+  /** Of a model that can be a plant. Its rows are its outputs, and its columns its inputs. */
+  readonly model?: ModelSummary;
+  /** Of a design: the time that it assumed, in words. */
+  readonly timing?: string;
+}
+
+export interface ModelSummary {
+  readonly states: number;
+  /** 0 in continuous time. */
+  readonly dt: number;
 }
 
 export interface Evaluation extends CellResult {

@@ -1,11 +1,12 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { classicalMethods } from '../../core/methods/classical/index.ts';
-import { factsOf, withInnerFields } from '../../core/methods/declaration/facts.ts';
+import { factsOf, otherNamesOf, withInnerFields } from '../../core/methods/declaration/facts.ts';
 import {
   DESIGN_FAMILIES,
   type FieldInfo,
   type MethodInfo,
   methods,
+  modelField,
 } from '../../core/methods/index.ts';
 import { section } from './markdown.ts';
 
@@ -17,6 +18,11 @@ Each method takes named fields and returns a [status](../command-line.md#solve),
 checks. It is the same in a notebook, in \`sigmapad solve\` and in the library, except that in a
 notebook the classical ones have [MATLAB's signatures](../functions.md). To choose one, see
 [Which method do I need?](../which-method.md). These pages are written by \`npm run docs\`.
+`;
+
+const PLANT = `A method with the field \`plant\` takes a model in place of its matrices, sample time, names and
+units, and named fields override what the model gives. In a notebook it is an \`ss\`, \`tf\` or
+\`zpk\`, as the first argument. In JSON and the library it is a record of these fields.
 `;
 
 const code = (name: string): string => `\`${name}\``;
@@ -38,7 +44,7 @@ function fieldTable(title: string, fields: Readonly<Record<string, FieldInfo>>):
   const rows = withInnerFields(fields).map(([name, field]) => [
     code(name),
     field.help,
-    factsOf(field).join('; '),
+    name === 'plant' ? '[model](README.md#the-plant)' : factsOf(field).join('; '),
   ]);
   return section(title, ['Name', 'Meaning', 'Form'], rows);
 }
@@ -65,11 +71,13 @@ function example({ name, example: fields }: MethodInfo): string {
 }
 
 function page(info: MethodInfo, isClassical: boolean): string {
+  const otherNames = otherNamesOf(info.aliases);
   const parts = [
     `# \`${info.name}\`: ${info.title}\n\n${info.summary}\n`,
     isClassical ? '' : example(info),
     fieldTable('Fields', info.fields),
     termTable('Results', info.results),
+    otherNames && `${otherNames}\n`,
     checkTable(info),
     fieldTable('Options of `plot`', info.plotOptions),
     list('Notes', info.notes),
@@ -77,6 +85,11 @@ function page(info: MethodInfo, isClassical: boolean): string {
     list('Sources', info.sources),
   ];
   return parts.filter(Boolean).join('\n');
+}
+
+function plantSection(): string {
+  const fields = fieldTable('The plant', modelField.info.fields ?? {});
+  return fields.replace('\n\n', `\n\n${PLANT}\n`);
 }
 
 /** The pages under docs/methods, by file name. */
@@ -91,5 +104,8 @@ export function methodReference(): Record<string, string> {
     `${method.info.name}.md`,
     page(method.info, classicalMethods.includes(method)),
   ]);
-  return { 'README.md': [INTRODUCTION, ...families].join('\n'), ...Object.fromEntries(pages) };
+  return {
+    'README.md': [INTRODUCTION, ...families, plantSection()].join('\n'),
+    ...Object.fromEntries(pages),
+  };
 }

@@ -23,6 +23,7 @@
   let pointed = $state<number>();
 
   const [name] = $derived(group);
+  const titleOf = (field: string): string => fields[field].title ?? field;
   const count = $derived(blocks[0].entries.length);
 
   function write(block: Block, row: number, column: number, typed: string): void {
@@ -42,12 +43,12 @@
   });
 </script>
 
-<div class="constraints" role="group" aria-label="Rows of {name}">
+<div class="constraints" role="group" aria-label="Rows of {titleOf(name)}">
   <table>
     <thead>
       <tr>
         {#each blocks as { field, entries } (field)}
-          <th colspan={entries[0].length} title={fields[field].help}>{field}</th>
+          <th colspan={entries[0].length} title={fields[field].help}>{titleOf(field)}</th>
         {/each}
         <td></td>
       </tr>
@@ -60,7 +61,7 @@
               {@const place = block.entries[row].length > 1 ? `, entry ${column + 1}` : ''}
               <td class:first={column === 0}>
                 <ExpressionBox
-                  aria-label="{block.field} {row + 1}{place}"
+                  aria-label="{titleOf(block.field)} {row + 1}{place}"
                   style="width: {Math.max(4, text.length) + 3}ch; min-width: 100%"
                   {text}
                   onwrite={(typed) => write(block, row, column, typed)}
@@ -71,7 +72,7 @@
           <td>
             <button
               class="button icon small"
-              aria-label="Remove row {row + 1} of {name}"
+              aria-label="Remove row {row + 1} of {titleOf(name)}"
               title="Remove"
               disabled={count === 1 && fields[name].required}
               onclick={() => (count === 1 ? onremove() : form.host.edit(removeRow(blocks, row)))}
@@ -86,7 +87,7 @@
   <p>
     <button
       class="button quiet small"
-      aria-label="Add a row to {name}"
+      aria-label="Add a row to {titleOf(name)}"
       onclick={() => form.host.edit(addRow(blocks))}
     >
       <Plus size={14} />Add a row

@@ -1,7 +1,6 @@
 <!-- One argument, with the editor that suits its kind. -->
 <script lang="ts">
   import Grid from '@lucide/svelte/icons/grid-3x3';
-  import type { FieldInfo } from '../../../core/methods/index.ts';
   import MatrixGrid from '../grid/MatrixGrid.svelte';
   import { entriesOf, writeEntries } from '../text/entries.ts';
   import { definitionOf } from '../text/follow.ts';
@@ -12,13 +11,13 @@
   import ExpressionBox from './ExpressionBox.svelte';
   import Records from './Records.svelte';
   import Row from './Row.svelte';
-  import { type Sizes, fitted, isArray, isNumeric, neededShape } from './shapes.ts';
+  import { type Sizes, type Spelled, fitted, isArray, isNumeric, neededShape } from './shapes.ts';
 
   interface Props {
     form: FormContext;
     name: string;
     /** Absent for an argument that the method does not know. */
-    field?: FieldInfo;
+    field?: Spelled;
     site: Site;
     sizes: Sizes;
     onremove: () => void;
@@ -29,6 +28,7 @@
 
   let gridIsOpen = $state(false);
 
+  const title = $derived(field?.title ?? name);
   const { node } = $derived(site);
   const text = $derived(bulkOf(node) > 0 ? undefined : oneLine(textOf(site), node));
   const definition = $derived(attempt(() => definitionOf(form.script, site)));
@@ -52,7 +52,7 @@
 </script>
 
 <Row
-  {name}
+  name={title}
   editor={id}
   {help}
   {needs}
@@ -92,7 +92,7 @@
     {#if literal}
       <button
         class="button icon small"
-        aria-label="Edit {name} as a grid"
+        aria-label="Edit {title} as a grid"
         title="Edit as a grid"
         aria-pressed={gridIsOpen}
         onclick={() => (gridIsOpen = !gridIsOpen)}
@@ -104,7 +104,7 @@
   {#snippet below()}
     {#if gridIsOpen && literal}
       <MatrixGrid
-        {name}
+        name={title}
         entries={literal.entries}
         start={[0, 0]}
         symmetric={field?.kind === 'symmetric'}
@@ -112,7 +112,7 @@
         onclose={() => (gridIsOpen = false)}
       />
     {:else if field?.fields && !(definition instanceof Locked)}
-      <Records {form} {name} {field} site={definition} {sizes} />
+      <Records {form} name={title} {field} site={definition} {sizes} />
     {/if}
   {/snippet}
 </Row>

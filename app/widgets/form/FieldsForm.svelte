@@ -1,6 +1,8 @@
 <!-- The arguments of a call, or the fields of a struct, as rows. It keeps nothing: the text is all. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { Expression } from '../../../core/language/syntax/index.ts';
+  import Fold from '../../outputs/Fold.svelte';
   import { commit } from '../editing.ts';
   import { structFields } from '../text/follow.ts';
   import type { Call } from '../text/nodes.ts';
@@ -10,7 +12,7 @@
   import { blocksOf, firstRow, groupsOf } from './constraints.ts';
   import type { FormContext } from './context.ts';
   import FieldRow from './FieldRow.svelte';
-  import { type FieldInfos, type Sizes, sizesOf } from './shapes.ts';
+  import { type FieldInfos, type Sizes, asSpelled, sizesOf } from './shapes.ts';
   import { starterFor } from './starters.ts';
 
   interface Props {
@@ -18,24 +20,34 @@
     call: Site<Call>;
     fields: FieldInfos;
     outer?: Sizes;
+    /** Fields that are not asked for, since the plant gives them. */
+    supplied?: readonly string[];
+    /** A row that comes first, and stands for the field `plant`. */
+    lead?: Snippet;
     /** More buttons. */
     children?: Snippet;
   }
 
-  const { form, call, fields, outer, children }: Props = $props();
+  const { form, call, fields: declared, outer, supplied = [], lead, children }: Props = $props();
 
   const { host, script, variables } = $derived(form);
   const given = $derived(structFields(call.node));
+  const fields = $derived(asSpelled(declared, given.keys(), form.aliases));
   const sizes = $derived(sizesOf(script, call, fields, variables, outer));
   const groups = $derived(
     groupsOf(fields).map((group) => ({ group, blocks: blocksOf(script, call, group) })),
   );
   const tabled = $derived(groups.flatMap(({ blocks }) => blocks.map(({ field }) => field)));
+  const isLabels = (name: string): boolean =>
+    Object.hasOwn(fields, name) && fields[name].kind === 'labels';
+  const labels = $derived(Object.keys(fields).filter(isLabels));
   // A bound is offered with its normal, not before it.
   const absent = $derived(
     Object.keys(fields).filter(
       (name) =>
         !given.has(name) &&
+        !supplied.includes(name) &&
+        !isLabels(name) &&
         !groups.some(({ group }) => group.indexOf(name) > 0 && !given.has(group[0])),
     ),
   );
@@ -55,21 +67,26 @@
   }
 </script>
 
+{#snippet row(name: string, value: Expression)}
+  {@const field = Object.hasOwn(fields, name) ? fields[name] : undefined}
+  <FieldRow
+    {form}
+    {name}
+    {field}
+    {sizes}
+    site={inside(call, value)}
+    onremove={() => remove(name)}
+  />
+{/snippet}
+
 <div class="rows">
+  {@render lead?.()}
   {#each given as [name, { value }] (name)}
     {@const table = groups.find(({ blocks }) => blocks.at(0)?.field === name)}
     {#if table}
       <ConstraintRows {form} {fields} {...table} onremove={() => remove(name)} />
-    {:else if !tabled.includes(name)}
-      {@const field = Object.hasOwn(fields, name) ? fields[name] : undefined}
-      <FieldRow
-        {form}
-        {name}
-        {field}
-        {sizes}
-        site={inside(call, value)}
-        onremove={() => remove(name)}
-      />
+    {:else if !tabled.includes(name) && !isLabels(name) && !(lead && name === 'plant')}
+      {@render row(name, value)}
     {/if}
   {/each}
 </div>
@@ -97,6 +114,23 @@
   {/if}
   {@render children?.()}
 </div>
+{#if labels.length > 0}
+  <Fold>
+    {#snippet summary()}Names and units{/snippet}
+    <div class="rows">
+      {#each given as [name, { value }] (name)}
+        {#if isLabels(name)}{@render row(name, value)}{/if}
+      {/each}
+    </div>
+    <div class="more">
+      {#each labels.filter((name) => !given.has(name)) as name (name)}
+        <button class="button quiet small" title={fields[name].help} onclick={() => add(name)}>
+          Add {name}
+        </button>
+      {/each}
+    </div>
+  </Fold>
+{/if}
 
 <style>
   .rows {

@@ -7,4 +7,6 @@ export interface FormContext {
   script: Script;
   design: CallAddress;
   variables: readonly Variable[];
+  /** From each other name of a field to the chosen one. */
+  aliases: Readonly<Record<string, string>>;
 }

@@ -8,20 +8,30 @@ import type { Call } from '../text/nodes.ts';
 import { matrixText, tabulate } from '../text/numerals.ts';
 import { Script, type Site, callsIn } from '../text/script.ts';
 import { groupsOf } from './constraints.ts';
-import { Sizes, fitted, isArray, isNumeric, shapeOf, sizesOf } from './shapes.ts';
+import { type Model, matrixFields, sizesFrom, suits, suppliedFields } from './plant.ts';
+import { type Sizes, fitted, isArray, isNumeric, shapeOf, sizesOf } from './shapes.ts';
 import { starterFor } from './starters.ts';
+import { type Arguments, type Time, inTime } from './timing.ts';
 
 export interface Draft {
-  text: string;
+  /** Absent until it is known whether the matrices above are continuous or discrete. */
+  text?: string;
   /** The names from above that it uses. */
   uses: string[];
 }
 
-type Arguments = Readonly<Record<string, string>>;
+/** What the user, or the text, says of the plant above. */
+export interface Plant {
+  model?: Model;
+  /** Of bare matrices. */
+  time?: Time;
+}
 
 /** Wraps its lines, with the arguments under one another. */
 function callText(head: string, args: Arguments): string {
-  const [first = '', ...rest] = Object.entries(args).map(([name, value]) => `${name}=${value}`);
+  const { plant, ...named } = args;
+  const items = Object.entries(named).flatMap(([name, value]) => (value ? `${name}=${value}` : []));
+  const [first = '', ...rest] = plant ? [plant, ...items] : items;
   const open = `${head}(`;
   const add = (text: string, item: string): string =>
     text + appended(text, open.length, text.length, item);
@@ -57,16 +67,18 @@ function resized(
   return field.required ? starterFor(field, sizes) : undefined;
 }
 
-export function draftCall(
+/** The example's arguments, less those that are `skipped`, with the names from above that fit. */
+function argumentsOf(
   method: MethodInfo,
   variables: readonly Variable[],
-  taken: readonly string[],
-): Draft {
+  skipped: readonly string[],
+  outer?: Sizes,
+): Arguments {
   const { fields, example } = method;
   const { script, call } = parsed(example);
   const usual = sizesOf(script, call, fields, []);
   const args: Record<string, string> = {};
-  const uses: string[] = [];
+  let isChanged = outer !== undefined;
   const leftOut = new Set<string>();
 
   Object.entries(fields).forEach(([name, field], index) => {
@@ -74,15 +86,15 @@ export function draftCall(
     const orphaned = groupsOf(fields).some(
       (group) => group.includes(name) && leftOut.has(group[0]),
     );
-    // A sample time belongs to the plant, although a method's example may do without one.
-    if (orphaned || !(name in example || name === 'dt')) return;
+    // The noise belongs to the plant, although a method's example may do without it.
+    if (orphaned || skipped.includes(name) || !(name in example || name === 'W')) return;
     const draft = parsed(args);
     const earlier = Object.fromEntries(Object.entries(fields).slice(0, index));
-    const sizes = sizesOf(draft.script, draft.call, earlier, variables);
+    const sizes = sizesOf(draft.script, draft.call, earlier, variables, outer);
     const variable = variables.filter(isNumeric).find((other) => other.name === name);
     if (variable && fitted(name, field, variable, sizes)) {
       args[name] = name;
-      uses.push(name);
+      isChanged = true;
       return;
     }
     const site = fieldOf(script, call, name);
@@ -91,14 +103,50 @@ export function draftCall(
       shape.some((size) => (sizes.get(size) ?? usual.get(size)) !== usual.get(size)) ||
       Object.values(inner).some(differs);
     const shape = isArray(field) ? shapeOf(script, site, []) : undefined;
-    const fits = uses.length === 0 || (shape ? fitted(name, field, shape, sizes) : !differs(field));
+    const fits = !isChanged || (shape ? fitted(name, field, shape, sizes) : !differs(field));
     const value = fits ? example[name] : resized(field, entriesOf(script, site), sizes);
     if (value === undefined) leftOut.add(name);
     else args[name] = value;
   });
 
-  const name = freeName('design', taken);
   const inOrder = Object.keys({ ...example, ...args }).filter((field) => field in args);
-  const ordered = Object.fromEntries(inOrder.map((field) => [field, args[field]]));
-  return { text: `${callText(`${name} = ${method.name}`, ordered)}\nplot(${name})`, uses };
+  return Object.fromEntries(inOrder.map((field) => [field, args[field]]));
+}
+
+/** Undefined if the plant is from above, and its time is not known. */
+function timedArguments(
+  method: MethodInfo,
+  variables: readonly Variable[],
+  plant: Plant,
+): Arguments | undefined {
+  if (!method.plant) return argumentsOf(method, variables, []);
+  const { model } = plant;
+  const without = (...names: (string | undefined)[]): Variable[] =>
+    variables.filter(({ name }) => !names.includes(name));
+  if (!model && argumentsOf(method, variables, []).A !== 'A') {
+    return argumentsOf(method, without(...Object.values(matrixFields(method)), 'W', 'dt', 'T'), []);
+  }
+  const time = model ? (model.model.dt === 0 ? 'continuous' : 'discrete') : plant.time;
+  if (!time) return undefined;
+  // A noise's intensity is not its covariance over a step, so it does not outlast a conversion.
+  const usable = suits(method.plant.time, time === 'continuous') ? variables : without('W');
+  const timeFields = method.plant.time === 'horizon' ? ['dt', 'T'] : ['dt'];
+  const skipped = ['plant', ...timeFields, ...(model ? suppliedFields(method) : [])];
+  const args = argumentsOf(method, usable, skipped, model && sizesFrom(model, method));
+  return inTime(method, { plant: model?.name, ...args }, time, variables);
+}
+
+export function draftCall(
+  method: MethodInfo,
+  variables: readonly Variable[],
+  taken: readonly string[],
+  plant: Plant = {},
+): Draft {
+  const args = timedArguments(method, variables, plant);
+  const words = Object.values(args ?? argumentsOf(method, variables, [])).flatMap(
+    (text) => text?.match(/(?<![\w"])[A-Za-z]\w*(?![\w("=])/g) ?? [],
+  );
+  const uses = [...new Set(words)].filter((word) => variables.some(({ name }) => name === word));
+  const name = freeName('design', taken);
+  return { text: args && `${callText(`${name} = ${method.name}`, args)}\nplot(${name})`, uses };
 }

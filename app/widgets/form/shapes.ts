@@ -8,7 +8,22 @@ import { readLiteral } from '../text/literal.ts';
 import type { Call } from '../text/nodes.ts';
 import { Locked, type Script, type Site, attempt, inside } from '../text/script.ts';
 
-export type FieldInfos = Readonly<Record<string, FieldInfo>>;
+/** A field under the name that the text gives it. If that is an alias, `title` is its chosen name. */
+export type Spelled = FieldInfo & { title?: string };
+export type FieldInfos = Readonly<Record<string, Spelled>>;
+
+export function asSpelled(
+  fields: FieldInfos,
+  written: Iterable<string>,
+  aliases: Readonly<Record<string, string>>,
+): FieldInfos {
+  const others = [...written].filter((name) => Object.hasOwn(aliases, name));
+  const entries = Object.entries(fields).map(([name, field]): [string, Spelled] => {
+    const other = others.find((alias) => aliases[alias] === name);
+    return other ? [other, { ...field, title: name }] : [name, field];
+  });
+  return Object.fromEntries(entries);
+}
 
 export interface Shape {
   rows: number;

@@ -60,6 +60,10 @@ export function starterFor(field: FieldInfo, sizes: Sizes): string {
       );
     case 'text':
       return fallback.startsWith('"') ? fallback : '""';
+    case 'labels':
+      return `{${Array<string>(sizes.get(field.shape[0]) ?? 1)
+        .fill("''")
+        .join(', ')}}`;
     case 'function':
       return '@(u, t) 0';
     case 'record':

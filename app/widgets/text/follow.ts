@@ -1,6 +1,12 @@
 // Follows names, and paths into structs and lists, to the expression that gives the value.
-import type { Argument, Assignment, Expression } from '../../../core/language/syntax/index.ts';
-import { type Call, callOf, namedArgument, numeralOf, positional } from './nodes.ts';
+import {
+  type Argument,
+  type Assignment,
+  type Expression,
+  parse,
+} from '../../../core/language/syntax/index.ts';
+import { type Call, callOf, contains, namedArgument, numeralOf, positional } from './nodes.ts';
+import { plantOf } from './plant.ts';
 import { Locked, type Script, type Site, inside, textOf } from './script.ts';
 
 const LONGEST_QUOTE = 40;
@@ -111,7 +117,9 @@ export function fieldOf(script: Script, call: Site<Call>, field: string): Site |
   if (argument) {
     return steps.reduce((site, step) => partOf(script, site, step), inside(call, argument.value));
   }
-  const options = call.node.name === 'plot' ? undefined : positional(call.node).at(0);
+  const plant = plantOf(script, call.node);
+  const options =
+    call.node.name === 'plot' ? undefined : positional(call.node).find((node) => node !== plant);
   if (options)
     return [name, ...steps].reduce(
       (site, step) => partOf(script, site, step),
@@ -119,6 +127,14 @@ export function fieldOf(script: Script, call: Site<Call>, field: string): Site |
     );
   if (steps.length > 0) throw new Locked(`The call has no ${name}.`, call);
   return undefined;
+}
+
+/** The variable that a call's result is assigned to as a whole. */
+export function assignedName({ cell, node }: Site<Call>): string | undefined {
+  const statement = parse(cell.text).statements.find((outer) => contains(outer, node));
+  if (statement?.kind !== 'assignment' || statement.value.from !== node.from) return undefined;
+  const [target] = statement.targets;
+  return statement.value.to === node.to && target.accessors.length === 0 ? target.name : undefined;
 }
 
 /** The call that made the design which `plot(design, ...)` shows. */

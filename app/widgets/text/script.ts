@@ -81,7 +81,11 @@ function assigns(statement: Statement, name: string): boolean {
 
 /** An unchanging copy of the code cells. */
 export class Script {
-  constructor(readonly cells: readonly CellText[]) {}
+  /** The text alone cannot always tell whether a variable holds a model. */
+  constructor(
+    readonly cells: readonly CellText[],
+    readonly holdsModel: (name: string) => boolean = () => false,
+  ) {}
 
   cell(id: CellId): CellText | undefined {
     return this.cells.find((cell) => cell.id === id);
@@ -133,7 +137,7 @@ export class Script {
       }
       return own.length > 0 ? { id: cell.id, text: text + cell.text.slice(done) } : cell;
     });
-    return new Script(cells);
+    return new Script(cells, this.holdsModel);
   }
 
   /** The edits that give these cells the text that they have in this script. */

@@ -131,7 +131,10 @@ export function commentOf({ about, labels }: Plan, entry: (index: number) => str
 function timingOf({ controller, dt, times }: ControllerSource): string[] {
   if ('v' in controller) {
     const steps = `The step k runs from 0 to ${controller.v.rows - 1}.`;
-    if (!times) return dt ? [steps, `Call the step once every ${seconds(dt)}, and hold u in between.`] : [steps];
+    if (!times)
+      return dt
+        ? [steps, `Call the step once every ${seconds(dt)}, and hold u in between.`]
+        : [steps];
     return [
       steps,
       'Time is continuous: apply the law with step k throughout times_k <= t < times_(k+1).',

@@ -1,5 +1,12 @@
 // A design: what a method returned, with the input that it was given.
-import { type Method, type Outcome, type PlantView, Refusal, type Status, findMethod } from '../../methods/index.ts';
+import {
+  type Method,
+  type Outcome,
+  type PlantView,
+  Refusal,
+  type Status,
+  findMethod,
+} from '../../methods/index.ts';
 import {
   type Design,
   LanguageError,
@@ -50,11 +57,15 @@ export const outsideCell: Invoke = () => {
   throw new LanguageError('A function handle can be called only from a cell.');
 };
 
+const views = new WeakMap<Design, PlantView | undefined>();
+
 /** The design's time and signals. Undefined if it has no plant, or its input was refused. */
 export function plantViewOf(design: Design, invoke = outsideCell): PlantView | undefined {
   const method = methodOf(design);
   try {
-    return method.info.plant && method.plant(inputData(design.input, invoke));
+    if (method.info.plant && !views.has(design))
+      views.set(design, method.plant(inputData(design.input, invoke)));
+    return views.get(design);
   } catch (error) {
     if (error instanceof Refusal || error instanceof LanguageError) return undefined;
     throw error;

@@ -12,7 +12,15 @@ import type { Builtin, Call, Returned } from '../builtin.ts';
 import { drawPictures } from '../library/index.ts';
 import { invokerOf } from '../methods/call.ts';
 import { dataToValue } from '../methods/data.ts';
-import { designIs, inputData, methodOf, outcomeOf, plantViewOf, resultOf, toDesign } from '../methods/design.ts';
+import {
+  designIs,
+  inputData,
+  methodOf,
+  outcomeOf,
+  plantViewOf,
+  resultOf,
+  toDesign,
+} from '../methods/design.ts';
 import { SCALAR_DIMS, defineClass } from '../values/index.ts';
 import { helpOn, withOptions } from './options.ts';
 import { simulationTable } from './simulation-table.ts';

@@ -29,13 +29,18 @@ function deviationRows(simulation: Simulation): Row[] {
   const { kind, time, states, promisedVariance, variance, varianceLow, varianceHigh } = simulation;
   const last = time.length - 1;
   const rows = states.map((state, i) => {
-    const [promised, sampled, low, high] = [promisedVariance, variance, varianceLow, varianceHigh].map(
-      (table) => Math.sqrt(Math.max(table.get(last, i), 0)),
-    );
+    const [promised, sampled, low, high] = [
+      promisedVariance,
+      variance,
+      varianceLow,
+      varianceHigh,
+    ].map((table) => Math.sqrt(Math.max(table.get(last, i), 0)));
     return [labelOf(state), figure(promised), figure(sampled), span(low, high)];
   });
   const title =
-    kind === 'finite' ? `Standard deviation at ${clockOf(simulation).words(last)}` : 'Steady standard deviation';
+    kind === 'finite'
+      ? `Standard deviation at ${clockOf(simulation).words(last)}`
+      : 'Steady standard deviation';
   return [[title, 'Promised', 'Sampled', intervalHeading(simulation)], ...shortened(rows)];
 }
 

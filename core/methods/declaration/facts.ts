@@ -27,13 +27,19 @@ export function factsOf(field: FieldInfo): string[] {
   ];
 }
 
-/** Every field, and after a record those inside it, named as `specs.bound`. */
+/** Every field, and after a record those inside it, named as `specs.bound`. A model's are told once, elsewhere. */
 export function withInnerFields(
   fields: Readonly<Record<string, FieldInfo>>,
   prefix = '',
 ): [name: string, field: FieldInfo][] {
   return Object.entries(fields).flatMap(([name, field]): [string, FieldInfo][] => [
     [prefix + name, field],
-    ...withInnerFields(field.fields ?? {}, `${prefix}${name}.`),
+    ...withInnerFields((name === 'plant' ? undefined : field.fields) ?? {}, `${prefix}${name}.`),
   ]);
+}
+
+/** One line of Markdown on a method's aliases, or nothing. */
+export function otherNamesOf(aliases: Readonly<Record<string, string>> = {}): string {
+  const pairs = Object.entries(aliases).map(([other, chosen]) => `\`${other}\` for \`${chosen}\``);
+  return pairs.length > 0 ? `Other names that work: ${pairs.join(', ')}.` : '';
 }

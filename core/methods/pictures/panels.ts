@@ -13,6 +13,7 @@ export interface Drawing {
 
 export interface Panels {
   title: string;
+  caption?: string;
   x: Axis;
   /** What an axis that they all share is called, such as `State`. */
   noun: string;
@@ -24,12 +25,12 @@ export interface Panels {
 }
 
 /** Signals against one x axis: in one picture if they are alike, and else in a small panel each. */
-export function signalPanels({ title, x, noun, signals, apart, draw }: Panels): Picture[] {
+export function signalPanels(panels: Panels): Picture[] {
+  const { title, x, noun, signals, apart, draw } = panels;
   const shown = range(Math.min(signals.length, MOST_SHOWN));
-  const caption =
-    signals.length > MOST_SHOWN
-      ? `The first ${MOST_SHOWN} of ${signals.length} are drawn.`
-      : undefined;
+  const cut =
+    signals.length > MOST_SHOWN && `The first ${MOST_SHOWN} of ${signals.length} are drawn.`;
+  const caption = [panels.caption, cut].filter(Boolean).join(' ') || undefined;
   const series = shown.map((i) => draw(i, { tone: i, label: signals[i].title }));
   const isApart = apart && signals.length > 1;
   if (!isApart && canShareAxis(signals.slice(0, MOST_SHOWN), series.map(heightOf))) {

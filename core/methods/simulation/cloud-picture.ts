@@ -1,11 +1,6 @@
 // The cloud of runs at each time, as the frames of a film.
 import { largest, range, smallest } from '../../linalg/index.ts';
-import {
-  type ChanceConstraint,
-  type Mark,
-  type Picture,
-  brief,
-} from '../declaration/index.ts';
+import { type ChanceConstraint, type Mark, type Picture, brief } from '../declaration/index.ts';
 import { type Plane, canShareAxis, ellipseIn, planePicture } from '../pictures/index.ts';
 import { labelOf } from '../plant/index.ts';
 import { clockOf } from './clock.ts';
@@ -85,7 +80,12 @@ export function cloudInPlane(simulation: Simulation, plane: Plane, sigmas: numbe
   const [x, y] = plane.map((state) => domainOf(simulation, state, sigmas));
   const marks = pathsOf(simulation, (run, k) => cloud[k].get(plane[0], run), plane[1]);
   const spans = [x, y].map(([low, high]) => high - low);
-  const equal = kind === 'finite' && canShareAxis(plane.map((state) => states[state]), spans);
+  const equal =
+    kind === 'finite' &&
+    canShareAxis(
+      plane.map((state) => states[state]),
+      spans,
+    );
   const picture = planePicture(states, plane, { equal, marks, film: filmOf(simulation, marksAt) });
   return { ...picture, x: { ...picture.x, domain: x }, y: { ...picture.y, domain: y } };
 }

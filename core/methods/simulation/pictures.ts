@@ -66,7 +66,8 @@ function riskPicture(simulation: Simulation): Picture {
     );
     const x = steps.map(at);
     const tips = steps.map(
-      (step, k) => `${capitalised(words(step))}: ${brief(y[k], 3)} (${brief(low[k], 2)} to ${brief(high[k], 2)})`,
+      (step, k) =>
+        `${capitalised(words(step))}: ${brief(y[k], 3)} (${brief(low[k], 2)} to ${brief(high[k], 2)})`,
     );
     const allowed = { tone: 'reference', label: 'Allowed' } as const;
     const whiskers = x.map((time, k) => ({
@@ -120,5 +121,7 @@ export function simulationPictures(
   if (!hasRisk) return [halved(cloud()), ...deviations];
   const risk = halved(riskPicture(simulation));
   // Panels take a row of their own, which leaves the cloud and the risk to share one.
-  return deviations[0].panelOf ? [halved(cloud()), risk, ...deviations] : [cloud(), ...deviations, risk];
+  return deviations[0].panelOf
+    ? [halved(cloud()), risk, ...deviations]
+    : [cloud(), ...deviations, risk];
 }

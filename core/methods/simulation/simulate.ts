@@ -62,7 +62,11 @@ const within = (most: number, count: number): number =>
 /** More names than this say less of a half-space than its number does. */
 const MOST_NAMED = 3;
 
-function secondsOf(loop: Loop, { clock, time }: Experiment, plant?: PlantView): Simulation['seconds'] {
+function secondsOf(
+  loop: Loop,
+  { clock, time }: Experiment,
+  plant?: PlantView,
+): Simulation['seconds'] {
   if (clock === 'Time') return time;
   if (loop.kind === 'finite' && loop.times) return loop.times;
   const dt = plant?.timing.dt ?? (loop.kind === 'stationary' ? loop.dt : undefined);
@@ -132,7 +136,8 @@ export function simulate(
     inputMean: inputs.mean(),
     inputVariance: inputs.variance(),
     violations: crossings
-.violations(runs, confidence).map((violation, k) => ({ ...violation, subject: subjectOf(constraints[k], plant) })),
+      .violations(runs, confidence)
+      .map((violation, k) => ({ ...violation, subject: subjectOf(constraints[k], plant) })),
     anyViolation: { rate: crossings.failedRuns / runs, low, high },
   };
 }
