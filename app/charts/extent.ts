@@ -1,4 +1,5 @@
 // The range of x and of y that a picture's marks need.
+import { barThickness } from '../../core/methods/declaration/picture.ts';
 import type { Ellipse, Mark, Picture } from '../../core/methods/index.ts';
 
 /** The range of the values that an axis can show. It is empty while `low` exceeds `high`. */
@@ -27,17 +28,6 @@ export class Extent {
   addAll(values: ArrayLike<number>, reach = 0, shift = 0): void {
     for (let k = 0; k < values.length; k++) this.add(values[k] + shift, reach);
   }
-}
-
-/** The width of bars: as given, or else most of the least gap between them. */
-export function barThickness(bars: Extract<Mark, { kind: 'bars' }>): number {
-  if (bars.thickness !== undefined) return bars.thickness;
-  const sorted = Float64Array.from(bars.x).sort();
-  let gap = Infinity;
-  for (let k = 1; k < sorted.length; k++) {
-    if (sorted[k] > sorted[k - 1]) gap = Math.min(gap, sorted[k] - sorted[k - 1]);
-  }
-  return 0.7 * (Number.isFinite(gap) ? gap : 1);
 }
 
 function addEllipse({ center, covariance, sigmas }: Ellipse, x: Extent, y: Extent): void {

@@ -34,8 +34,9 @@ export function principalAxes([xx, xy, yy]: Covariance): PrincipalAxes {
   const angle = xy === 0 ? 0 : Math.atan((2 * xy) / (xx - yy)) / 2;
   const [c, s] = direction(angle);
   const along = xx * c * c + 2 * xy * c * s + yy * s * s;
+  const across = xx * s * s - 2 * xy * c * s + yy * c * c;
   const deviation = (variance: number): number => Math.sqrt(Math.max(0, variance));
-  return { angle, along: deviation(along), across: deviation(xx + yy - along) };
+  return { angle, along: deviation(along), across: deviation(across) };
 }
 
 export function covarianceOf({ angle, along, across }: PrincipalAxes): Covariance {

@@ -1,7 +1,7 @@
 // Each kind of mark as Observable Plot marks. They paint in `currentColor`, which their group sets.
 import * as Plot from '@observablehq/plot';
+import { barThickness } from '../../core/methods/declaration/picture.ts';
 import type { Mark } from '../../core/methods/index.ts';
-import { barThickness } from './extent.ts';
 import { circleOutline, cutBox, ellipseOutline, outlineOf } from './geometry.ts';
 import { type Heatmap, heatPaths } from './heatmap.ts';
 import { FONT_SIZE, type Layout, projectionOf } from './layout.ts';

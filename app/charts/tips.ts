@@ -1,7 +1,7 @@
 // What the tooltip says about the place under the pointer.
+import { barThickness } from '../../core/methods/declaration/picture.ts';
 import type { Axis, Mark, Picture, Point } from '../../core/methods/index.ts';
 import { circleOutline, cutBox, distance, dot, ellipseOutline, minus, plus } from './geometry.ts';
-import { barThickness } from './extent.ts';
 import { type Layout, projectionOf } from './layout.ts';
 import { formatNumber } from './numbers.ts';
 import { pixelOf } from './series.ts';

@@ -26,7 +26,8 @@ const { assigned } = evaluateCell({
 function simulated(source, loop) {
   const { dither, ...controller } = loop.controller;
   const { x, u } = runFiniteLoop({ ...loop, controller }, 1, 7);
-  return { source, y: x.slice(0, -1), w: dither && u.map((input) => input.times(0)), u };
+  const isDithered = dither?.some(({ data }) => data.some(Boolean));
+  return { source, y: x.slice(0, -1), w: isDithered ? u.map((input) => input.times(0)) : undefined, u };
 }
 
 function finiteTrial(name, controller, extra = {}) {
@@ -75,7 +76,14 @@ const plan = (m, p) => ({ v: any(3, m), reference: any(3, p) });
 const schedule = (m, p) => ({ kind: 'scheduled', ...plan(m, p), K: times(3, () => any(m, p)) });
 const steered = assigned.get('steered');
 
+const signal = (title, unit = '') => ({ name: title, title, unit, isNamed: true });
+const signals = {
+  y: [signal('a */ b /* c', 'm/s'), signal('ends in ??/'), signal('Θέση \u202e\n%{ \\N \\')],
+  u: [signal('%{'), signal('"" \'\'\' ' + '"'.repeat(4))],
+};
+
 const TRIALS = [
+  finiteTrial('named', schedule(2, 3), { signals, dt: 0.3 / 3 }),
   gainTrial('disk', outcomeOf(assigned.get('disk')).K),
   gainTrial('K', controllerOf(assigned.get('K'), 'K').controller.K),
   dynamicTrial('discrete', 0.1),
@@ -182,14 +190,29 @@ describe('generated code gives our inputs', () => {
 test.each(['matlab', 'python', 'c'])(
   '%s code has every digit, the sign and the timing',
   (language) => {
-    const { source } = TRIALS[0];
+    const { source } = TRIALS[1];
     const { text } = writeController(source, language);
-    for (const words of [String(source.controller.K.get(1, 2)), 'u = -K y', 'every 0.2 units']) {
+    for (const words of [String(source.controller.K.get(1, 2)), 'u = -K y', 'every 0.2 s']) {
       expect(text).toContain(words);
     }
     expect(writeController(TRIALS.at(-1).source, language).text).not.toMatch(/!rm|import os/);
   },
 );
+
+test.each([
+  ['matlab', 'y(1): a */ b /* c (m/s)', 'y(3): Θέση %{'],
+  ['python', 'y[0]: a */ b /* c (m/s)', 'y[2]: Θέση %{'],
+  ['c', 'y[0]: a * / b / * c (m/s)', 'y[2]: Θέση %{'],
+])('%s code lists the signals and the sample time', (language, ...lines) => {
+  const { text } = writeController(TRIALS[0].source, language);
+  for (const words of [...lines, 'once every 0.1 s']) expect(text).toContain(words);
+});
+
+test('code asks for no noise that it does not use', () => {
+  const { text } = writeController(controllerOf(steered, 'steered'), 'c');
+  expect(text).toContain('int steered_step(int k, const double y[3], double u[2])');
+  expect(text).not.toMatch(/steered_F|w_k/);
+});
 
 test.each(designMethods.filter(({ info }) => info.hasController).map(({ info }) => info))(
   'the example of $name can be written as code',

@@ -45,6 +45,7 @@ function correlationWrites(
   { states, covarianceField: field = '' }: EllipseHandle,
   literal: Literal,
   [before, after]: readonly [PrincipalAxes, PrincipalAxes],
+  aspect: number,
 ): Write[] {
   const frame = ({ angle }: PrincipalAxes): Point[] => [
     direction(angle),
@@ -56,11 +57,12 @@ function correlationWrites(
     const [x, y] = states.map((state) => (row[state].kind === 'locked' ? NaN : row[state].value));
     if (!(Math.hypot(x, y) > 0)) return [];
     const mapped = frame(after).reduce<Point>(
-      (sum, axis, k) => plus(sum, axis, stretch[k] * dot(frame(before)[k], [x, y])),
+      (sum, axis, k) => plus(sum, axis, stretch[k] * dot(frame(before)[k], [x, aspect * y])),
       [0, 0],
     );
     return states.flatMap((state, k) => {
-      const set = Number.isFinite(mapped[k]) ? rounded(mapped[k], 1e-4 * Math.hypot(...mapped)) : 0;
+      const [value, size] = [mapped[k], Math.hypot(...mapped)].map((own) => own / aspect ** k);
+      const set = Number.isFinite(value) ? rounded(value, 1e-4 * size) : 0;
       return [
         [state, other],
         [other, state],
@@ -132,16 +134,30 @@ function freedomOf(handle: EllipseHandle, field: string, inputs: Inputs | Locked
   };
 }
 
+/** How many times longer a unit of y is on the screen than a unit of x. */
+function aspectOf({ toData }: Projection): number {
+  const [dx, dy] = minus(toData([100, 100]), toData([0, 0]));
+  const aspect = Math.abs(dx / dy);
+  return Math.abs(aspect - 1) < 1e-6 ? 1 : aspect;
+}
+
+const withYTimes = ([xx, xy, yy]: Covariance, by: number): Covariance => [xx, by * xy, by * by * yy];
+
+/** The ellipse is shaped as it is seen, with y in units that are as long as those of x. */
 function shapeGrips(
   handle: EllipseHandle,
   field: string,
   projection: Projection,
   inputs: Inputs | Locked,
 ): Grip[] {
-  const { toData, toPixels } = projection;
-  const { center, sigmas, states, label } = handle;
+  const aspect = aspectOf(projection);
+  const evened = ([x, y]: Point): Point => [x, aspect * y];
+  const toData = (pixel: Point): Point => evened(projection.toData(pixel));
+  const toPixels = ([x, y]: Point): Point => projection.toPixels([x, y / aspect]);
+  const { sigmas, states, label } = handle;
+  const [center, covariance] = [evened(handle.center), withYTimes(handle.covariance, aspect)];
   const { literal, round, cannotStretch, cannotTurn } = freedomOf(handle, field, inputs);
-  const axes = principalAxes(handle.covariance);
+  const axes = principalAxes(covariance);
   const middle = toPixels(center);
 
   /** Along the line from the centre at `angle`: its direction on the screen, and its pixels per unit. */
@@ -155,12 +171,13 @@ function shapeGrips(
     return plus(middle, way, Math.max(LEAST_REACH, scale * sigmas * deviation + offset));
   };
   const reshaped = (next: PrincipalAxes, at: Point, reading: string): Move => {
-    const exact = covarianceOf(next);
+    const seen = covarianceOf(next);
+    const exact = withYTimes(seen, 1 / aspect);
     const [xx, skew, yy] = exact.map((entry) => significant(entry, digitsFor(exact)));
     const xy = Math.abs(skew) < 1e-9 * Math.sqrt(xx * yy) ? 0 : skew;
     const [i, j] = states;
     const changed = (k: number, set: number, ...entries: number[][]): Write[] =>
-      Math.abs(exact[k] - handle.covariance[k]) <= 1e-12 * (xx + yy)
+      Math.abs(seen[k] - covariance[k]) <= 1e-12 * (seen[0] + seen[2])
         ? []
         : entries.map((entry) => ({ field, entry, set }));
     const writes = [
@@ -168,7 +185,7 @@ function shapeGrips(
       ...changed(2, yy, [j, j]),
       ...(literal.length > 1 ? changed(1, xy, [i, j], [j, i]) : []),
     ];
-    if (writes.length > 0) writes.push(...correlationWrites(handle, literal, [axes, next]));
+    if (writes.length > 0) writes.push(...correlationWrites(handle, literal, [axes, next], aspect));
     return { handle: { ...handle, covariance: [xx, xy, yy] }, at, writes, reading };
   };
 
@@ -176,12 +193,13 @@ function shapeGrips(
     const angle = axes.angle + (part === 'along' ? 0 : Math.PI / 2);
     const { way, scale } = ray(angle);
     const at = placed(angle, axes[part]);
-    const say = (deviation: number): string => `σ = ${formatNumber(deviation, 3)}`;
+    const unit = Math.hypot(Math.cos(angle), Math.sin(angle) / aspect);
+    const say = (deviation: number): string => `σ = ${formatNumber(unit * deviation, 3)}`;
     const stretch = (pixels: number): Move => {
       const least = Math.min(axes[part], LEAST_RADIUS / scale / sigmas);
       const deviation = Math.max(least, axes[part] + pixels / scale / sigmas);
       const next = round
-        ? { ...axes, along: deviation, across: deviation }
+        ? { ...axes, along: deviation, across: deviation * aspect }
         : { ...axes, [part]: deviation };
       return reshaped(next, placed(angle, deviation), say(deviation));
     };
@@ -190,7 +208,7 @@ function shapeGrips(
       label: `${label}: ${round ? 'size' : part === 'along' ? 'width' : 'height'}`,
       at,
       reading: say(axes[part]),
-      value: axes[part],
+      value: unit * axes[part],
       direction: way,
       locked: cannotStretch,
       dragTo: (pixel) => stretch(dot(minus(pixel, at), way)),

@@ -12,7 +12,7 @@ export type * from './loop.ts';
 export type * from './loosening.ts';
 export * from './matrix-fields.ts';
 export * from './method.ts';
-export type * from './picture.ts';
+export * from './picture.ts';
 export * from './refusal.ts';
 export * from './scalar-fields.ts';
 export * from './sizes.ts';

@@ -77,6 +77,17 @@ export type Shape =
 
 export type Mark = Shape & Style;
 
+/** The width of bars: as given, or else most of the least gap between them. */
+export function barThickness(bars: Extract<Mark, { kind: 'bars' }>): number {
+  if (bars.thickness !== undefined) return bars.thickness;
+  const sorted = Float64Array.from(bars.x).sort();
+  let gap = Infinity;
+  for (let k = 1; k < sorted.length; k++) {
+    if (sorted[k] > sorted[k - 1]) gap = Math.min(gap, sorted[k] - sorted[k - 1]);
+  }
+  return 0.7 * (Number.isFinite(gap) ? gap : 1);
+}
+
 export interface Axis {
   label?: string;
   log?: boolean;

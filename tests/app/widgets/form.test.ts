@@ -34,7 +34,7 @@ describe('the first call of a method', () => {
   test.each(infos)('$name is valid beside a plant of another size', (info) => {
     const plant =
       'A = [0.2 1 0 0 0; 0 0.1 1 0 0; 0 0 0 1 0; 0 0 0 -0.1 1; 0 0 0 0 -0.2]; B = [zeros(3, 2); eye(2)];';
-    const { text } = draftCall(info, [variable('A', 5, 5), variable('B', 5, 2)], []);
+    const { text } = draftCall(info, [variable('A', 5, 5), variable('B', 5, 2)], [], { time: 'discrete' });
     const { problems } = runText(`${plant}\n${text}`);
     // Whether this plant suits the method is another matter, but every size must agree.
     expect(
@@ -49,7 +49,7 @@ describe('the first call of a method', () => {
       variable('mu0', 1, 2),
       variable('Sigma0', 3, 3),
     ];
-    const { text, uses } = draftCall(steering, above, ['design']);
+    const { text, uses } = draftCall(steering, above, ['design'], { time: 'discrete' });
     expect(uses).toEqual(['A', 'B', 'Sigma0']);
     expect(text).toMatch(
       /^design2 = steerCovariance\(.*A=A, B=B,[^]*mu0=\[-3 0 0\],[^]*\)\nplot\(design2\)$/,
