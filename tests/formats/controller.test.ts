@@ -27,7 +27,12 @@ function simulated(source, loop) {
   const { dither, ...controller } = loop.controller;
   const { x, u } = runFiniteLoop({ ...loop, controller }, 1, 7);
   const isDithered = dither?.some(({ data }) => data.some(Boolean));
-  return { source, y: x.slice(0, -1), w: isDithered ? u.map((input) => input.times(0)) : undefined, u };
+  return {
+    source,
+    y: x.slice(0, -1),
+    w: isDithered ? u.map((input) => input.times(0)) : undefined,
+    u,
+  };
 }
 
 function finiteTrial(name, controller, extra = {}) {
@@ -79,7 +84,7 @@ const steered = assigned.get('steered');
 const signal = (title, unit = '') => ({ name: title, title, unit, isNamed: true });
 const signals = {
   y: [signal('a */ b /* c', 'm/s'), signal('ends in ??/'), signal('Θέση \u202e\n%{ \\N \\')],
-  u: [signal('%{'), signal('"" \'\'\' ' + '"'.repeat(4))],
+  u: [signal('%{'), signal("\"\" ''' " + '"'.repeat(4))],
 };
 
 const TRIALS = [

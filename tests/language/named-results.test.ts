@@ -57,7 +57,12 @@ test('a simulation has a panel and a row for each state, in its unit and in seco
 
 describe('an overlay', () => {
   const bars = { kind: 'bars', x: [1, 2], y: [3, 4], thickness: 0.6 };
-  const panel = (title, label, marks = [bars]) => ({ x: {}, y: { label }, panelOf: { title }, marks });
+  const panel = (title, label, marks = [bars]) => ({
+    x: {},
+    y: { label },
+    panelOf: { title },
+    marks,
+  });
 
   test('merges panel by panel, within each group', () => {
     const limit = { kind: 'rule', axis: 'y', at: 5, tone: 'constraint' };
@@ -66,7 +71,11 @@ describe('an overlay', () => {
       { name: 'b', pictures: [panel('Spreads', 'x', [bars, limit]), panel('Means', 'v')] },
     ]);
     expect(
-      merged.map(({ panelOf, y, marks }) => [panelOf.title, y.label, marks.map((m) => m.label ?? m.kind)]),
+      merged.map(({ panelOf, y, marks }) => [
+        panelOf.title,
+        y.label,
+        marks.map((m) => m.label ?? m.kind),
+      ]),
     ).toEqual([
       ['Means', 'x', ['a']],
       ['Means', 'v', ['b']],
@@ -75,7 +84,9 @@ describe('an overlay', () => {
   });
 
   test('sets bars side by side, in the width that one had', () => {
-    const [{ marks }] = overlay(['a', 'b', 'c'].map((name) => ({ name, pictures: [panel('', 'x')] })));
+    const [{ marks }] = overlay(
+      ['a', 'b', 'c'].map((name) => ({ name, pictures: [panel('', 'x')] })),
+    );
     expect(marks.map(({ offset, thickness }) => [offset, thickness])).toEqual(
       [-0.2, 0, 0.2].map((offset) => [expect.closeTo(offset), expect.closeTo(0.2)]),
     );

@@ -13,7 +13,7 @@ export type Arguments = Readonly<Partial<Record<string, string>>>;
 
 const SAMPLE_TIMES = ['dt', 'Ts'];
 /** In seconds, where nothing above gives them. They stand in the call, for the user to change. */
-const FIRST = { sampleTime: '0.1', horizon: '10' };
+const FIRST = { sampleTime: '0.1', heldStep: 0.5, horizon: 10 };
 /** The examples' disks lie in the left half-plane. */
 const DISCRETE_DISK = { center: '0', radius: '0.95' };
 
@@ -73,10 +73,11 @@ export function inTime(
       plant: isContinuous ? `c2d(${plant}, ${dt ?? FIRST.sampleTime})` : `d2c(${plant})`,
     };
   }
-  if (isContinuous)
-    return kind === 'horizon'
-      ? { ...given, T: positive(variables, ['T']) ?? FIRST.horizon }
-      : given;
+  if (isContinuous && kind === 'horizon') {
+    const T = FIRST.heldStep * Number(given.N) || FIRST.horizon;
+    return { ...given, T: positive(variables, ['T']) ?? String(T) };
+  }
+  if (isContinuous) return given;
   const isExample = (name: string): boolean => given[name] === method.example[name];
   const hasDisk = Object.keys(DISCRETE_DISK).every((name) => given[name] && isExample(name));
   const args = { ...given, ...(hasDisk && DISCRETE_DISK) };

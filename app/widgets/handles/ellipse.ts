@@ -141,7 +141,11 @@ function aspectOf({ toData }: Projection): number {
   return Math.abs(aspect - 1) < 1e-6 ? 1 : aspect;
 }
 
-const withYTimes = ([xx, xy, yy]: Covariance, by: number): Covariance => [xx, by * xy, by * by * yy];
+const withYTimes = ([xx, xy, yy]: Covariance, by: number): Covariance => [
+  xx,
+  by * xy,
+  by * by * yy,
+];
 
 /** The ellipse is shaped as it is seen, with y in units that are as long as those of x. */
 function shapeGrips(

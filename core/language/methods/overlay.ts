@@ -35,7 +35,7 @@ function canShare(a: Picture, b: Picture): boolean {
     ({ kind }) => kind === 'heatmap' || kind === 'links',
   );
   const agree = (p: Axis, q: Axis): boolean =>
- p.label === q.label && !p.log === !q.log && p.names?.join('\n') === q.names?.join('\n');
+    p.label === q.label && !p.log === !q.log && p.names?.join('\n') === q.names?.join('\n');
   const isSamePanel = a.panelOf?.title === b.panelOf?.title && (!a.panelOf || a.title === b.title);
   return !isFilled && isSamePanel && agree(a.x, b.x) && agree(a.y, b.y);
 }
@@ -50,7 +50,9 @@ function merge(base: Picture, more: Picture): Picture {
 
 /** The bars of each design narrow, and take a part of the width that they had to themselves. */
 function sideBySide(picture: Picture): Picture {
-  const bars = picture.marks.filter((mark) => mark.kind === 'bars').filter((mark) => !isGiven(mark));
+  const bars = picture.marks
+    .filter((mark) => mark.kind === 'bars')
+    .filter((mark) => !isGiven(mark));
   const designs = [...new Set(bars.map(({ tone }) => tone))];
   const count = designs.length;
   if (count < 2) return picture;
@@ -58,7 +60,11 @@ function sideBySide(picture: Picture): Picture {
   const marks = picture.marks.map((mark) => {
     if (mark.kind !== 'bars' || isGiven(mark)) return mark;
     const shift = width * (designs.indexOf(mark.tone) - (count - 1) / 2);
-    return { ...mark, thickness: barThickness(mark) / count, offset: ((mark.offset ?? 0) + shift) / count };
+    return {
+      ...mark,
+      thickness: barThickness(mark) / count,
+      offset: ((mark.offset ?? 0) + shift) / count,
+    };
   });
   return { ...picture, marks };
 }

@@ -34,7 +34,9 @@ describe('the first call of a method', () => {
   test.each(infos)('$name is valid beside a plant of another size', (info) => {
     const plant =
       'A = [0.2 1 0 0 0; 0 0.1 1 0 0; 0 0 0 1 0; 0 0 0 -0.1 1; 0 0 0 0 -0.2]; B = [zeros(3, 2); eye(2)];';
-    const { text } = draftCall(info, [variable('A', 5, 5), variable('B', 5, 2)], [], { time: 'discrete' });
+    const { text } = draftCall(info, [variable('A', 5, 5), variable('B', 5, 2)], [], {
+      time: 'discrete',
+    });
     const { problems } = runText(`${plant}\n${text}`);
     // Whether this plant suits the method is another matter, but every size must agree.
     expect(

@@ -182,11 +182,17 @@ test('a cell flips, and brings its pattern into the call', () => {
 });
 
 test.each([1e-7, 1e-3, 1, 1e7])('a limit near %d is written in a few digits', (scale) => {
-  const panel = layOut({ x: plane, y: { domain: [0, 4 * scale] }, marks: [] }, 280, { height: 120 });
+  const panel = layOut({ x: plane, y: { domain: [0, 4 * scale] }, marks: [] }, 280, {
+    height: 120,
+  });
   const pixel = projectionOf(panel).toPixels([0, Math.E * scale]);
   for (const power of [1, 2]) {
     const moves = [{ field: 'b', value: scale ** power, gain: [0, 1], squared: power === 2 }];
-    const { grip, after } = setUp('b=1', { kind: 'point', label: 'b', at: [0, scale], moves }, panel);
+    const { grip, after } = setUp(
+      'b=1',
+      { kind: 'point', label: 'b', at: [0, scale], moves },
+      panel,
+    );
     const written = Number(after(grip('point').dragTo(pixel)).slice(2));
     expect(written / (Math.E * scale) ** power).toBeCloseTo(1, 2);
     expect(written).toBe(Number(written.toPrecision(3)));
@@ -194,14 +200,19 @@ test.each([1e-7, 1e-3, 1, 1e7])('a limit near %d is written in a few digits', (s
 });
 
 test('an ellipse in unlike units is stretched and turned as it is seen', () => {
-  const unlike = layOut({ x: { domain: [-5e4, 5e4] }, y: { domain: [-5e-4, 5e-4] }, marks: [] }, 500);
+  const unlike = layOut(
+    { x: { domain: [-5e4, 5e4] }, y: { domain: [-5e-4, 5e-4] }, marks: [] },
+    500,
+  );
   const handle = {
     ...{ kind: 'ellipse', label: 'S', center: [0, 0], covariance: [4e8, 0, 1e-8] },
     ...{ sigmas: 1, states: [0, 1], covarianceField: 'S' },
   };
   const { grip, after } = setUp('S=[4e8 0; 0 1e-8]', handle, unlike);
-  const taller = grip('across').dragTo(plus(grip('across').at, [0, -28]));
-  expect(after(taller)).toBe('S=[4e8 0; 0 4.1e-8]');
+  const taller = grip('across').dragTo(
+    plus(grip('across').at, [0, (unlike.frame.top - unlike.frame.bottom) / 10]),
+  );
+  expect(after(taller)).toBe('S=[4e8 0; 0 4e-8]');
   const [xx, xy, yy] = grip('turn').nudge([10, 0]).handle.covariance;
   expect((xx * yy - xy ** 2) / 4).toBeCloseTo(1, 1);
   expect(Math.abs(Math.log10(yy / 1e-8))).toBeLessThan(0.5);

@@ -19,7 +19,7 @@ function variablesOf(source) {
 describe.each(infos)('the first call of $name', (info) => {
   /** What the call must say, so that a plant in this time is not taken for one in the other. */
   const SIGNS = {
-    continuous: { horizon: /\bT=10\b/, discrete: /\(c2d\(/ },
+    continuous: { horizon: /\bT=\d/, discrete: /\(c2d\(/ },
     discrete: { continuous: /\(d2c\(/ },
   };
 
@@ -44,7 +44,9 @@ describe.each(infos)('the first call of $name', (info) => {
     expect(textIn(undefined)).toBeUndefined();
     expect(textIn('continuous')).toMatch(SIGNS.continuous[info.plant.time] ?? 'A=A');
     expect(textIn('continuous')).not.toMatch(/\bdt=/);
-    expect(textIn('discrete')).toMatch(SIGNS.discrete[info.plant.time] ?? /\bdt=dt\b|^(?![^]*\bT=)/);
+    expect(textIn('discrete')).toMatch(
+      SIGNS.discrete[info.plant.time] ?? /\bdt=dt\b|^(?![^]*\bT=)/,
+    );
     if (info.plant.time === 'either') expect(textIn('discrete')).toContain('dt=dt');
   });
 });
@@ -53,9 +55,10 @@ test('the plant is the model that suits, and not a static gain or an improper on
   const variables = variablesOf(
     `s = tf('s'); g = tf(2); lag = 1/(s + 1); ${MATRICES} sys = ss(A, B, eye(3), 0); held = c2d(sys, 1);`,
   );
-  const namesFor = (method) => plantsFor(findMethod(method).info, variables).map(({ name }) => name);
+  const namesFor = (method) =>
+    plantsFor(findMethod(method).info, variables).map(({ name }) => name);
   expect(namesFor('recedingCovariance')).toEqual(['sys', 'held', 'lag']);
-  expect(namesFor('safeMpc')).toEqual(['held', 'sys', 'lag']);
+  expect(namesFor('invariantSet')).toEqual(['held', 'sys', 'lag']);
 });
 
 test.each([
@@ -77,9 +80,12 @@ describe('a handle', () => {
     return textsOf(inputs.with(writes))[0].split('\n')[0].slice(4);
   };
 
-  test.each(['crane', 'c2d(crane, 0.1)', 'crane(:, 1)', '2*crane'])('adds a field after %s', (plant) => {
-    expect(write(`f(${plant}, r=1)`)).toBe(`f(${plant}, r=1, most=[NaN 3])`);
-  });
+  test.each(['crane', 'c2d(crane, 0.1)', 'crane(:, 1)', '2*crane'])(
+    'adds a field after %s',
+    (plant) => {
+      expect(write(`f(${plant}, r=1)`)).toBe(`f(${plant}, r=1, most=[NaN 3])`);
+    },
+  );
 
   test('finds a field in a struct after the model, and overrides none that it cannot see', () => {
     expect(write('f(crane, struct(most=[1 2]))')).toBe('f(crane, struct(most=[1 3]))');
