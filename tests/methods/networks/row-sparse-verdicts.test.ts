@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { lqr } from '../../../core/control/index.ts';
 import { diagonal, identity, tabulate, zeros } from '../../../core/linalg/index.ts';
-import { plantOf } from '../../../core/methods/networks/h2/index.ts';
+import { weightedPlantOf } from '../../../core/methods/networks/h2/index.ts';
 import { completeCovariance, selectActuators } from '../../../core/methods/networks/index.ts';
 import { lowerBound } from '../../../core/methods/networks/row-sparse/bound.ts';
 import { channelSolver, noObservations } from '../../../core/methods/networks/row-sparse/index.ts';
@@ -14,11 +14,16 @@ const variances = (values) =>
   tabulate(values.length, values.length, (i, j) => (i === j ? values[i] : NaN));
 
 describe('the optimality of a selection', () => {
-  const plant = plantOf({ ...chain(3, 0.3), W: identity(3), Q: identity(6), R: identity(3) });
+  const plant = weightedPlantOf({
+    ...chain(3, 0.3),
+    W: identity(3),
+    Q: identity(6),
+    R: identity(3),
+  });
   const problem = { plant, observations: noObservations(6), width: 1 };
   const prices = Float64Array.of(3, 3, 3);
   const { K: central, X: P } = lqr(plant);
-  const centralCost = P.inner(plant.V);
+  const centralCost = P.inner(plant.noise);
   const solver = channelSolver(problem, central);
   const best = { ...solver.solve('newton', solver.start, prices, () => {}).design, prices };
 

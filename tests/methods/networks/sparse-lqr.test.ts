@@ -24,7 +24,7 @@ describe('sparseLqr', () => {
       B: draw(5, 2),
       Q: identity(5),
       R: diagonal([1, 3]),
-      V: identity(5),
+      noise: identity(5),
     };
     const J = h2Cost(plant);
     const [K, D] = [lqr(plant).K.times(1.2), draw(2, 5)];

@@ -42,7 +42,7 @@ describe.each(PLANTS)('$kind, with noise of $floor on every state', ({ kind, see
   const plant = hardPlant(kind, STATES, seed, floor);
   const { A, B, W, Q } = plant;
   const { K } = lqr(plant);
-  const { X, cost } = assess({ ...plant, V: W }, K);
+  const { X, cost } = assess({ ...plant, noise: W }, K);
   // A norm across the states is free of units only if they share one.
   const unitsFor = (inputs) => randomUnits(seed, STATES, inputs, { timed: true, alike: true });
 

@@ -53,7 +53,7 @@ export const addEdges = defineMethod({
     return {
       kind: 'stationary',
       dt: 0,
-      plant: { A, B: centring, noise: congruence(U, plant.V) },
+      plant: { A, B: centring, noise: congruence(U, plant.noise) },
       controller: { kind: 'gain', K },
       Sigma: congruence(U, assess(plant, K.times(U)).X),
     };

@@ -11,7 +11,8 @@ import {
   proximalMultipliers,
 } from '../../optimisation/index.ts';
 import { type Edge, laplacian } from '../graph/index.ts';
-import { type Plant, h2Cost } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import { h2Cost } from '../h2/index.ts';
 
 const TOLERANCE = 1e-8;
 /** Noise of low rank leaves the cost flat in many directions, and the last digits out of reach. */
@@ -52,14 +53,21 @@ function balancingProjector(nodes: number, candidates: readonly Edge[]): LinearM
 }
 
 /** The optimal gain and its curvature for one node with the network's mean rate, weights and noise. */
-export function typicalNode({ A, Q, R, V }: Plant): { gain: number; curvature: number } {
+export function typicalNode({ A, Q, R, noise: V }: WeightedPlant): {
+  gain: number;
+  curvature: number;
+} {
   const [rate, q, r, v] = [A.times(-1), Q, R, V].map((M) => M.trace() / M.rows);
   const closedRate = Math.sqrt(rate ** 2 + q / r);
   return { gain: q / r / (closedRate + rate) || rate, curvature: (r * (v || 1)) / closedRate };
 }
 
 /** The proximal augmented Lagrangian with w = Tx, where T projects onto the balanced weights. */
-export function edgeOptimiser(plant: Plant, U: Matrix, candidates: readonly Edge[]): Optimiser {
+export function edgeOptimiser(
+  plant: WeightedPlant,
+  U: Matrix,
+  candidates: readonly Edge[],
+): Optimiser {
   const nodes = U.rows;
   const J = h2Cost(plant);
   const project = balancingProjector(nodes, candidates);

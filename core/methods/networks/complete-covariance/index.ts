@@ -62,9 +62,16 @@ export const completeCovariance = defineMethod({
   loop(input, { K }) {
     const { A, B, Q, R, V } = modelOf(input);
     if (K instanceof Matrix)
-      return feedbackLoop({ A: A.re, B: B.re, Q: Q.re, R: R.re, V: V.re }, K);
+      return feedbackLoop({ A: A.re, B: B.re, Q: Q.re, R: R.re, noise: V.re, discrete: false }, K);
     const { embed } = complex;
-    const plant = { A: embed(A), B: embed(B), Q: embed(Q), R: embed(R), V: embed(V).times(0.5) };
+    const plant = {
+      A: embed(A),
+      B: embed(B),
+      Q: embed(Q),
+      R: embed(R),
+      noise: embed(V).times(0.5),
+      discrete: false,
+    };
     return feedbackLoop(plant, embed(K));
   },
 });

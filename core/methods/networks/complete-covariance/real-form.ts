@@ -2,7 +2,7 @@
 // channels and outputs are multiplied by i; any other is written with [re -im; im re] for each entry.
 import { type ComplexMatrix, type Matrix, complex, range } from '../../../linalg/index.ts';
 import type { Equation, RowSparseProblem } from '../row-sparse/index.ts';
-import type { Plant } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
 import type { Model } from './model.ts';
 
 /** A part this far below the rest of its row and column is rounding. */
@@ -74,8 +74,15 @@ function findTurns(model: Model): Turns | undefined {
   };
 }
 
-function plantBy(real: (name: keyof Plant) => Matrix): Plant {
-  return { A: real('A'), B: real('B'), Q: real('Q'), R: real('R'), V: real('V') };
+function plantBy(real: (name: 'A' | 'B' | 'Q' | 'R' | 'V') => Matrix): WeightedPlant {
+  return {
+    A: real('A'),
+    B: real('B'),
+    Q: real('Q'),
+    R: real('R'),
+    noise: real('V'),
+    discrete: false,
+  };
 }
 
 function turned(model: Model, turns: Turns): RealForm {

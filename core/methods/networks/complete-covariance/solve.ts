@@ -107,7 +107,10 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
             gapOf(objective, design.bound),
             polished && gapOf(final.cost, polished.bound),
           )
-        : { checks: [], stalled: cholesky(problem.plant.V) ? UNMET : `${UNMET}. ${LITTLE_NOISE}` };
+        : {
+            checks: [],
+            stalled: cholesky(problem.plant.noise) ? UNMET : `${UNMET}. ${LITTLE_NOISE}`,
+          };
       return {
         K: present(restoreGain((polished ?? design).K)),
         Sigma: present(final.Sigma),

@@ -13,14 +13,15 @@ import {
   smallest,
 } from '../../../linalg/index.ts';
 import { chooseUnits, fromUnits } from '../../units/index.ts';
-import { type Plant, assess, requireCentralGain } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import { assess, requireCentralGain } from '../h2/index.ts';
 
 /** The misfit that is near enough. Added weight leads away from the least feedback, so none is preferred. */
 const NEAR = { plain: 1e3, weighted: 30 };
 /** The multiples of the added weight that are tried. */
 const SHARES = [1e-10, 1e-8, 1e-6, 1e-4, 1e-2, 1, 1e2, 1e4];
 
-function gainOrNull(plant: Plant): Matrix | null {
+function gainOrNull(plant: WeightedPlant): Matrix | null {
   try {
     return lqr(plant).K;
   } catch (error) {
@@ -30,7 +31,11 @@ function gainOrNull(plant: Plant): Matrix | null {
 }
 
 /** A definite weight, with which each state and each known variance costs about what holds it. */
-function weightOnAll({ A, B, R, V }: Plant, C: Matrix, variances: readonly number[]): Matrix {
+function weightOnAll(
+  { A, B, R, noise: V }: WeightedPlant,
+  C: Matrix,
+  variances: readonly number[],
+): Matrix {
   const rate = frobeniusNorm(A) || 1;
   const units = chooseUnits({
     A: [A],
@@ -58,7 +63,11 @@ function misfitOf(X: Matrix, C: Matrix, variances: readonly number[]): number {
  * The LQR gain. If there is none, or it is far from the data, the states get more weight: the
  * least that brings it near, or else what brings it nearest. An unknown variance is NaN.
  */
-export function startingGain(plant: Plant, C: Matrix, variances: readonly number[]): Matrix {
+export function startingGain(
+  plant: WeightedPlant,
+  C: Matrix,
+  variances: readonly number[],
+): Matrix {
   const weight = weightOnAll(plant, C, variances);
   let best: { K: Matrix; misfit: number } | undefined;
   for (const share of [0, ...SHARES]) {

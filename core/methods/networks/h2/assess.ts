@@ -2,7 +2,7 @@
 import { Lyapunov } from '../../../control/index.ts';
 import { type Matrix, congruence } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Loop, defineCheck } from '../../declaration/index.ts';
-import type { Plant } from './plant.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
 
 export interface Assessment {
   /** The largest real part of a pole; not below 0 if the loop is stable only to rounding. */
@@ -16,7 +16,7 @@ export interface Assessment {
   gradient: () => Matrix;
 }
 
-export function assess({ A, B, Q, R, V }: Plant, K: Matrix): Assessment {
+export function assess({ A, B, Q, R, noise: V }: WeightedPlant, K: Matrix): Assessment {
   const loop = new Lyapunov(A.minus(B.times(K)));
   const { radius } = loop;
   if (!loop.isStable) {
@@ -39,8 +39,8 @@ export const stable = defineCheck(
   'The largest real part of a closed-loop pole.',
 );
 
-export function feedbackLoop(plant: Plant, K: Matrix): Loop {
-  const { A, B, V: noise } = plant;
+export function feedbackLoop(plant: WeightedPlant, K: Matrix): Loop {
+  const { A, B, noise } = plant;
   const Sigma = assess(plant, K).X;
   return {
     kind: 'stationary',

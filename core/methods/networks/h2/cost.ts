@@ -3,7 +3,8 @@
 import { Lyapunov } from '../../../control/index.ts';
 import { type Matrix, congruence, isFinite, symmetricProduct } from '../../../linalg/index.ts';
 import type { LinearMap, Sample, Smooth } from '../../optimisation/index.ts';
-import { type Plant, leftProduct, plusTranspose } from './plant.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import { leftProduct, plusTranspose } from './plant.ts';
 
 /** What the gradient and the Hessian share. */
 interface FirstOrder {
@@ -25,7 +26,7 @@ export class H2Sample implements Sample {
   private knownX?: Matrix;
 
   constructor(
-    readonly plant: Plant,
+    readonly plant: WeightedPlant,
     readonly x: Matrix,
     private readonly loop: Lyapunov,
     private readonly timesR: LinearMap,
@@ -34,7 +35,7 @@ export class H2Sample implements Sample {
     const K = x.times(V);
     this.RK = timesR(K);
     this.weight = congruence(V.T, plant.Q).plus(symmetricProduct(K.T, this.RK.T));
-    this.covariance = loop.solveInBasis(congruence(dual.T, plant.V));
+    this.covariance = loop.solveInBasis(congruence(dual.T, plant.noise));
     this.value = this.weight.inner(this.covariance);
   }
 
@@ -74,7 +75,7 @@ export class H2Sample implements Sample {
 }
 
 /** J as a function of K. Its domain is the stabilising gains. Asking twice for one K is free. */
-export function h2Cost(plant: Plant): Smooth<H2Sample> {
+export function h2Cost(plant: WeightedPlant): Smooth<H2Sample> {
   const timesR = leftProduct(plant.R);
   let last: H2Sample | null = null;
   return (K) => {

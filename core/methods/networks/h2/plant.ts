@@ -1,23 +1,17 @@
 import { NoSolutionError, lqr } from '../../../control/index.ts';
-import { Matrix, congruence, diagonalOf, scaleRows } from '../../../linalg/index.ts';
+import { Matrix, diagonalOf, scaleRows } from '../../../linalg/index.ts';
 import { infeasible } from '../../declaration/index.ts';
 import type { LinearMap } from '../../optimisation/index.ts';
+import { type WeightedPlant, plantOf } from '../../plant/index.ts';
 
-/** x' = A x + B u + noise of covariance V, with the cost E[x'Qx + u'Ru]. */
-export interface Plant {
-  A: Matrix;
-  B: Matrix;
-  Q: Matrix;
-  R: Matrix;
-  V: Matrix;
-}
-
-export function plantOf({ A, B, G, W, Q, R }: Omit<Plant, 'V'> & { G: Matrix; W: Matrix }): Plant {
-  return { A, B, Q, R, V: congruence(G, W) };
+export function weightedPlantOf(
+  input: Parameters<typeof plantOf>[0] & Record<'Q' | 'R', Matrix>,
+): WeightedPlant {
+  return { ...plantOf(input), Q: input.Q, R: input.R };
 }
 
 /** The plant with the listed inputs only. */
-export function withInputs(plant: Plant, kept: readonly number[]): Plant {
+export function withInputs(plant: WeightedPlant, kept: readonly number[]): WeightedPlant {
   return { ...plant, B: plant.B.select(null, kept), R: plant.R.select(kept, kept) };
 }
 
@@ -30,7 +24,7 @@ export function orInfeasible<Design>(design: () => Design): Design {
   }
 }
 
-export function requireCentralGain(plant: Plant): Matrix {
+export function requireCentralGain(plant: WeightedPlant): Matrix {
   return orInfeasible(() => lqr(plant).K);
 }
 

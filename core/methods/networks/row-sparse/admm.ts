@@ -19,7 +19,8 @@ import {
   proximalGradient,
   sampleAt,
 } from '../../optimisation/index.ts';
-import { type Plant, plusTranspose } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import { plusTranspose } from '../h2/index.ts';
 import type { Algorithm } from './problem.ts';
 
 const ROUNDS = 5000;
@@ -36,11 +37,11 @@ interface Coupling {
 
 type WithInverse = Sample & { inverse: Matrix; curvature: Matrix };
 
-function imbalance({ A, B, V }: Plant, X: Matrix, Y: Matrix): Matrix {
+function imbalance({ A, B, noise: V }: WeightedPlant, X: Matrix, Y: Matrix): Matrix {
   return plusTranspose(A.times(X).minus(B.times(Y))).plus(V);
 }
 
-function overX(plant: Plant, Y: Matrix, { P, mu, barrier }: Coupling): Smooth<WithInverse> {
+function overX(plant: WeightedPlant, Y: Matrix, { P, mu, barrier }: Coupling): Smooth<WithInverse> {
   const { A, Q, R } = plant;
   return (X) => {
     const factor = cholesky(X);
@@ -63,7 +64,7 @@ function overX(plant: Plant, Y: Matrix, { P, mu, barrier }: Coupling): Smooth<Wi
 
 /** Newton's method with conjugate gradients, until X changes by less than 1%. */
 function minimiseOverX(
-  plant: Plant,
+  plant: WeightedPlant,
   X: Matrix,
   Y: Matrix,
   coupling: Coupling,
@@ -91,7 +92,7 @@ function minimiseOverX(
   return at;
 }
 
-function overY(plant: Plant, { x: X, inverse }: WithInverse, { P, mu }: Coupling): Smooth {
+function overY(plant: WeightedPlant, { x: X, inverse }: WithInverse, { P, mu }: Coupling): Smooth {
   const BT = plant.B.T;
   return (Y) => {
     const h = imbalance(plant, X, Y).plus(P, mu);
@@ -102,7 +103,7 @@ function overY(plant: Plant, { x: X, inverse }: WithInverse, { P, mu }: Coupling
 }
 
 export const alternatingOnLyapunov: Algorithm = ({ plant, g, watch }, start) => {
-  const { A, B, Q, R, V } = plant;
+  const { A, B, Q, R, noise: V } = plant;
   const { length, worth, multipliers } = start;
   let { X, Y, K, U } = start;
   let P = new Lyapunov(A.minus(B.times(K))).solveAdjoint(Q.plus(congruence(K.T, R)));

@@ -28,7 +28,7 @@ export function lowerBound(
   for (const share of SHARES) {
     try {
       const { X: P } = lqr({ ...plant, Q: plant.Q.plus(M, share), S: S.times(share) });
-      return Math.max(P.inner(plant.V) - share * promised, 0);
+      return Math.max(P.inner(plant.noise) - share * promised, 0);
     } catch (error) {
       if (!(error instanceof NoSolutionError || error instanceof NumericalError)) throw error;
     }

@@ -1,7 +1,8 @@
 import { diagonalOf, smallest } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Check, brief, defineCheck } from '../../declaration/index.ts';
 import { pushes } from '../../units/index.ts';
-import type { Assessment, Plant } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import type { Assessment } from '../h2/index.ts';
 
 export const dualityGap = defineCheck(
   'duality gap',
@@ -26,7 +27,7 @@ export interface Bound {
 }
 
 /** Feedback matters if it moves the state by a deviation in the time that the loop takes to settle. */
-export function negligibleCost({ B, R }: Plant, { X, abscissa }: Assessment): number {
+export function negligibleCost({ B, R }: WeightedPlant, { X, abscissa }: Assessment): number {
   const deviations = diagonalOf(X).map((variance) => Math.sqrt(variance) || Infinity);
   const costs = pushes(B, deviations).map((push, i) => R.get(i, i) * (abscissa / push) ** 2);
   const cheapest = smallest(costs);

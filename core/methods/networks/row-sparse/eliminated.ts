@@ -40,7 +40,7 @@ interface Eliminated extends Sample {
 
 /** The smooth part tr(Q X) + ⟨R K, Y⟩ + λ'r + ρ|r|²/2, as a function of Y alone. */
 function smoothPart(
-  { plant: { B, Q, R, V }, observations }: Task,
+  { plant: { B, Q, R, noise: V }, observations }: Task,
   open: Lyapunov,
   multipliers: Matrix,
   rho: number,

@@ -8,11 +8,11 @@ import {
   sum,
 } from '../../../linalg/index.ts';
 import type { Ending, GroupPenalty, Watch } from '../../optimisation/index.ts';
-import type { Plant } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
 import type { Observations } from './observations.ts';
 
 export interface RowSparseProblem {
-  plant: Plant;
+  plant: WeightedPlant;
   observations: Observations;
   /** The rows of K in one channel: 2 where a complex problem is written as a real one. */
   width: number;
@@ -62,7 +62,7 @@ export function dropLike({ groups }: GroupPenalty, K: Matrix, Z: Matrix): Matrix
 }
 
 export function startFrom({ plant, g }: Task, design: Design): Start {
-  const { A, B, Q, R, V } = plant;
+  const { A, B, Q, R, noise: V } = plant;
   const X = new Lyapunov(A.minus(B.times(design.K))).solve(V);
   const Y = design.K.times(X);
   const cost = Q.plus(congruence(design.K.T, R)).inner(X);

@@ -32,7 +32,7 @@ export interface Fit {
 function fitOf({ plant, observations }: RowSparseProblem, K: Matrix): Fit | null {
   const loop = new Lyapunov(plant.A.minus(plant.B.times(K)));
   if (!loop.isStable) return null;
-  const X = loop.solve(plant.V);
+  const X = loop.solve(plant.noise);
   return { K, loop, X, r: residualsOf(observations, X) };
 }
 

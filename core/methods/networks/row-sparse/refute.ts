@@ -36,7 +36,7 @@ export function requireReachable(
     variances: diagonalOf(start),
     rate: radius,
   });
-  const { A, B, V } = plantInUnits(units, plant);
+  const { A, B, noise: V } = plantInUnits(units, plant);
   const C = toUnits(units, 'stateRows', observations.C);
   const slack = CHECK_LIMITS.conicExcess.at();
 

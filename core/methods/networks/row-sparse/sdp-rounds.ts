@@ -7,7 +7,8 @@ import {
   unlessItBreaksDown,
 } from '../../../linalg/index.ts';
 import type { Ending } from '../../optimisation/index.ts';
-import { type Plant, assess } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import { assess } from '../h2/index.ts';
 import { type Design, type Task, startFrom } from './problem.ts';
 import { isClose, pruned } from './prune.ts';
 import { refit } from './refit.ts';
@@ -42,14 +43,19 @@ const ROUNDS: Round[] = [
 /** The share of each variance that whitening leaves alone, so that it stretches no direction too far. */
 const SPARE = 1e-4;
 /** The plant that a round solves for. `rate` is that of the slowest mode to expect. */
-function disturbed(plant: Plant, { trace, tilt = 0 }: Round, guess: Guess, rate: number): Plant {
+function disturbed(
+  plant: WeightedPlant,
+  { trace, tilt = 0 }: Round,
+  guess: Guess,
+  rate: number,
+): WeightedPlant {
   const variances = diagonalOf(guess.X);
   const perDeviation = variances.map((variance) => variance ** -0.5);
   const random = new Random(1);
   const prices = guess.X.map((_, i, j) => (i === j ? 0 : random.normal() / variances.length));
   return {
     ...plant,
-    V: plant.V.plus(diagonal(variances), trace * rate),
+    noise: plant.noise.plus(diagonal(variances), trace * rate),
     Q: plant.Q.plus(
       scaleBoth(prices.symmetrised(), perDeviation, perDeviation),
       tilt * guess.worth,

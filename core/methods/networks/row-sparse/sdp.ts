@@ -48,7 +48,7 @@ export function suitsConicForm({ rows: n, columns: m }: Matrix): boolean {
  */
 export function solveConicForm(task: Task, stabilising: Matrix, guess: Guess): ConicAnswer | null {
   const { plant, observations, width, g, watch } = task;
-  const { A, B, Q, R, V } = plant;
+  const { A, B, Q, R, noise: V } = plant;
   const [n, m] = [B.rows, B.columns];
   const { worth } = guess;
   const { T, inverse, axes, lengths } = whiteningOf(guess.X);

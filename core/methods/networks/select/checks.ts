@@ -1,7 +1,8 @@
 import { type Matrix, rowLengths } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Verdict, defineCheck } from '../../declaration/index.ts';
 import { priceOf } from '../../optimisation/index.ts';
-import { type Plant, assess, stable } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import { assess, stable } from '../h2/index.ts';
 import { lossAgainst } from '../path/index.ts';
 import {
   type Bound,
@@ -33,7 +34,7 @@ export interface Polished {
 }
 
 export function checkSelection(
-  plant: Plant,
+  plant: WeightedPlant,
   centralCost: number,
   { K, prices, bound }: Raw,
   polished?: Polished,

@@ -1,13 +1,8 @@
 import { kalman } from '../../../control/index.ts';
 import { type Matrix, congruence } from '../../../linalg/index.ts';
 import { type Context, type ValuesOf, defineMethod } from '../../declaration/index.ts';
-import {
-  type Plant,
-  feedbackLoop,
-  orInfeasible,
-  plantOf,
-  requireCentralGain,
-} from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import { feedbackLoop, orInfeasible, weightedPlantOf, requireCentralGain } from '../h2/index.ts';
 import { type PathMemo, lossResults, pathResults } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
 import { checks } from './checks.ts';
@@ -40,8 +35,8 @@ const results = {
 };
 
 /** Choosing sensors is choosing the actuators of this plant. */
-function dualPlant({ A, C, G, W, V, Q }: ValuesOf<typeof sensorFields>): Plant {
-  return { A: A.T, B: C.T, Q: congruence(G, W), R: V, V: Q };
+function dualPlant({ A, C, G, W, V, Q }: ValuesOf<typeof sensorFields>): WeightedPlant {
+  return { A: A.T, B: C.T, Q: congruence(G, W), R: V, noise: Q, discrete: false };
 }
 
 const CHAIN = '[0 0 1 0; 0 0 0 1; -2 1 -0.5 0; 1 -2 0 -0.1]';
@@ -59,7 +54,7 @@ export const selectActuators = defineMethod({
   example: { A: CHAIN, B: '[0 0; 0 0; 1 0; 0 1]', gamma: '[0.1 1 3]', reweight: '2' },
   fields: actuatorFields,
   solve(input: ValuesOf<typeof actuatorFields>, context: Context<Result<{ K: Matrix }>, PathMemo>) {
-    const plant = plantOf(input);
+    const plant = weightedPlantOf({ ...input, dt: 0 });
     const central = requireCentralGain(plant);
     return selectChannels(input, { plant, central, present: (K) => ({ K }) }, context);
   },
@@ -69,7 +64,7 @@ export const selectActuators = defineMethod({
   plotOptions,
   pictures: (input, result, options) =>
     selectionPictures({ ...input, noun: 'actuator' }, result, options),
-  loop: (input, { K }) => feedbackLoop(plantOf(input), K),
+  loop: (input, { K }) => feedbackLoop(weightedPlantOf({ ...input, dt: 0 }), K),
 });
 
 export const selectSensors = defineMethod({

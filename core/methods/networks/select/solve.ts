@@ -3,7 +3,8 @@ import { NoSolutionError, lqr } from '../../../control/index.ts';
 import { type Matrix, NumericalError, range, smallest, zeros } from '../../../linalg/index.ts';
 import type { Context, Verdict } from '../../declaration/index.ts';
 import { Groups } from '../../optimisation/index.ts';
-import { type Plant, assess, withInputs } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import { assess, withInputs } from '../h2/index.ts';
 import {
   type PathMemo,
   type PathProblem,
@@ -43,7 +44,7 @@ export type Result<Gain = unknown> = PathResult<
 >;
 
 /** The Riccati design that uses the kept inputs only, if there is one. */
-function bestWith(plant: Plant, kept: readonly number[]): Polished | undefined {
+function bestWith(plant: WeightedPlant, kept: readonly number[]): Polished | undefined {
   if (kept.length === 0) {
     const K = zeros(plant.B.columns, plant.B.rows);
     const { cost } = assess(plant, K);
@@ -51,7 +52,7 @@ function bestWith(plant: Plant, kept: readonly number[]): Polished | undefined {
   }
   try {
     const { K, X: P } = lqr(withInputs(plant, kept));
-    return { K: scatterRows(K, kept, plant.B.columns), cost: P.inner(plant.V) };
+    return { K: scatterRows(K, kept, plant.B.columns), cost: P.inner(plant.noise) };
   } catch (error) {
     if (error instanceof NoSolutionError || error instanceof NumericalError) return undefined;
     throw error;
@@ -59,7 +60,7 @@ function bestWith(plant: Plant, kept: readonly number[]): Polished | undefined {
 }
 
 /** The greedy baseline: drops the input with the smallest row of K, again and again. */
-function truncate(plant: Plant, tick: (dropped: number) => void): Choice[] {
+function truncate(plant: WeightedPlant, tick: (dropped: number) => void): Choice[] {
   const rows = Groups.rows(plant.B.columns, plant.B.rows);
   const choices: Choice[] = [];
   const kept = range(rows.count);
@@ -81,7 +82,11 @@ function truncate(plant: Plant, tick: (dropped: number) => void): Choice[] {
 /** `central` is the gain with every candidate, and `present` names a gain in the result. */
 export function selectChannels<Gain>(
   settings: Settings,
-  { plant, central, present }: { plant: Plant; central: Matrix; present: (K: Matrix) => Gain },
+  {
+    plant,
+    central,
+    present,
+  }: { plant: WeightedPlant; central: Matrix; present: (K: Matrix) => Gain },
   context: Context<Result<Gain>, PathMemo>,
 ): Result<Gain> & Verdict {
   const algorithm = settings.algorithm === 'admm' ? 'lyapunovAdmm' : settings.algorithm;

@@ -1,7 +1,8 @@
 import { type Matrix, diagonalOf } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { groupPenalty } from '../../optimisation/index.ts';
-import { type Assessment, type Plant, assess, plantOf, stable } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import { type Assessment, assess, weightedPlantOf, stable } from '../h2/index.ts';
 import { totalsBy } from '../path/index.ts';
 import { type Input, blocksOf } from './fields.ts';
 import { perBlock, unitsOf } from './units.ts';
@@ -20,7 +21,7 @@ const SPARE = 1e-12;
 /** How far one proximal gradient step moves K, in the metric of the step, relative to the cost. */
 function stationarity(
   input: Input,
-  plant: Plant,
+  plant: WeightedPlant,
   K: Matrix,
   loop: Assessment,
   prices: Float64Array,
@@ -50,9 +51,9 @@ export function checkDesign(
   K: Matrix,
   rawK: Matrix,
   prices: Float64Array,
-  barred?: Plant,
+  barred?: WeightedPlant,
 ): { cost: number; rawCost: number; rawAbscissa: number; checks: Check[] } {
-  const plant = plantOf(input);
+  const plant = weightedPlantOf({ ...input, dt: 0 });
   const raw = assess(plant, rawK);
   const polished = K === rawK ? raw : assess(plant, K);
   const solved = barred ? assess(barred, rawK) : raw;

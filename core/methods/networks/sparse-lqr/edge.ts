@@ -3,7 +3,8 @@
 import { type Matrix, cholesky, identity } from '../../../linalg/index.ts';
 import { type Ending, type Smooth, sampleAt } from '../../optimisation/index.ts';
 import { type Units, fromUnits } from '../../units/index.ts';
-import { type H2Sample, type Plant, h2Cost, plantInUnits } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import { type H2Sample, h2Cost, plantInUnits } from '../h2/index.ts';
 
 /** The traces to solve with in turn, as shares of each state's variance and of the cost. */
 const TRACES = [1e-2, 1e-4, 1e-6];
@@ -20,14 +21,14 @@ export type Descent = (cost: Smooth<H2Sample>, from: H2Sample, limit?: number) =
 
 export interface Barrier {
   /** The plant that a barred design is found for, in the user's units. */
-  plant: Plant;
+  plant: WeightedPlant;
   /** Descends on J itself if that has a minimum in reach, and else behind the fading barrier. */
   minimise: (descend: Descent, from: Design) => Design;
 }
 
 /** J is in the given units, and `decay` is the slowest rate of the loop that they came from. */
 export function barrierFor(
-  plant: Plant,
+  plant: WeightedPlant,
   J: Smooth<H2Sample>,
   units: Units,
   decay: number,
@@ -35,13 +36,13 @@ export function barrierFor(
   const I = identity(plant.A.rows);
   const noise = fromUnits({ ...units, rate: decay }, 'noise', I);
   const weight = fromUnits(units, 'stateWeight', I).times(1 / I.rows);
-  const withTrace = (trace: number): Plant => ({
+  const withTrace = (trace: number): WeightedPlant => ({
     ...plant,
-    V: plant.V.plus(noise, trace),
+    noise: plant.noise.plus(noise, trace),
     Q: plant.Q.plus(weight, trace),
   });
   const least = TRACES[TRACES.length - 1];
-  const { V, Q } = withTrace(-least);
+  const { noise: V, Q } = withTrace(-least);
   const isNeedless = cholesky(V) !== null && cholesky(Q) !== null;
 
   function minimise(descend: Descent, from: Design): Design {

@@ -1,5 +1,5 @@
 import { defineMethod } from '../../declaration/index.ts';
-import { feedbackLoop, plantOf } from '../h2/index.ts';
+import { feedbackLoop, weightedPlantOf } from '../h2/index.ts';
 import { lossResults, pathResults } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
 import { checks } from './checks.ts';
@@ -57,5 +57,5 @@ export const sparseLqr = defineMethod({
   checks,
   plotOptions,
   pictures,
-  loop: (input, { K }) => feedbackLoop(plantOf(input), K),
+  loop: (input, { K }) => feedbackLoop(weightedPlantOf({ ...input, dt: 0 }), K),
 });

@@ -1,7 +1,7 @@
 import { type Matrix, range, sum } from '../../../linalg/index.ts';
 import { type Context, Refusal, type Verdict, allPassed } from '../../declaration/index.ts';
 import { Groups, type Smooth, groupPenalty, priceOf, sampleAt } from '../../optimisation/index.ts';
-import { type H2Sample, assess, h2Cost, plantOf, requireCentralGain } from '../h2/index.ts';
+import { type H2Sample, assess, h2Cost, weightedPlantOf, requireCentralGain } from '../h2/index.ts';
 import {
   type Labels,
   type PathMemo,
@@ -72,7 +72,7 @@ function startWithin(
 
 export function solve(input: Input, context: Context<Result, PathMemo>): Result & Verdict {
   const { inputGroups, stateGroups, pattern } = input;
-  const plant = plantOf(input);
+  const plant = weightedPlantOf({ ...input, dt: 0 });
   const centralGain = requireCentralGain(plant);
   const central = assess(plant, centralGain);
   const centralCost = central.cost;

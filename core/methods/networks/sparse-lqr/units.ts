@@ -2,7 +2,8 @@
 // so a block's norm only changes by a factor, which goes into its price.
 import { type Matrix, column, diagonalOf, reciprocals, row } from '../../../linalg/index.ts';
 import { type Units, chooseUnits, fromUnits, toUnits } from '../../units/index.ts';
-import { type Assessment, type Plant, plantInUnits } from '../h2/index.ts';
+import type { WeightedPlant } from '../../plant/index.ts';
+import { type Assessment, plantInUnits } from '../h2/index.ts';
 import { type Labels, meansBy } from '../path/index.ts';
 
 export interface Grouping {
@@ -11,7 +12,7 @@ export interface Grouping {
 }
 
 export interface Rescaled {
-  plant: Plant;
+  plant: WeightedPlant;
   gainIn: (K: Matrix) => Matrix;
   gainOut: (K: Matrix) => Matrix;
   pricesIn: (prices: Float64Array) => Float64Array;
@@ -24,7 +25,7 @@ export function perBlock(left: Float64Array, right: Float64Array): Float64Array 
 
 /** The units of the loop under K. */
 export function unitsOf(
-  { A, B, R }: Plant,
+  { A, B, R }: WeightedPlant,
   K: Matrix,
   loop: Assessment,
   grouping: Grouping,
@@ -43,7 +44,7 @@ export function unitsOf(
 }
 
 export function rescale(
-  plant: Plant,
+  plant: WeightedPlant,
   units: Units,
   { inputGroups, stateGroups }: Grouping,
 ): Rescaled {
