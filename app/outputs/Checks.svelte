@@ -10,7 +10,6 @@
   const { checks }: { checks: DesignDisplay['checks'] } = $props();
 
   const failed = $derived(checks.filter(({ passed }) => !passed).length);
-  const hasPlaces = $derived(checks.some(({ at }) => at));
 
   /** Enough digits to tell a value from its limit. */
   function digitsFor(value: number, limit: number): number {
@@ -45,7 +44,7 @@
   <table>
     <thead>
       <tr>
-        <th>Check</th><th>Value</th><th>Limit</th>{#if hasPlaces}<th>Worst at</th>{/if}<th
+        <th>Check</th><th>Value</th><th>Limit</th><th
           class="help"
         >
           What it measures
@@ -55,12 +54,11 @@
     <tbody>
       {#each checks as { name, value, limit, passed, at, help }, k (k)}
         <tr>
-          <td><span class="chip">{@render verdict(passed)}{name}</span></td>
+          <td><span class="chip">{@render verdict(passed)}{name}</span>{#if at}<div class="place">at {at}</div>{/if}</td>
           <td class:failed={!passed}>
             <Raised text={formatNumber(value, digitsFor(value, limit))} />
           </td>
           <td><Raised text={formatNumber(limit, 7)} /></td>
-          {#if hasPlaces}<td class="place">{at}</td>{/if}
           <td class="help">{help}</td>
         </tr>
       {/each}
@@ -112,6 +110,9 @@
   }
 
   .place {
+    min-width: min(11rem, 25vw);
+    padding-left: calc(13px + 0.2rem);
+    color: var(--muted);
     white-space: normal;
   }
 

@@ -109,7 +109,7 @@
         <Prose text={method.summary} />
         {#if draft.text}<pre>{draft.text}</pre>{/if}
         <dl>
-          {#each Object.keys(method.example) as name (name)}<dt><code>{name}</code></dt>
+          {#each draft.fields as name (name)}<dt><code>{name}</code></dt>
             <dd>{method.fields[name].help}</dd>{/each}
         </dl>
       </div>

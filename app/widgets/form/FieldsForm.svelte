@@ -115,7 +115,7 @@
   {@render children?.()}
 </div>
 {#if labels.length > 0}
-  <Fold>
+<div class="labels">  <Fold>
     {#snippet summary()}Names and units{/snippet}
     <div class="rows">
       {#each given as [name, { value }] (name)}
@@ -129,7 +129,7 @@
         </button>
       {/each}
     </div>
-  </Fold>
+  </Fold></div>
 {/if}
 
 <style>
@@ -158,5 +158,9 @@
     .rows {
       grid-template-columns: auto minmax(0, 1fr) 1.625rem;
     }
+  }
+
+  .labels {
+    margin-top: 0.35rem;
   }
 </style>

@@ -16,6 +16,8 @@ import { type Arguments, type Time, inTime } from './timing.ts';
 export interface Draft {
   /** Absent until it is known whether the matrices above are continuous or discrete. */
   text?: string;
+  /** The fields that it gives. */
+  fields: string[];
   /** The names from above that it uses. */
   uses: string[];
 }
@@ -143,10 +145,12 @@ export function draftCall(
   plant: Plant = {},
 ): Draft {
   const args = timedArguments(method, variables, plant);
-  const words = Object.values(args ?? argumentsOf(method, variables, [])).flatMap(
+  const written = args ?? argumentsOf(method, variables, []);
+  const fields = Object.keys(written).filter((field) => written[field]);
+  const words = Object.values(written).flatMap(
     (text) => text?.match(/(?<![\w"])[A-Za-z]\w*(?![\w("=])/g) ?? [],
   );
   const uses = [...new Set(words)].filter((word) => variables.some(({ name }) => name === word));
   const name = freeName('design', taken);
-  return { text: args && `${callText(`${name} = ${method.name}`, args)}\nplot(${name})`, uses };
+  return { text: args && `${callText(`${name} = ${method.name}`, args)}\nplot(${name})`, fields, uses };
 }
