@@ -188,6 +188,18 @@ describe('chance constraints', () => {
     }
   });
 
+  test.each([
+    ['bound', { stateNormals: 1, stateBounds: [[1e9], [1.9], [1e9]] }],
+    ['normal', { stateNormals: [[[1e9]], [[1]], [[1e9]]], stateBounds: [[1e11], [1.9], [1e11]] }],
+  ])('are not hidden by a large %s at another step', (_, walls) => {
+    const input = { A: 1, B: 1, W: 1, N: 2, mu0: 0, Sigma0: 1, stateRisk: 0.05, ...walls };
+    for (const policy of ['markov', 'history']) {
+      const { mu, Sigma, stateViolation } = steer({ ...input, policy });
+      expect(mu.get(1, 0) + 1.644854 * Math.sqrt(Sigma[1].get(0, 0))).toBeCloseTo(1.9, 5);
+      expect(stateViolation[1][0]).toBeCloseTo(0.05, 5);
+    }
+  });
+
   test('on the start are reported with the plain regulator too', () => {
     const walls = { stateNormals: 1, stateBounds: [[2], [9], [9]], stateRisk: 0.05 };
     const outcome = steer({ A: 1, B: 1, W: 1, N: 2, Q: 1, mu0: 0, Sigma0: 1, ...walls });

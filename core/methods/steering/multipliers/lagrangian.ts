@@ -73,9 +73,11 @@ export class Lagrangian {
     this.rows.forEach(({ on, index }, i) => {
       sizes[on][index] = Math.max(sizes[on].at(index) ?? 0, spread[i], Math.abs(margin[i]));
     });
-    const ofRows = this.rows.map(
-      ({ on, index }, i) => (spread[i] - margin[i]) / (sizes[on][index] || 1),
-    );
+    const ofRows = this.rows.map(({ on, index }, i) => {
+      // A loose bound at one step must not make the whole half-space large.
+      const size = Math.min(sizes[on][index], this.units[i]);
+      return (spread[i] - margin[i]) / (Math.max(size, spread[i], Math.abs(margin[i])) || 1);
+    });
     const ratios = symmetricEigenvalues(congruence(this.whitening, Sigma[Sigma.length - 1]));
     return Math.max(largest(ofRows), largest(ratios) - 1);
   }

@@ -30,12 +30,12 @@ export const CHANCES = {
   state: defineCheck(
     'state chance constraints',
     linearExcess,
-    "The worst z·sigma − margin at any wall, against that wall's size.",
+    'The worst z·sigma − margin at any wall, against the range of that margin and sigma over the horizon.',
   ),
   input: defineCheck(
     'input chance constraints',
     linearExcess,
-    "The worst z·sigma − margin at any input limit, against that limit's size.",
+    'The worst z·sigma − margin at any input limit, against the range of that margin and sigma over the horizon.',
   ),
 };
 

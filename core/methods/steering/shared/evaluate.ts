@@ -4,16 +4,15 @@ import {
   beside,
   cholesky,
   column,
-  deviationAlong,
   generalisedSymmetricEigenvalues,
   largest,
-  normalTail,
   range,
   sum,
   symmetricEigenvalues,
 } from '../../../linalg/index.ts';
 import type { Check, Verdict } from '../../declaration/index.ts';
-import { CHANCES, EFFORT, SEMIDEFINITE, TERMINAL_COVARIANCE, TERMINAL_MEAN } from './checks.ts';
+import { type Moments, type Violations, assessRows } from './chances.ts';
+import { EFFORT, SEMIDEFINITE, TERMINAL_COVARIANCE, TERMINAL_MEAN } from './checks.ts';
 import type { Design, SteeringController } from './controller.ts';
 import { squaredDistance } from './distance.ts';
 import type { Claim } from './least-cost.ts';
@@ -23,16 +22,13 @@ import {
   propagateCovariance,
   propagateMean,
 } from './moments.ts';
-import type { Row, SteeringProblem } from './problem.ts';
+import type { SteeringProblem } from './problem.ts';
 
 const LOCAL = {
   exact:
     'With an exact target and chance constraints, the cost is only known to be a local optimum.',
   soft: 'The search is local, so a design nearer the target may exist.',
 };
-
-/** By step and half-space; `null` where there is no bound. */
-export type Violations = (number | null)[][];
 
 export interface SteeringResult extends Covariances, Omit<SteeringController, 'v'> {
   cost: number;
@@ -44,11 +40,6 @@ export interface SteeringResult extends Covariances, Omit<SteeringController, 'v
   inputViolation?: Violations;
   riskBound?: number;
   iterations: number;
-}
-
-interface Moments {
-  means: readonly Matrix[];
-  covariances: readonly Matrix[];
 }
 
 export type Judged = SteeringResult & Verdict;
@@ -151,41 +142,4 @@ function judgeEnd(
     checks.push(TERMINAL_COVARIANCE.judge(exact ? offTarget : largest(ratios), exact));
   }
   return checks;
-}
-
-/** The actual probabilities, and the worst z·sigma − margin against its half-space's own size. */
-function assessRows(
-  problem: SteeringProblem,
-  on: Row['on'],
-  { means, covariances }: Moments,
-): { violations: Violations; check: Check } | undefined {
-  const rows = problem.rows.filter((row) => row.on === on);
-  if (rows.length === 0) return undefined;
-  const count = problem.halfSpaces[on];
-  const sizes = new Array<number>(count).fill(0);
-  const measured = rows.map((row) => {
-    const margin = row.bound - row.normal.inner(means[row.step]);
-    return { ...row, margin, sigma: deviationAlong(row.normal, covariances[row.step]) };
-  });
-  for (const { index, margin, sigma } of measured) {
-    sizes[index] = Math.max(sizes[index], Math.abs(margin), sigma);
-  }
-  // A half-space that is bounded at a few steps only takes its size from all of them.
-  for (const { index, normal, bound } of new Map(rows.map((row) => [row.index, row])).values()) {
-    const margins = means.map((mean) => Math.abs(bound - normal.inner(mean)));
-    const sigmas = covariances.map((Sigma) => deviationAlong(normal, Sigma));
-    sizes[index] = Math.max(sizes[index], largest(margins), largest(sigmas)) || 1;
-  }
-
-  const violations: Violations = means.map(() => new Array<null>(count).fill(null));
-  const excesses = measured.map(({ step, index, z, margin, sigma }) => {
-    const size = sizes[index];
-    const excess = (z * sigma - margin) / size;
-    // On its limit with no spread, a row's margin / sigma is 0 / 0.
-    const isPinned =
-      sigma <= 1e-4 * size && margin < 1e-3 * size && CHANCES[on].judge(excess).passed;
-    violations[step][index] = isPinned ? 0 : normalTail(margin / sigma);
-    return excess;
-  });
-  return { violations, check: CHANCES[on].judge(largest(excesses)) };
 }
