@@ -1,5 +1,6 @@
 import { diagonalOf, largest } from '../../../linalg/index.ts';
 import { IDENTITY, type ValuesOf, brief, choice, invalid } from '../../declaration/index.ts';
+import { labelFields, signalFields } from '../../plant/index.ts';
 import { pathFields, polishField, weightsField } from '../path/index.ts';
 import {
   type MaybeComplex,
@@ -65,6 +66,8 @@ export const fields = {
     ['newton', 'mm', 'pal', 'admm', 'sdp'],
     'All reach the same answer on easy problems. Only "newton" and "sdp" solve hard ones.',
   ).default('newton'),
+  ...signalFields,
+  ...labelFields('output', 'p'),
 };
 
 export type Input = ValuesOf<typeof fields>;

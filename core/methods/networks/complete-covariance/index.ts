@@ -43,6 +43,7 @@ export const completeCovariance = defineMethod({
     observed: '[0.9 NaN NaN; NaN 0.6 NaN; NaN NaN 0.5]',
     gamma: '1',
   },
+  plant: { time: 'continuous', measurement: 'C' },
   fields,
   solve,
   results: {

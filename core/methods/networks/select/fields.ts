@@ -7,6 +7,7 @@ import {
   matrix,
   symmetric,
 } from '../../declaration/index.ts';
+import { labelFields, signalFields } from '../../plant/index.ts';
 import { pathFields, polishField, weightsField } from '../path/index.ts';
 
 const settings = {
@@ -31,7 +32,9 @@ export const actuatorFields = {
   W: common.W,
   Q: common.Q.default(IDENTITY),
   R: common.R,
+  dt: common.dt.rule('0', (dt) => (dt > 0 ? 'the plant is discrete' : undefined)),
   ...settings,
+  ...signalFields,
 };
 
 export const sensorFields = {
@@ -41,5 +44,8 @@ export const sensorFields = {
   W: common.W,
   V: symmetric('m', 'definite', 'The covariance of the sensor noise.').default(IDENTITY),
   Q: symmetric('n', 'semidefinite', 'The weight on the estimation error.').default(IDENTITY),
+  dt: common.dt.rule('0', (dt) => (dt > 0 ? 'the plant is discrete' : undefined)),
   ...settings,
+  ...labelFields('state', 'n'),
+  ...labelFields('output', 'm'),
 };

@@ -52,6 +52,7 @@ export const selectActuators = defineMethod({
   sources,
   notes,
   example: { A: CHAIN, B: '[0 0; 0 0; 1 0; 0 1]', gamma: '[0.1 1 3]', reweight: '2' },
+  plant: { time: 'either' },
   fields: actuatorFields,
   solve(input: ValuesOf<typeof actuatorFields>, context: Context<Result<{ K: Matrix }>, PathMemo>) {
     const plant = weightedPlantOf({ ...input, dt: 0 });
@@ -78,6 +79,8 @@ export const selectSensors = defineMethod({
   sources,
   notes: [...notes, 'Here $X$ is an observability Gramian, and not the covariance of the error.'],
   example: { A: CHAIN, C: 'eye(4)', gamma: '[0.1 1 3]', reweight: '2' },
+  plant: { time: 'either', actuation: null, measurement: 'C', feedthrough: null },
+  aliases: { Cm: 'C' },
   fields: sensorFields,
   solve(input: ValuesOf<typeof sensorFields>, context: Context<Result<{ L: Matrix }>, PathMemo>) {
     const central = orInfeasible(() => kalman(input).L.T);

@@ -1,6 +1,7 @@
 import { ones } from '../../../linalg/index.ts';
 import { IDENTITY, type ValuesOf, choice, common, matrix, table } from '../../declaration/index.ts';
 import { FORBIDDEN, Groups } from '../../optimisation/index.ts';
+import { signalFields } from '../../plant/index.ts';
 import { EACH_ALONE, labelsField, pathFields, polishField } from '../path/index.ts';
 
 export const fields = {
@@ -10,6 +11,7 @@ export const fields = {
   W: common.W,
   Q: common.Q.default(IDENTITY),
   R: common.R,
+  dt: common.dt.rule('0', (dt) => (dt > 0 ? 'the plant is discrete' : undefined)),
   ...pathFields,
   inputGroups: labelsField('m', 'gu', 'The subsystem of each input.').default(EACH_ALONE),
   stateGroups: labelsField('n', 'gx', 'The subsystem of each state.').default(EACH_ALONE),
@@ -29,6 +31,7 @@ export const fields = {
     ['newton', 'proximalGradient', 'pal', 'admm'],
     'The default is the fastest by far; the others are there to be compared.',
   ).default('newton'),
+  ...signalFields,
 };
 
 export type Input = ValuesOf<typeof fields>;

@@ -42,6 +42,7 @@ export const sparseLqr = defineMethod({
     gamma: '[0.001 0.01 0.1]',
     reweight: '3',
   },
+  plant: { time: 'either' },
   fields,
   solve,
   results: {
