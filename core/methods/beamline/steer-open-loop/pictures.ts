@@ -123,6 +123,11 @@ function statePanels(input: OpenLoopInput, { mu, Sigma }: SpotResult, sigmas: nu
   });
 }
 
+/** Whether all inputs have the same bound at each step. */
+function isShared(bounds: Matrix): boolean {
+  return bounds.to2DArray().every((row) => row.every((bound) => bound === row[0]));
+}
+
 function inputPanels(input: OpenLoopInput, u: Matrix | undefined): Picture[] {
   const time = timeOf(input);
   const x = range(input.N + 1).map(time.at);
@@ -135,6 +140,7 @@ function inputPanels(input: OpenLoopInput, u: Matrix | undefined): Picture[] {
     x: time.axis,
     noun: 'Input',
     signals: signalsOf('input', input),
+    apart: !isShared(input.uMin.values) || !isShared(input.uMax.values),
     draw(i, style) {
       const limits = (['uMin', 'uMax'] as const).map((field): Mark => ({
         ...held(input[field].values, i),

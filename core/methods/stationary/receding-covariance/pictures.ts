@@ -34,11 +34,12 @@ export function pictures(
   { show, states, sigmas, samples }: ValuesOf<typeof plotOptions>,
 ): Picture[] {
   const hasPlane = input.A.rows > 1;
+  const shown = states ?? range(input.A.rows);
   const draw = {
     plane: () =>
       hasPlane && cloudPicture(input, result, new PlaneView(states ?? [0, 1], sigmas), samples),
-    covariance: () => result && deviationPanels(input, result, states ?? range(input.A.rows)),
-    gain: () => result && gainPanels(input, result),
+    covariance: () => result && deviationPanels(input, result, shown),
+    gain: () => result && gainPanels(input, result, shown),
     cost: () => result && costPicture(result),
   };
   const chosen = show === 'all' ? Object.values(draw) : [draw[show]];
@@ -146,28 +147,34 @@ function deviationPanels(
   });
 }
 
-/** The entries of K, row by row. */
-function gainSignals(input: RecedingInput): Signal[] {
+/** The entries of K for the shown states, row by row. */
+function gainSignals(input: RecedingInput, shown: readonly number[]): Signal[] {
+  const states = signalsOf('state', input);
   return signalsOf('input', input).flatMap((to) =>
-    signalsOf('state', input).map((from) => ({
-      name: `${from.name} to ${to.name}`,
-      title: `${from.title} to ${to.name}`,
-      unit: ratioUnit(to.unit, from.unit),
-      isNamed: from.isNamed || to.isNamed,
-    })),
+    shown
+      .map((j) => states[j])
+      .map((from) => ({
+        name: `${from.name} to ${to.name}`,
+        title: `${from.title} to ${to.name}`,
+        unit: ratioUnit(to.unit, from.unit),
+        isNamed: from.isNamed || to.isNamed,
+      })),
   );
 }
 
-function gainPanels(input: RecedingInput, result: RecedingResult): Picture[] {
+function gainPanels(
+  input: RecedingInput,
+  result: RecedingResult,
+  shown: readonly number[],
+): Picture[] {
   const { time, K, loop } = result;
-  const n = input.A.rows;
   return signalPanels({
     title: loop ? 'Gains, with the first plan dashed' : 'Gains',
     x: SECONDS,
     noun: 'Gain',
-    signals: gainSignals(input),
+    signals: gainSignals(input, shown),
     draw(entry, style) {
-      const [i, j] = [Math.floor(entry / n), entry % n];
+      const [i, j] = [Math.floor(entry / shown.length), shown[entry % shown.length]];
       const plan = { kind: 'line', x: time, y: entryOf(K, i, j), tone: style.tone } as const;
       if (!loop) return { marks: [{ ...plan, ...style }] };
       const held = entryOf([...loop.K, loop.K[loop.K.length - 1]], i, j);
