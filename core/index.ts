@@ -2,6 +2,7 @@
 export { FormatError } from './formats/errors.ts';
 export { Matrix } from './linalg/index.ts';
 export type { MethodFunction, SolveOptions } from './method-function.ts';
+export { pick } from './method-function.ts';
 export * from './method-functions.generated.ts';
 export {
   type Check,

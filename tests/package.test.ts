@@ -37,6 +37,7 @@ test('the exports are every method, and these few names', () => {
   const expected = [
     'FormatError',
     'Matrix',
+    'pick',
     'runNotebook',
     'toJson',
     ...methods.map(({ info }) => info.name),

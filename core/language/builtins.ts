@@ -7,6 +7,7 @@ import { workspaceFunctions } from './intrinsics/workspace.ts';
 import { library } from './library/index.ts';
 import { lmiFunctions } from './lmi/index.ts';
 import { methodFunctions } from './methods/call.ts';
+import { pick } from './methods/pick.ts';
 import { plotDesign } from './methods/plot.ts';
 import { simulationFunctions } from './studies/simulate.ts';
 import { sweepFunctions } from './studies/sweep.ts';
@@ -18,6 +19,7 @@ const functions: readonly Builtin[] = [
   ...workspaceFunctions,
   ...errorFunctions,
   plotDesign,
+  pick,
   whyInfeasible,
   ...simulationFunctions,
   ...sweepFunctions,

@@ -13,6 +13,7 @@ export type * from './loosening.ts';
 export * from './matrix-fields.ts';
 export * from './method.ts';
 export * from './picture.ts';
+export * from './point.ts';
 export * from './refusal.ts';
 export * from './scalar-fields.ts';
 export * from './sizes.ts';

@@ -17,6 +17,7 @@ import { InputReader } from './input.ts';
 import type { Loop } from './loop.ts';
 import type { Loosening } from './loosening.ts';
 import type { Picture } from './picture.ts';
+import { atPoint } from './point.ts';
 import { Refusal, type Status } from './refusal.ts';
 
 export interface Progress {
@@ -91,6 +92,8 @@ export interface MethodInfo extends Description {
   headline: readonly string[];
   /** Whether a result has a feedback law that can be written as code. */
   hasController: boolean;
+  /** Whether a result has a `path`, any point of which can be picked. */
+  hasPath: boolean;
 }
 
 export interface Declaration<
@@ -123,6 +126,8 @@ export interface Declaration<
   /** The loop is a sequence of settings with no feedback, so there is no controller to export. */
   openLoop?: boolean;
   loosenings?: (input: ValuesOf<F>) => Loosening[];
+  /** For a result with a path: the fields to change, so that solving again leads to the one-based point. */
+  pathTo?: (input: ValuesOf<F>, result: NoInfer<Result>, point: number) => Given;
 }
 
 type Given = Readonly<Record<string, unknown>>;
@@ -138,6 +143,13 @@ export interface Method<Input = Given, Result = object> {
   loop(input: Input, result: Result): Loop | undefined;
   loosenings(input: Input): Loosening[];
   plant(input: Input): PlantView | undefined;
+  /** The one-based point of the path as an outcome, and the fields in which its input differs. */
+  pick(input: Input, outcome: Outcome<Result>, point: number): Picked<Result>;
+}
+
+export interface Picked<Result> {
+  outcome: Outcome<Result>;
+  changes: Given;
 }
 
 /** A model may stand in for A and B, and for the C of a method that measures. */
@@ -147,7 +159,8 @@ type WithModel<Input, Use> = Use extends PlantUse
 
 const ignore = (): void => undefined;
 
-function judge<Result>(solution: Result & Verdict): Outcome<Result> {
+/** The status that follows from a solver's verdict. */
+export function judge<Result>(solution: Result & Verdict): Outcome<Result> {
   const { stalled, ...result } = solution;
   if (isSound(solution)) return { status: 'solved', ...result };
   const failed = solution.checks.filter((check) => !check.passed);
@@ -195,8 +208,17 @@ export function defineMethod<
 >(
   declaration: Declaration<F, Result, Options, Memo, Others, Use>,
 ): Method<WithModel<AliasedInput<InputOf<F>, Others>, Use>, AliasedResult<Result, Others>> {
-  const { fields, plotOptions, solve, pictures, loop, openLoop, loosenings, ...description } =
-    declaration;
+  const {
+    fields,
+    plotOptions,
+    solve,
+    pictures,
+    loop,
+    openLoop,
+    loosenings,
+    pathTo,
+    ...description
+  } = declaration;
   const optionFields = plotOptions ?? ({} as Options);
   const reader = new InputReader({ ...description, fields });
 
@@ -207,6 +229,7 @@ export function defineMethod<
       fields: reader.fields,
       plotOptions: describeFields(optionFields),
       hasController: loop !== undefined && !openLoop,
+      hasPath: pathTo !== undefined,
     },
     run(input, given = {}) {
       const context = { progress: ignore, partial: ignore, remember: ignore, ...given };
@@ -237,5 +260,13 @@ export function defineMethod<
         })),
       ),
     plant: (input) => reader.with(input, ({ plant }) => plant),
+    pick(input, outcome, point) {
+      if (!pathTo) {
+        throw new Refusal('invalid', `${description.name} gives no path to pick from.`, 'design');
+      }
+      const picked = withOtherNames(atPoint(outcome, point), description.aliases ?? {});
+      const changes = reader.with(input, ({ values }) => pathTo(values, outcome as Result, point));
+      return { outcome: picked, changes };
+    },
   };
 }

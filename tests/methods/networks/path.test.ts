@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { column } from '../../../core/linalg/index.ts';
-import { defineCheck } from '../../../core/methods/index.ts';
+import { atPoint, defineCheck, judge } from '../../../core/methods/index.ts';
 import { followPath } from '../../../core/methods/networks/path/index.ts';
 
 const small = defineCheck('small', { relation: 'below', formula: '5', at: () => 5 }, '');
@@ -74,5 +74,19 @@ test('a caveat is given once, with the gammas that it holds for', () => {
   const caveat = (x) => (x < 1.6 ? 'it is small' : undefined);
   const { result } = follow({ gamma: [0.25, 0.5, 1] }, { caveat });
   expect(result.message).toBe('At gamma = 0.5, 1 it is small.');
-  expect(result.path[2]).not.toHaveProperty('message');
+  expect(result.path[0]).not.toHaveProperty('message');
+  expect(result.path[2].message).toBe('At gamma = 1 it is small.');
+});
+
+test('a picked point has its own checks and status, whatever became of the others', () => {
+  const converges = (price) => price !== 0.5;
+  const outcome = judge(follow({ gamma: [0.25, 0.5, 1.75] }, { converges }).result);
+  expect(outcome).toMatchObject({ status: 'stalled', point: 3 });
+  const [sound, stalled, failed] = [1, 2, 3].map((k) => atPoint(outcome, k));
+  expect(sound).toMatchObject({ status: 'solved', x: 1.75, shared: 7, point: 1 });
+  expect(sound.checks.map(({ value }) => value)).toEqual([1.75, 1.75]);
+  expect(sound).not.toHaveProperty('message');
+  expect(stalled.message).toBe('At gamma = 0.5 the iteration did not converge.');
+  expect(failed.message).toBe('The result fails its checks: large (0.25, limit 0.5).');
+  expect(atPoint(failed, 1)).toEqual(sound);
 });

@@ -1,7 +1,7 @@
 import { congruence, identity } from '../../../linalg/index.ts';
 import { defineMethod } from '../../declaration/index.ts';
 import { assess } from '../h2/index.ts';
-import { lossResults, pathResults } from '../path/index.ts';
+import { lossResults, pathResults, pathTo } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
 import { CHECKS } from './checks.ts';
 import { deviationsOf } from './deviations.ts';
@@ -43,6 +43,7 @@ export const addEdges = defineMethod({
   },
   headline: ['count', 'loss', 'added', 'addedWeights'],
   checks: CHECKS,
+  pathTo,
   plotOptions,
   pictures,
   loop(input, { K }) {

@@ -1,6 +1,6 @@
 import { type Picture, type ValuesOf, brief } from '../../declaration/index.ts';
 import { networkOptions, networkPicture, placeNodes } from '../graph/index.ts';
-import { chosenIndex, halved, lossPicture, pathOptions, percent } from '../path/index.ts';
+import { chosenIndex, halved, isCurve, lossPicture, pathOptions, percent } from '../path/index.ts';
 import type { Input } from './fields.ts';
 import type { Entry, Result } from './solve.ts';
 
@@ -29,9 +29,9 @@ export function pictures(
   };
   if (!result) return [draw()];
 
-  const chosen = chosenIndex(result.path, point);
+  const chosen = chosenIndex(result, point);
   const entry = result.path[chosen];
-  if (input.gamma.size === 1) return [draw(entry)];
+  if (!isCurve(input, result)) return [draw(entry)];
   const caption = `At gamma = ${brief(entry.gamma, 3)}, ${entry.count} edges lose ${percent(entry.loss)}.`;
   const curve = lossPicture(
     result,

@@ -31,6 +31,8 @@ export interface Entry {
 export type Result = PathResult<Entry, { plantCost: number; centralCost: number }>;
 
 const LOCAL = 'The search is local, so better edges may exist.';
+const ROUGH_CENTRAL =
+  'The design with every candidate did not fully converge, so centralCost may be a little high, and each loss low.';
 
 export function solve(input: Input, context: Context<Result, PathMemo>): Result & Verdict {
   const { candidates } = input;
@@ -66,6 +68,7 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
 
   const problem: PathProblem<Weights, Entry> = {
     start: central.at,
+    caveat: central.converged ? LOCAL : `${LOCAL} ${ROUGH_CENTRAL}`,
     save: ({ w, y }) => [w, y],
     resume: ([w, y]) => (isSameShape(w, none) && costOf(w.data) < Infinity ? { w, y } : undefined),
     solve(from, prices, watch) {
@@ -103,9 +106,5 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
       };
     },
   };
-  const result = followPath(input, problem, { plantCost: costOf(none.data), centralCost }, context);
-  if (central.converged) return { ...result, message: LOCAL };
-  const caveat =
-    'The design with every candidate did not fully converge, so centralCost may be a little high, and each loss low.';
-  return { ...result, message: `${LOCAL} ${caveat}` };
+  return followPath(input, problem, { plantCost: costOf(none.data), centralCost }, context);
 }

@@ -15,7 +15,7 @@ import {
   pathResults,
   unlessUnchanged,
 } from '../path/index.ts';
-import { checkConstraints, checkGap } from './checks.ts';
+import { checkConstraints, checkGap, dualityGap } from './checks.ts';
 import { type Terms, isHeldBack, regionOf } from './fields.ts';
 import { type Domain, type Optimum, findDomain, minimise } from './minimise.ts';
 import type { Tunable } from './objective.ts';
@@ -39,6 +39,7 @@ export interface Sweep<Figures> {
   plant: Tunable;
   terms: Terms;
   domain: Domain;
+  caveat?: string;
   /** Judges x apart from the solver. `f` is the norm that the objective counts. */
   assess: (x: Matrix) => { f: number; figures: Figures; checks: Check[] };
 }
@@ -47,11 +48,11 @@ const RUNAWAY =
   'polishing has no optimum, since with a singular R nothing keeps x finite. Add xMax or a budget';
 
 const UNPROVED =
-  'x meets its constraints, but no lower bound came close enough to show that its cost is the least.';
+  'x meets its constraints, but no lower bound came close enough to show that its cost is the least';
 
 /** The gamma path of a design in x, with each entry polished if that is asked for, and checked. */
 export function sweep<Figures, Shared>(
-  { plant, terms, domain, assess }: Sweep<Figures>,
+  { plant, terms, domain, caveat, assess }: Sweep<Figures>,
   shared: Shared,
   context: Context<SweepResult<Figures, Shared>, PathMemo>,
 ): SweepResult<Figures, Shared> & Verdict {
@@ -59,7 +60,6 @@ export function sweep<Figures, Shared>(
   const region = regionOf(terms);
   const free = new Float64Array(R.rows);
   const polishOnce = unlessUnchanged<Tuned<Figures> & Verdict>();
-  const gaps: Check[] = [];
 
   function describe(
     x: Matrix,
@@ -68,13 +68,12 @@ export function sweep<Figures, Shared>(
     { f, figures, checks } = assess(x),
   ): Tuned<Figures> & Verdict {
     const cost = f + chargeFor({ R, prices }, x);
-    gaps.push(checkGap(cost, bound));
     return {
       x: [...x.data],
       cost,
       ...figures,
       count: keptGroups(x.data.map(Math.abs)).length,
-      checks: [...checks, checkConstraints(region, x)],
+      checks: [...checks, checkConstraints(region, x), checkGap(cost, bound)],
     };
   }
 
@@ -93,6 +92,7 @@ export function sweep<Figures, Shared>(
     SweepEntry<Figures>
   > = {
     start: { x: column(free), restart: domain.start },
+    caveat,
     solve({ restart }, prices, watch) {
       const design = minimise(plant, { R, prices }, { ...domain, start: restart }, watch);
       return { design, norms: design.x.data.map(Math.abs), converged: design.converged };
@@ -101,22 +101,26 @@ export function sweep<Figures, Shared>(
       const assessed = assess(design.x);
       const rawCost = assessed.f + chargeFor({ R, prices: free }, design.x);
       const raw = { ...describe(design.x, prices, design.bound?.(), assessed), rawCost };
-      if (!terms.polish) return raw;
+      if (!terms.polish) return { ...raw, ...withProvedGaps(raw.checks) };
       const { checks, stalled, ...polished } = polishOnce(norms, () =>
         polish(design.x, keptGroups(norms), tick),
       );
       return {
         ...raw,
         polished: polished as Tuned<Figures>,
-        checks: [...raw.checks, ...checks],
+        ...withProvedGaps([...raw.checks, ...checks]),
         stalled,
       };
     },
   };
-  const result = followPath(terms, problem, shared, context);
-  if (!allPassed(gaps)) return { ...result, message: UNPROVED };
-  const widest = gaps.reduce((worst, gap) => (gap.value > worst.value ? gap : worst));
-  return { ...result, checks: [...result.checks, widest] };
+  return followPath(terms, problem, shared, context);
+}
+
+/** A gap that stays open is a caveat and no failure, since x is still allowed. */
+function withProvedGaps(checks: Check[]): Verdict {
+  const isGap = ({ name }: Check): boolean => name === dualityGap.name;
+  const [gaps, others] = [checks.filter(isGap), checks.filter((check) => !isGap(check))];
+  return allPassed(gaps) ? { checks: [...others, ...gaps] } : { checks: others, message: UNPROVED };
 }
 
 /** Reports the steps of a stage whose length is not known. */

@@ -1,7 +1,7 @@
 import { Matrix, complex } from '../../../linalg/index.ts';
 import { defineMethod } from '../../declaration/index.ts';
 import { feedbackLoop } from '../h2/index.ts';
-import { costResults, pathResults } from '../path/index.ts';
+import { costResults, pathResults, pathTo } from '../path/index.ts';
 import { ZARE } from '../sources.ts';
 import { checks } from './checks.ts';
 import { fields } from './fields.ts';
@@ -58,6 +58,7 @@ export const completeCovariance = defineMethod({
   },
   headline: ['selected', 'cost', 'outputCovariance'],
   checks,
+  pathTo,
   plotOptions,
   pictures,
   loop(input, { K }) {

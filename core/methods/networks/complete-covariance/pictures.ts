@@ -18,6 +18,7 @@ import {
 import {
   chosenIndex,
   halved,
+  isCurve,
   pathOptions,
   rowNormsPicture,
   tradeoffPicture,
@@ -190,7 +191,7 @@ export function pictures(
   const model = modelOf(input);
   const alone = statisticsOf(model, complex.times(complex.adjoint(input.B), 0));
   if (!result) return [variancesPicture(input, alone)];
-  const chosen = chosenIndex(result.path, point);
+  const chosen = chosenIndex(result, point);
   const entry = result.path[chosen];
   if (show === 'poles') return [polesPicture(alone, statisticsOf(model, asComplex(entry.K)))];
 
@@ -199,7 +200,7 @@ export function pictures(
     variancesPicture(input, alone, completed),
     rowNormsPicture('channel', entry.rowNorms),
   ].map(halved);
-  if (input.gamma.size > 1) channels.unshift(costPicture(result, chosen));
+  if (isCurve(input, result)) channels.unshift(costPicture(result, chosen));
   const maps = Object.entries({
     'The model alone': alone.abscissa < 0 ? alone.outputCovariance : undefined,
     Completed: completed,

@@ -37,14 +37,15 @@ export function polishField(byDefault: boolean): Field<boolean, boolean, false> 
 
 /** The plot option that the marker on a tradeoff curve sets. */
 export const pathOptions = {
-  point: wholeNumber('The entry of the path to show.', { atLeast: 1 }).optional('the last'),
+  point: wholeNumber('The entry of the path to show.', { atLeast: 1 }).optional("the design's own"),
 };
 
 /** Help for the results that `followPath` adds. */
 export const pathResults = {
   gamma: 'The gamma of this design.',
   history: "The algorithm's residual after each step, over all solves for this gamma.",
-  path: 'One design for each gamma. The last is repeated at the top level.',
+  path: 'One design for each gamma, with its own status and checks. `pick(design, k)` makes entry k a design of its own.',
+  point: 'The entry of `path` that is repeated at the top level: the last, unless one was picked.',
 };
 
 export const costResults = {

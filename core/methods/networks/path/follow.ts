@@ -1,7 +1,8 @@
 // The gamma path: minimise cost + gamma Σ weight · |group| for one gamma after another.
 import type { Matrix } from '../../../linalg/index.ts';
-import { type Check, type Context, type Verdict, brief } from '../../declaration/index.ts';
+import { type Context, type Verdict, brief } from '../../declaration/index.ts';
 import type { Watch } from '../../optimisation/index.ts';
+import { type PathResult, type Point, resultOf, verdictOn } from './points.ts';
 import { type PathMemo, type Restartable, WarmStarts } from './warm-starts.ts';
 
 export interface PathSettings {
@@ -22,29 +23,14 @@ export interface Solved<Design> {
 
 export interface PathProblem<Design, Entry> extends Partial<Restartable<Design>> {
   start: Design;
+  /** Sentences that hold for every point, such as that the search is local. */
+  caveat?: string;
   solve: (from: Design, prices: Float64Array, watch: Watch) => Solved<Design>;
   /**
    * Polishes the last answer for a gamma, and checks it. `tick` reports a step of polishing. Its
    * `stalled` and `message` complete the sentence "At gamma = 1 ...".
    */
   report: (answer: Solved<Design>, prices: Float64Array, tick: () => void) => Entry & Verdict;
-}
-
-export type PathEntry<Entry> = Entry & { gamma: number; history: number[] };
-export type PathResult<Entry, Shared = unknown> = PathEntry<Entry> &
-  Shared & { path: PathEntry<Entry>[] };
-
-/** Each check at its worst: a failure before a pass, and then the nearest to its limit. */
-function worstChecks(checks: readonly Check[]): Check[] {
-  const margin = ({ value, limit, passed }: Check): number =>
-    Number.isNaN(value) ? -Infinity : (passed ? 1 : -1) * Math.abs(limit - value);
-  const worst = new Map<string, Check>();
-  for (const check of checks) {
-    const rival = worst.get(check.name);
-    const isWorse = !rival || margin(check) < margin(rival) || (rival.passed && !check.passed);
-    if (isWorse) worst.set(check.name, check);
-  }
-  return [...worst.values()];
 }
 
 /**
@@ -59,16 +45,7 @@ export function followPath<Design, Entry, Shared>(
   context: Context<PathResult<Entry, Shared>, PathMemo>,
 ): PathResult<Entry, Shared> & Verdict {
   const warmStarts = new WarmStarts(problem, context.warmStart);
-  const path: PathEntry<Entry>[] = [];
-  const checks: Check[] = [];
-  const troubles: string[] = [];
-  /** The gammas that each caveat holds for. */
-  const caveats = new Map<string, string[]>();
-  const resultSoFar = (): PathResult<Entry, Shared> => ({
-    ...path[path.length - 1],
-    ...shared,
-    path: [...path],
-  });
+  const points: Point<Entry>[] = [];
   let design = problem.start;
   let weights = given.data;
   let iteration = 0;
@@ -77,7 +54,7 @@ export function followPath<Design, Entry, Shared>(
     const stage = `gamma = ${brief(gamma, 3)}`;
     const history: number[] = [];
     const tick = (round: number): void => {
-      const fraction = (path.length + round / (reweight + 2)) / gammas.size;
+      const fraction = (points.length + round / (reweight + 2)) / gammas.size;
       context.progress({ stage, iteration: ++iteration, fraction });
     };
     const solve = (round: number): Solved<Design> & { prices: Float64Array } => {
@@ -100,20 +77,14 @@ export function followPath<Design, Entry, Shared>(
     }
 
     const report = problem.report(answer, answer.prices, () => tick(reweight + 1));
-    const { checks: own, stalled, message, ...entry } = report;
-    checks.push(...own);
-    const trouble = stalled ?? (answer.converged ? undefined : 'the iteration did not converge');
-    if (trouble !== undefined) troubles.push(`At ${stage} ${trouble}.`);
-    if (message !== undefined)
-      caveats.set(message, [...(caveats.get(message) ?? []), brief(gamma, 3)]);
-    path.push({ gamma, ...(entry as Entry), history });
-    if (path.length < gammas.size) context.partial(resultSoFar());
+    const stalled =
+      report.stalled ?? (answer.converged ? undefined : 'the iteration did not converge');
+    points.push({ gamma, ...report, stalled, history });
+    if (points.length < gammas.size) context.partial(resultOf(points, shared, problem.caveat));
   }
 
   context.remember(warmStarts.memo);
-  const result = { ...resultSoFar(), checks: worstChecks(checks), stalled: troubles.at(0) };
-  const sentences = [...caveats].map(([caveat, at]) => `At gamma = ${at.join(', ')} ${caveat}.`);
-  return caveats.size > 0 ? { ...result, message: sentences.join(' ') } : result;
+  return { ...resultOf(points, shared, problem.caveat), ...verdictOn(points, problem.caveat) };
 }
 
 /** Remembers the last answer, so that polishing is skipped while the pattern stays the same. */

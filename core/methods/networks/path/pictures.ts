@@ -1,8 +1,21 @@
-import { type Axis, type Mark, type Picture, brief, capitalised } from '../../declaration/index.ts';
+import type { Matrix } from '../../../linalg/index.ts';
+import {
+  type Axis,
+  type Mark,
+  type Picture,
+  type WithPath,
+  brief,
+  capitalised,
+} from '../../declaration/index.ts';
 
 /** The zero-based entry that the plot option `point` picks, among those solved so far. */
-export function chosenIndex(path: readonly unknown[], point: number | undefined): number {
-  return Math.min(point ?? Infinity, path.length) - 1;
+export function chosenIndex(result: WithPath, point: number | undefined): number {
+  return Math.min(point ?? result.point, result.path.length) - 1;
+}
+
+/** Whether there are several points, or will be. */
+export function isCurve({ gamma }: { gamma: Matrix }, { path }: WithPath): boolean {
+  return gamma.size > 1 || path.length > 1;
 }
 
 export interface Curve {

@@ -1,5 +1,6 @@
 import { defineMethod } from '../../declaration/index.ts';
 import { constraintsMet, dualityGap, loosenLimits, sweepResults } from '../barrier/index.ts';
+import { pathTo } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
 import { LOOP_CHECKS } from './checks.ts';
 import { fields } from './fields.ts';
@@ -41,6 +42,7 @@ export const positiveDesign = defineMethod({
   },
   headline: ['cost', 'h2Squared', 'hinf', 'x'],
   checks: [...LOOP_CHECKS, constraintsMet, dualityGap],
+  pathTo,
   plotOptions,
   pictures,
   loosenings: loosenLimits,

@@ -4,7 +4,7 @@ import { signalAxis } from '../../pictures/index.ts';
 import { signalsOf } from '../../plant/index.ts';
 import { actedOn, entriesPicture } from '../barrier/index.ts';
 import { couplings, networkOptions, networkPicture, placeNodes } from '../graph/index.ts';
-import { chosenIndex, halved, pathOptions, tradeoffPicture } from '../path/index.ts';
+import { chosenIndex, halved, isCurve, pathOptions, tradeoffPicture } from '../path/index.ts';
 import { closedLoop } from '../positive/index.ts';
 import { contourPicture } from './contours.ts';
 import { type Input, termsOf } from './fields.ts';
@@ -98,7 +98,7 @@ export function pictures(
   result: Result | undefined,
   options: ValuesOf<typeof plotOptions>,
 ): Picture[] {
-  const chosen = result ? chosenIndex(result.path, options.point) : 0;
+  const chosen = result ? chosenIndex(result, options.point) : 0;
   const entry = result?.path[chosen];
   const doses = entriesPicture(termsOf(input), entry?.x, {
     title: 'The doses',
@@ -111,6 +111,6 @@ export function pictures(
     isPlanar ? contourPicture(input, entry) : doses,
     isNetwork ? flowPicture(input, entry?.x, options) : growthPicture(input, entry?.x),
   ];
-  const curve = result && input.gamma.size > 1 ? [curvePicture(result, input.norm, chosen)] : [];
+  const curve = result && isCurve(input, result) ? [curvePicture(result, input.norm, chosen)] : [];
   return [...curve, ...pair.map(halved)];
 }

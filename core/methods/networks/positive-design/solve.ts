@@ -37,7 +37,6 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
       ? { domain: whole, isBest: true }
       : chooseSupport(plant, terms, whole, count, ticker(context, 'choosing the entries'));
   const shared: Shared = schedule ? { scheduleCost: scheduleCost(input, R, schedule, period) } : {};
-  const result = sweep({ plant, terms, domain, assess: (x) => assess(input, x) }, shared, context);
-  if (isBest) return result;
-  return { ...result, message: `${HEURISTIC} ${result.message ?? ''}`.trim() };
+  const caveat = isBest ? undefined : HEURISTIC;
+  return sweep({ plant, terms, domain, caveat, assess: (x) => assess(input, x) }, shared, context);
 }

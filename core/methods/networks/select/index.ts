@@ -3,7 +3,7 @@ import { type Matrix, congruence } from '../../../linalg/index.ts';
 import { type Context, type ValuesOf, defineMethod } from '../../declaration/index.ts';
 import type { WeightedPlant } from '../../plant/index.ts';
 import { feedbackLoop, orInfeasible, weightedPlantOf, requireCentralGain } from '../h2/index.ts';
-import { type PathMemo, lossResults, pathResults } from '../path/index.ts';
+import { type PathMemo, lossResults, pathResults, pathTo } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
 import { checks } from './checks.ts';
 import { actuatorFields, sensorFields } from './fields.ts';
@@ -62,6 +62,7 @@ export const selectActuators = defineMethod({
   results: { K: 'The gain, for u = -K x, with zero rows for the actuators left out.', ...results },
   headline: ['selected', 'loss', 'cost', 'K'],
   checks,
+  pathTo,
   plotOptions,
   pictures: (input, result, options) =>
     selectionPictures({ ...input, noun: 'actuator' }, result, options),
@@ -96,6 +97,7 @@ export const selectSensors = defineMethod({
   },
   headline: ['selected', 'loss', 'cost', 'L'],
   checks,
+  pathTo,
   plotOptions,
   pictures: (input, result, options) =>
     selectionPictures({ ...input, ...dualPlant(input), noun: 'sensor' }, result, options),

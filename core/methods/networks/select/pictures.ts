@@ -17,6 +17,7 @@ import {
   type Labels,
   chosenIndex,
   halved,
+  isCurve,
   labelsField,
   lossPicture,
   pathOptions,
@@ -108,11 +109,11 @@ export function selectionPictures(
   if (!result) return [];
   const { noun } = subject;
   const { path, truncation, centralCost } = result;
-  const chosen = chosenIndex(path, options.point);
+  const chosen = chosenIndex(result, options.point);
   const { selected, count, gamma, loss, rowNorms } = path[chosen];
   const sites = sitesPicture(subject, selected, options);
   const bars = rowNormsPicture(noun, rowNorms);
-  if (subject.gamma.size === 1 && !truncation) return [bars, sites];
+  if (!isCurve(subject, result) && !truncation) return [bars, sites];
 
   // The baseline's last few losses can be huge, and would flatten the rest.
   const ceiling = 3 * largest(path.map((entry) => entry.loss));
@@ -132,6 +133,6 @@ export function selectionPictures(
     { axis: { label: `${capitalised(noun)}s kept`, whole: true }, of: (entry) => entry.count },
     { chosen, polished: subject.polish, caption, baseline },
   );
-  const detail = subject.gamma.size === 1 ? bars : keptPicture(subject, result, chosen);
+  const detail = isCurve(subject, result) ? keptPicture(subject, result, chosen) : bars;
   return [halved(curve), halved(detail), sites];
 }

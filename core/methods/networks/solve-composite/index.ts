@@ -1,5 +1,5 @@
 import { defineMethod } from '../../declaration/index.ts';
-import { pathResults } from '../path/index.ts';
+import { pathResults, pathTo } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
 import { CHECKS } from './checks.ts';
 import { fields } from './fields.ts';
@@ -47,6 +47,7 @@ export const solveComposite = defineMethod({
   },
   headline: ['objective', 'count', 'x'],
   checks: CHECKS,
+  pathTo,
   plotOptions,
   pictures,
 });

@@ -104,7 +104,7 @@ export function pictures(
 ): Picture[] {
   const placement = readPlacement(input);
   if (!result) return placement ? [placementPicture(placement, input.radius)] : [];
-  const chosen = chosenIndex(result.path, point);
+  const chosen = chosenIndex(result, point);
   const entry = result.path[chosen];
   const { trajectory } = result;
   const solution = placement

@@ -39,9 +39,11 @@ export interface Entry extends Vectors {
   objective: number;
   count: number;
   polished?: Vectors;
+  /** At the last gamma only. */
+  trajectory?: Trajectory;
 }
 
-export type Result = PathResult<Entry, { trajectory?: Trajectory }>;
+export type Result = PathResult<Entry>;
 
 function requireReachable(problem: Problem, { x, z }: PrimalDual, input: Input): void {
   const bound = (['lower', 'upper', 'radius'] as const).find((name) => input[name]);
@@ -114,32 +116,36 @@ function pathProblem(input: Input, problem: Problem): PathProblem<PrimalDual, En
   };
 }
 
+function flowAt(
+  { times, smoothing }: Input,
+  problem: Problem,
+  start: PrimalDual,
+  prices: Float64Array,
+  { progress }: Pick<Context, 'progress'>,
+): { trajectory?: Trajectory; stalled?: string } {
+  if (!times) return {};
+  const end = times.data[times.size - 1];
+  let iteration = 0;
+  const trajectory = primalDualFlow({ ...problem, g: problem.penalty.at(prices) }, start, {
+    times: times.data,
+    mu: smoothing,
+    tick: (time) => progress({ stage: 'flow', iteration: ++iteration, fraction: time / end }),
+  });
+  if (trajectory.x.rows === times.size) return { trajectory };
+  const missed = brief(times.data[trajectory.x.rows]);
+  const stalled = `the flow is too stiff to follow to the time ${missed}. Raise smoothing, or stop earlier`;
+  return { trajectory, stalled };
+}
+
 export function solve(input: Input, context: Context<Result, PathMemo>): Result & Verdict {
   const problem = readProblem(input);
   const steps = pathProblem(input, problem);
-  let lastPrices: Float64Array = input.weights.data;
+  let reported = 0;
   const report: typeof steps.report = (answer, prices, tick) => {
-    lastPrices = prices;
-    return steps.report(answer, prices, tick);
+    const entry = steps.report(answer, prices, tick);
+    if (++reported < input.gamma.size) return entry;
+    const flow = flowAt(input, problem, steps.start, prices, context);
+    return { ...entry, ...flow, stalled: entry.stalled ?? flow.stalled };
   };
-  const result = followPath(input, { ...steps, report }, {}, context);
-  if (!input.times) return result;
-
-  const times = input.times.data;
-  const end = times[times.length - 1];
-  let iteration = 0;
-  const trajectory = primalDualFlow(
-    { ...problem, g: problem.penalty.at(lastPrices) },
-    steps.start,
-    {
-      times,
-      mu: input.smoothing,
-      tick: (time) =>
-        context.progress({ stage: 'flow', iteration: ++iteration, fraction: time / end }),
-    },
-  );
-  if (trajectory.x.rows === times.length) return { ...result, trajectory };
-  const missed = brief(times[trajectory.x.rows]);
-  const stalled = `The flow is too stiff to follow to the time ${missed}. Raise smoothing, or stop earlier.`;
-  return { ...result, trajectory, stalled: result.stalled ?? stalled };
+  return followPath(input, { ...steps, report }, {}, context);
 }

@@ -1,6 +1,6 @@
 import { defineMethod } from '../../declaration/index.ts';
 import { feedbackLoop, weightedPlantOf } from '../h2/index.ts';
-import { lossResults, pathResults } from '../path/index.ts';
+import { lossResults, pathResults, pathTo } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
 import { checks } from './checks.ts';
 import { fields } from './fields.ts';
@@ -56,6 +56,7 @@ export const sparseLqr = defineMethod({
   },
   headline: ['loss', 'density', 'cost', 'K'],
   checks,
+  pathTo,
   plotOptions,
   pictures,
   loop: (input, { K }) => feedbackLoop(weightedPlantOf({ ...input, dt: 0 }), K),

@@ -8,7 +8,7 @@ import {
   networkPicture,
   placeNodes,
 } from '../graph/index.ts';
-import { chosenIndex, halved, lossPicture, pathOptions, percent } from '../path/index.ts';
+import { chosenIndex, halved, isCurve, lossPicture, pathOptions, percent } from '../path/index.ts';
 import type { Input } from './fields.ts';
 import type { Result } from './solve.ts';
 
@@ -102,10 +102,10 @@ export function pictures(
   { point, positions }: ValuesOf<typeof plotOptions>,
 ): Picture[] {
   if (!result) return [gainPicture(input, undefined)];
-  const chosen = chosenIndex(result.path, point);
+  const chosen = chosenIndex(result, point);
   const { K, gamma, density, loss } = result.path[chosen];
   const links = linksPicture(input, K, positions);
-  if (input.gamma.size === 1) return [halved(gainPicture(input, K)), ...links];
+  if (!isCurve(input, result)) return [halved(gainPicture(input, K)), ...links];
   const curve = lossPicture(
     result,
     { axis: { label: 'Nonzero gains (%)', log: true }, of: (entry) => 100 * entry.density },

@@ -1,5 +1,6 @@
 import { defineMethod } from '../../declaration/index.ts';
 import { constraintsMet, dualityGap, loosenLimits, sweepResults } from '../barrier/index.ts';
+import { pathTo } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
 import { LOOP_CHECKS } from './checks.ts';
 import { fields } from './fields.ts';
@@ -46,6 +47,7 @@ export const symmetricDesign = defineMethod({
   },
   headline: ['performance', 'bound', 'count', 'x'],
   checks: [...LOOP_CHECKS, constraintsMet, dualityGap],
+  pathTo,
   plotOptions,
   pictures,
   loosenings: loosenLimits,

@@ -14,6 +14,7 @@ import {
   type Curve,
   chosenIndex,
   halved,
+  isCurve,
   pathOptions,
   percent,
   tradeoffPicture,
@@ -150,9 +151,9 @@ export function pictures(
 ): Picture[] {
   const problem = problemOf(input);
   const states = signalsOf('state', input);
-  const chosen = result ? chosenIndex(result.path, point) : 0;
+  const chosen = result ? chosenIndex(result, point) : 0;
   const x = result?.path[chosen].x;
-  const curve = result && input.gamma.size > 1 ? [curvePicture(result, input.norm, chosen)] : [];
+  const curve = result && isCurve(input, result) ? [curvePicture(result, input.norm, chosen)] : [];
   const isStencil = input.stencil !== undefined;
   const isLimited = input.budget !== undefined || input.xMax.data.some(Number.isFinite);
   const entries = entriesPicture(problem.terms, x, {
