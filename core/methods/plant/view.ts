@@ -2,7 +2,7 @@
 import { Matrix, zeros } from '../../linalg/index.ts';
 import { type PlantModel, type PlantUse, isGiven } from './model.ts';
 import { type Labelled, type Signal, type SignalKind, signalsOf } from './signals.ts';
-import { type TimeValues, type Timing, timingOf } from './time.ts';
+import { type Timing, timingOf } from './time.ts';
 
 export interface PlantView {
   timing: Timing;
@@ -34,7 +34,7 @@ export function viewOf(
   const isNamed = (field?: string | null): boolean =>
     typeof field === 'string' && isGiven(named[field]);
   const isMeasured = isNamed(measurement) || (measurement !== undefined && model?.C !== undefined);
-  const timing = timingOf(time, use.samples ? {} : (values as TimeValues));
+  const timing = timingOf(time, use.samples ? {} : values);
   const view = { timing, states, inputs, measured: isMeasured ? outputs : states };
 
   const C = isMeasured ? [values[measurement ?? '']].flat()[0] : model?.C;
