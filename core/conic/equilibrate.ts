@@ -9,6 +9,8 @@ const PASSES = 6;
 /** Sizes within this factor of 1 need no further pass. */
 const BALANCED = 2;
 const CLEARLY_MORE = 100;
+/** No variable's curvature may be this many times the usual one. */
+const MOST_CURVATURE = 1e4;
 
 /** The same problem in units where the data are near 1, and the way there and back. */
 export interface Equilibrated {
@@ -34,6 +36,7 @@ export function equilibrate(original: ConicProblem): Equilibrated {
   const unit = normaliseBounds(b, rowScale, blocks);
   for (let i = 0; i < rowScale.length; i++) rowScale[i] /= unit;
   for (let j = 0; j < columnScale.length; j++) columnScale[j] *= unit;
+  limitCurvature(original, columnScale);
   scaleUnconstrained(P, A, columnScale);
 
   const linear = q.map((value, j) => value * columnScale[j]);
@@ -91,6 +94,21 @@ function balance(
     for (let j = 0; j < columns; j++) columnScale[j] /= power(columnSizes[j] || 1, 1 - rowShare);
   }
   return { rowScale, columnScale };
+}
+
+/**
+ * A variable that the constraints barely see gets a huge unit from them, and its curvature would then
+ * set the unit of the whole cost. The usual curvature is the lower quartile, or else the prices.
+ */
+function limitCurvature({ P, q }: ConicProblem, columnScale: Float64Array): void {
+  if (P.values.length === 0) return;
+  const curvatures = P.diagonal().map((value, j) => value * columnScale[j] ** 2);
+  const prices = q.map((value, j) => (curvatures[j] > 0 ? 0 : value * columnScale[j]));
+  const sorted = curvatures.filter((value) => value > 0).sort();
+  const most = MOST_CURVATURE * Math.max(sorted[Math.floor(sorted.length / 4)], maxNorm(prices));
+  curvatures.forEach((value, j) => {
+    if (value > most) columnScale[j] *= Math.sqrt(most / value);
+  });
 }
 
 /** A variable that is only in the cost takes the unit that makes its curvature like the others'. */
