@@ -1,5 +1,6 @@
-import { largest, unlessItBreaksDown, zeros } from '../../../linalg/index.ts';
+import { largest, range, sum, unlessItBreaksDown, zeros } from '../../../linalg/index.ts';
 import { type Context, shareOfDigits } from '../../declaration/index.ts';
+import { pushes } from '../../units/index.ts';
 import type { SteeringController } from '../shared/controller.ts';
 import type { Row } from '../shared/problem.ts';
 import type { Setting } from '../shared/setting.ts';
@@ -16,8 +17,8 @@ const MOST_HIDDEN = 1e3;
 const SLACK_PRICES = { modest: 1e3, dominant: 1e15 };
 /** A slack that costs this many duality gaps is not the barrier's doing. */
 const LASTING = 3;
-/** A lower bound of this many usual costs, and far above what its regulator spends, has no end. */
-const UNBOUNDED = { overUsual: 1e10, overSpent: 100 };
+/** A lower bound this far above the cost of using every input, and above what is spent, has no end. */
+const UNBOUNDED = { overDear: 1e10, overSpent: 100 };
 /** The prices single out the tightest row once the bound is this share of the slack's cost. */
 const SHARP = 0.9;
 const MAX_STEPS = 120;
@@ -60,7 +61,9 @@ export function findSaddle(setting: Setting, rows: readonly Row[], context: Repo
 function followPath(lagrangian: Lagrangian, relativePrice: number, context: Reporting): Run {
   const { guess, plan, units } = lagrangian.setting;
   const usualCost = (guess.cost || 0) + plan.cost + units.cost;
-  const slackPrice = relativePrice * usualCost;
+  const isDominant = relativePrice === SLACK_PRICES.dominant;
+  const dearCost = Math.max(usualCost, costOfUsingAll(lagrangian.setting));
+  const slackPrice = relativePrice * (isDominant ? dearCost : usualCost);
   const tolerance = context.warmStart ? TOLERANCE.dragged : TOLERANCE.usual;
   const path = new CentralPath(lagrangian, slackPrice);
   let best: Point | undefined;
@@ -79,16 +82,25 @@ function followPath(lagrangian: Lagrangian, relativePrice: number, context: Repo
     if (best && leastError < tolerance) break;
 
     isRefuted ||=
-      point.lowerBound >
-      Math.max(UNBOUNDED.overUsual * usualCost, UNBOUNDED.overSpent * point.cost);
+      point.lowerBound > Math.max(UNBOUNDED.overDear * dearCost, UNBOUNDED.overSpent * point.cost);
     if (isRefuted && lowerBound > SHARP * slackPrice * point.t) break;
-    const isSlackTooCheap = relativePrice < SLACK_PRICES.dominant && path.slackInGaps > LASTING;
+    const isSlackTooCheap = !isDominant && path.slackInGaps > LASTING;
     if (isSlackTooCheap) break;
 
     context.progress({ stage: 'Steering', iteration, fraction: shareOfDigits(error, tolerance) });
     if (!unlessItBreaksDown(() => path.advance((tolerance * size) / 10))) break;
   }
   return { best, last: path.point, lowerBound: isRefuted && !best ? Infinity : lowerBound };
+}
+
+/** The cost of moving the state by one unit with each input. A feeble one may be all that can help. */
+function costOfUsingAll({ problem: { B, R }, units }: Setting): number {
+  const strengths = [...new Set(B)].map((step) => pushes(step, units.state));
+  const costs = range(R[0].rows).map((j) => {
+    const push = largest(strengths.map((strength) => strength[j]));
+    return push && largest(R.map((weight) => weight.get(j, j))) / push ** 2;
+  });
+  return sum(costs);
 }
 
 function controllerAt({ mean, setting }: Lagrangian, { steps, xi }: Point): SteeringController {

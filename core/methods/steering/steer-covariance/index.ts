@@ -20,7 +20,7 @@ export const steerCovariance = defineMethod({
     'The default `markov` policy is later work (Liu, Rapakoulias and Tsiotras). It reaches the same cost as feedback on the whole history, in time proportional to N.',
     'With `markov`, chance constraints are met by Newton\'s method on their prices, which is ours, or by a short sequence of semidefinite programs, each of them safe. The optimum is global, except with chance constraints and `terminal="exact"`, where it may be a local one.',
     'The duality gap shows that the cost is the least for the policy. Where it cannot, the design still keeps its constraints, and the message says so.',
-    '`infeasible` rests on a certificate of the cone solver, on a lower bound on the effort that exceeds the budget, or on a lower bound on the cost that is 1e10 times a usual one and still rising. Constraints that miss by a few parts in a million, or only through an exact target, may end as `stalled`.',
+    '`infeasible` rests on a certificate of the cone solver, on a lower bound on the effort that exceeds the budget, or on a lower bound on the cost that is still rising at 1e10 times the cost of moving the state by one deviation with every input. Constraints that miss by a few parts in a million, or only through an exact target, may end as `stalled`.',
     'Equations (21) to (23) of Okamoto, Goldshtein and Tsiotras have a wrong sign, which is corrected here. Convexity needs each risk to be at most 0.5.',
     'Table I of Balci and Bakolas does not follow from the system that they print; only its trend is reproduced. Their γ is `memory` − 1.',
   ],
