@@ -47,15 +47,3 @@ export function defineCheck<Given extends unknown[]>(
 export function allPassed(checks: readonly Check[]): boolean {
   return checks.every((check) => check.passed);
 }
-
-export function atMost(name: string, value: number, limit: number): Check {
-  return { name, value, limit, passed: value <= limit };
-}
-
-export function below(name: string, value: number, limit: number): Check {
-  return { name, value, limit, passed: value < limit };
-}
-
-export function atLeast(name: string, value: number, limit: number): Check {
-  return { name, value, limit, passed: value >= limit };
-}

@@ -100,7 +100,7 @@ export interface Declaration<
   /** One line on each result. */
   results: Readonly<Record<keyof NoInfer<Result>, string>>;
   /** Every check that a result may carry. */
-  checks: readonly CheckInfo[] | Readonly<Record<string, string>>;
+  checks: readonly CheckInfo[];
   /** The results that the result card shows first. */
   headline: readonly (keyof NoInfer<Result> & string)[];
   /** The named arguments of `plot(design, ...)`. They may use the sizes of the fields. */
@@ -145,17 +145,8 @@ function judge<Result>(solution: Result & Verdict): Outcome<Result> {
   return { status: 'stalled', ...result, message } as unknown as Outcome<Result>;
 }
 
-function describeChecks(
-  checks: readonly CheckInfo[] | Readonly<Record<string, string>>,
-): MethodInfo['checks'] {
-  const list: readonly CheckInfo[] = Array.isArray(checks)
-    ? checks
-    : Object.entries(checks as Record<string, string>).map(([name, meaning]) => ({
-        name,
-        meaning,
-        limit: '',
-      }));
-  return Object.fromEntries(list.map(({ name, limit, meaning }) => [name, { limit, meaning }]));
+function describeChecks(checks: readonly CheckInfo[]): MethodInfo['checks'] {
+  return Object.fromEntries(checks.map(({ name, limit, meaning }) => [name, { limit, meaning }]));
 }
 
 /** What the lower layers throw, as a refusal. Any other error is a bug, and is thrown on. */
