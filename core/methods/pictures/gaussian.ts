@@ -63,3 +63,11 @@ export function bandMarks(
     { kind: 'line', x, y, ...style },
   ];
 }
+
+/** As `bandMarks`, for an input that is held until the next step. */
+export const heldBandMarks: typeof bandMarks = (entry, means, covariances, ...rest) => {
+  const steps = [...range(means.rows), means.rows - 1];
+  const held = steps.map((k) => covariances[k]);
+  const marks = bandMarks(entry, means.select(steps, null), held, ...rest);
+  return marks.map((mark) => ({ ...mark, steps: true }));
+};

@@ -5,8 +5,9 @@ import type { Design, SteeringMemo } from '../shared/controller.ts';
 import { marginOn } from '../shared/mean-model.ts';
 import { type Covariances, deviationOf } from '../shared/moments.ts';
 import type { Setting } from '../shared/setting.ts';
+import { nameOf } from '../shared/names.ts';
 import { conflict } from '../shared/obstacles.ts';
-import { mayDither, nameOf } from '../shared/problem.ts';
+import { mayDither } from '../shared/problem.ts';
 import { framesFor } from './frames.ts';
 import { priceBound } from './price-bound.ts';
 import { MarkovProgram } from './program.ts';
@@ -163,7 +164,7 @@ export class MarkovSearch {
       const isLevellingOff = fall < 2e-3 * slack && fall < previous.fall / 2;
       // The search is local, so even slack that better tangents would not remove proves nothing.
       if ((fall < 1e-4 * slack || isLevellingOff) && round.promise < slack / 10) {
-        const tightest = `The tightest is ${nameOf(this.tightest(round))}.`;
+        const tightest = `The tightest is ${nameOf(this.setting.problem.names, this.tightest(round))}.`;
         throw stalled(`No feasible design was found, and none was ruled out. ${tightest}`);
       }
     }

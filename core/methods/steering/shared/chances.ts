@@ -6,8 +6,9 @@ import {
   normalTail,
   smallest,
 } from '../../../linalg/index.ts';
-import type { Check } from '../../declaration/index.ts';
+import { type Check, judgeWorst } from '../../declaration/index.ts';
 import { CHANCES } from './checks.ts';
+import { nameOf } from './names.ts';
 import type { Row, SteeringProblem } from './problem.ts';
 
 /** Below these shares of its size, a row has no spread and is on its limit. */
@@ -58,7 +59,8 @@ export function assessRows(
       isPinned && CHANCES[on].judge(excess).passed ? 0 : normalTail(margin / sigma);
     return excess;
   });
-  return { violations, check: CHANCES[on].judge(largest(excesses)) };
+  const check = judgeWorst(CHANCES[on], excesses, (i) => nameOf(problem.names, rows[i]));
+  return { violations, check };
 }
 
 function rangesAlong(rows: readonly Row[], { means, covariances }: Moments): Range[] {

@@ -1,9 +1,22 @@
-// The help that the hard and the soft target share.
+// The help and the other names that the steering methods share.
 
 export const OKAMOTO =
   'K. Okamoto, M. Goldshtein and P. Tsiotras, Optimal Covariance Control for Stochastic Systems Under Chance Constraints, 2018';
 export const BALCI =
   'I. M. Balci and E. Bakolas, Covariance Control of Discrete-Time Gaussian Linear Systems Using Affine Disturbance Feedback Control Policies, 2021';
+
+export const WHICH_STEPS =
+  '`Q` weighs the states at steps 0 to N − 1 in `steerCovariance` and `steerWasserstein`, but at steps 1 to N in `assignOutputCovariance` and `steerRobust`.';
+export const HELD_INPUT =
+  'With `T`, the plant is continuous and is sampled exactly every T/N, with the input held and `W` an intensity. `Q` and `R` still weigh each step, and limits hold at the steps, not between them.';
+
+export const steeringAliases = {
+  H: 'stateNormals',
+  h: 'stateBounds',
+  SigmaTarget: 'SigmaN',
+  v: 'feedforward',
+  SigmaU: 'inputCovariance',
+} as const;
 
 /** A cart that is to come to rest at its mark. */
 export const CART = {
@@ -20,7 +33,7 @@ export const CART = {
 export const steeringResults = {
   cost: "The expected sum of x'Qx + u'Ru over steps 0 to N − 1.",
   effort: "The expected sum of u'Ru.",
-  v: 'The feedforward input, a row per step.',
+  feedforward: 'The feedforward input v, a row per step.',
   K: 'The gain at each step, for u = v − K (x − mu). Only with policy "markov".',
   dither:
     'The covariance of noise that the controller adds. Only an exact or a soft target can need any.',

@@ -10,7 +10,7 @@ import {
   sum,
   symmetricEigenvalues,
 } from '../../../linalg/index.ts';
-import type { Check, Verdict } from '../../declaration/index.ts';
+import { type Check, type Verdict, judgeWorst } from '../../declaration/index.ts';
 import { type Moments, type Violations, assessRows } from './chances.ts';
 import { EFFORT, SEMIDEFINITE, TERMINAL_COVARIANCE, TERMINAL_MEAN } from './checks.ts';
 import type { Design, SteeringController } from './controller.ts';
@@ -34,7 +34,7 @@ export interface SteeringResult extends Covariances, Omit<SteeringController, 'v
   cost: number;
   effort: number;
   /** A row per step, as in `mu`. */
-  v: Matrix;
+  feedforward: Matrix;
   mu: Matrix;
   stateViolation?: Violations;
   inputViolation?: Violations;
@@ -65,7 +65,7 @@ export function judge(
   return {
     cost: effort + expectedCost(problem.Q, state),
     effort,
-    v: beside(v).T,
+    feedforward: beside(v).T,
     ...feedback,
     mu: beside(mu).T,
     Sigma,
@@ -124,18 +124,18 @@ function negativity(Sigma: Matrix): number {
 }
 
 function judgeEnd(
-  { N, n, muN, SigmaN, exact }: SteeringProblem,
+  { N, n, muN, SigmaN, exact, names }: SteeringProblem,
   { means, covariances }: Moments,
 ): Check[] {
   const checks: Check[] = [];
-  const errors = range(n)
-    .filter((i) => !Number.isNaN(muN.data[i]))
-    .map((i) => {
-      const farthest = largest(means.map((mean) => Math.abs(mean.data[i])));
-      const widest = Math.sqrt(largest(covariances.map((Sigma) => Sigma.get(i, i))));
-      return Math.abs(means[N].data[i] - muN.data[i]) / (farthest + widest || 1);
-    });
-  if (errors.length > 0) checks.push(TERMINAL_MEAN.judge(largest(errors)));
+  const aimed = range(n).filter((i) => !Number.isNaN(muN.data[i]));
+  const errors = aimed.map((i) => {
+    const farthest = largest(means.map((mean) => Math.abs(mean.data[i])));
+    const widest = Math.sqrt(largest(covariances.map((Sigma) => Sigma.get(i, i))));
+    return Math.abs(means[N].data[i] - muN.data[i]) / (farthest + widest || 1);
+  });
+  if (errors.length > 0)
+    checks.push(judgeWorst(TERMINAL_MEAN, errors, (i) => names.state[aimed[i]].name));
   if (SigmaN) {
     const ratios = generalisedSymmetricEigenvalues(covariances[N], SigmaN);
     const offTarget = largest(ratios.map((ratio) => Math.abs(ratio - 1)));

@@ -10,17 +10,22 @@ import {
   vector,
   wholeNumber,
 } from '../../declaration/index.ts';
+import { horizonTimeFields, signalFields } from '../../plant/index.ts';
 
 const RISK = { above: 0, atMost: 0.5 };
 
 /** A linear system over N steps, each of whose matrices may vary. */
 export const timeVaryingFields = {
   N: common.N,
+  ...horizonTimeFields,
   A: perStep('N', common.A),
   B: perStep('N', common.B),
   G: perStep('N', common.G),
   W: perStep('N', common.W),
-  Q: perStep('N', common.Q.default(ZERO)),
+  Q: perStep(
+    'N',
+    symmetric('n', 'semidefinite', 'The weight on the states, at steps 0 to N − 1.').default(ZERO),
+  ),
   R: perStep('N', common.R),
 };
 
@@ -76,4 +81,5 @@ export const steeringFields = {
     'Whether the final covariance stays below SigmaN or equals it.',
   ).default('bound'),
   ...constraintFields,
+  ...signalFields,
 };

@@ -6,7 +6,7 @@ import type { SteeringProblem } from './problem.ts';
 
 export function steeringLoop(problem: SteeringProblem, result: SteeringResult): FiniteLoop {
   const { N, n, m, A, B, noise, policy, rows } = problem;
-  const { v, K, dither, historyGain, mu, Sigma } = result;
+  const { feedforward: v, K, dither, historyGain, mu, Sigma } = result;
   const reference = mu.block(0, 0, N, n);
   return {
     kind: 'finite',

@@ -1,6 +1,8 @@
 import { largest, range } from '../../../linalg/index.ts';
 import { type Edit, type Loosening, type Place, brief } from '../../declaration/index.ts';
+import { type Signal, withUnit } from '../../plant/index.ts';
 import { unitAlong } from '../../units/index.ts';
+import { type Names, demandOf, levelOf, namedSubject, sideOf } from './names.ts';
 import { type Row, type SteeringInput, toProblem } from './problem.ts';
 import { sizeUp } from './sizes.ts';
 
@@ -51,13 +53,14 @@ function boundLoosenings(input: SteeringInput, on: Row['on']): Loosening[] {
   const loosest =
     REACH *
     largest(rows.map((row) => Math.abs(row.bound) + unitAlong(row.normal.data, units[row.on])));
+  const common = commonSignal(problem.names, rows);
   const together: Loosening = {
-    constraint: `the ${on} bounds`,
+    constraint: common ? `the bounds on ${common.name}` : `the ${on} bounds`,
     field,
     current: 0,
     loosest,
     edits: (plus) => [{ field, plus }],
-    advice: (plus) => `must all be raised by at least ${brief(plus)}`,
+    advice: (plus) => `must all be raised by at least ${withUnit(brief(plus), common?.unit ?? '')}`,
   };
   const form = input[field]?.form;
   if (form === 'number') return [together];
@@ -65,20 +68,54 @@ function boundLoosenings(input: SteeringInput, on: Row['on']): Loosening[] {
   const alone = range(problem.halfSpaces[on]).flatMap((index): Loosening[] => {
     const own = rows.filter((row) => row.index === index);
     if (own.length === 0) return [];
+    const setTo = (row: Row, set: number): Edit => ({ ...boundPlace(input, row), set });
     const shared = {
-      constraint: `the bound of ${on} constraint ${index + 1}`,
       field,
       entry: index,
+      loosest,
+      ...wordsFor(problem.names, own, form === 'row'),
     };
-    const setTo = (row: Row, set: number): Edit => ({ ...boundPlace(input, row), set });
     if (form === 'row') {
-      const edits = (bound: number): Edit[] => [setTo(own[0], bound)];
-      const advice = (bound: number): string => `must be at least ${brief(bound)}`;
-      return [{ ...shared, current: own[0].bound, loosest, edits, advice }];
+      return [{ ...shared, current: own[0].bound, edits: (bound) => [setTo(own[0], bound)] }];
     }
     const edits = (plus: number): Edit[] => own.map((row) => setTo(row, row.bound + plus));
-    const advice = (plus: number): string => `must be raised by at least ${brief(plus)}`;
-    return [{ ...shared, current: 0, loosest, edits, advice }];
+    return [{ ...shared, current: 0, edits }];
   });
   return alone.length > 1 ? [...alone, together] : alone;
+}
+
+/** For one half-space. The advice is on its bound if it has only one, and else on what is added to each. */
+function wordsFor(
+  names: Names,
+  rows: readonly Row[],
+  hasOneBound: boolean,
+): Pick<Loosening, 'constraint' | 'advice'> {
+  const [{ on, index, bound }] = rows;
+  const subject = namedSubject(names, rows);
+  if (!subject) {
+    return {
+      constraint: `the bound of ${on} constraint ${index + 1}`,
+      advice: (value) => `must be ${hasOneBound ? '' : 'raised by '}at least ${brief(value)}`,
+    };
+  }
+  if (hasOneBound) {
+    return {
+      constraint: `the bound “${demandOf(subject, bound)}”`,
+      advice: (value) => `must move out to ${levelOf(subject, value)}`,
+    };
+  }
+  const outwards = { ...subject, factor: Math.abs(subject.factor) };
+  return {
+    constraint: `the ${sideOf(subject, on)}`,
+    advice: (plus) => `must move out by at least ${levelOf(outwards, plus)}`,
+  };
+}
+
+/** The named signal that every row bounds, if their bounds are all in its unit. */
+function commonSignal(names: Names, rows: readonly Row[]): Signal | undefined {
+  const signals = rows.map((row) => {
+    const subject = namedSubject(names, [row]);
+    return subject && Math.abs(subject.factor) === 1 ? subject.signal : undefined;
+  });
+  return signals.every((signal) => signal === signals[0]) ? signals[0] : undefined;
 }

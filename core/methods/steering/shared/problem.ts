@@ -1,11 +1,4 @@
-import {
-  type Matrix,
-  congruence,
-  normalQuantile,
-  range,
-  sum,
-  tabulate,
-} from '../../../linalg/index.ts';
+import { type Matrix, normalQuantile, range, sum, tabulate } from '../../../linalg/index.ts';
 import {
   type ChanceConstraint,
   type Table,
@@ -13,7 +6,9 @@ import {
   brief,
   invalid,
 } from '../../declaration/index.ts';
+import { stepsOf } from '../../plant/index.ts';
 import type { steeringFields } from './fields.ts';
+import { type Names, nameOf, namesOf } from './names.ts';
 
 export type SteeringInput = ValuesOf<typeof steeringFields>;
 export type Policy = SteeringInput['policy'];
@@ -54,23 +49,23 @@ export interface SteeringProblem extends System {
   halfSpaces: Record<Row['on'], number>;
   policy: Policy;
   memory: number;
+  names: Names;
 }
 
 /** Applies the rules that span several fields. */
 export function toProblem(input: SteeringInput): SteeringProblem {
-  const { N, A, B, G, W, Q, R, mu0, Sigma0, SigmaN, policy } = input;
+  const { Q, R, mu0, Sigma0, SigmaN, policy } = input;
   const exact = input.terminal === 'exact';
   if (exact && !SigmaN) throw invalid('terminal', 'terminal="exact" needs SigmaN.');
   if (exact && policy !== 'markov') {
     throw invalid('terminal', `terminal="exact" needs policy "markov", but policy is "${policy}".`);
   }
-  const { rows: n, columns: m } = B[0];
+  const system = dynamicsOf(input);
+  const names = namesOf(input);
+  const rows = [...rowsOn('state', input), ...rowsOn('input', input)];
   return {
-    N,
-    n,
-    m,
-    A,
-    B,
+    ...system,
+    names,
     Q,
     R,
     mu0,
@@ -78,16 +73,24 @@ export function toProblem(input: SteeringInput): SteeringProblem {
     SigmaN,
     exact,
     policy,
-    noise: mapSteps([G, W], congruence),
-    muN: input.muN ?? tabulate(n, 1, () => NaN),
+    muN: input.muN ?? tabulate(system.n, 1, () => NaN),
     budget: input.effortBudget,
-    rows: shareRisk([...rowsOn('state', input), ...rowsOn('input', input)], input.totalRisk),
+    rows: shareRisk(rows, input.totalRisk, names),
     halfSpaces: {
       state: input.stateBounds?.values.columns ?? 0,
       input: input.inputBounds?.values.columns ?? 0,
     },
     memory: readMemory(input),
   };
+}
+
+/** The matrices of each step, which are sampled if the plant is continuous. */
+export function dynamicsOf(input: Parameters<typeof stepsOf>[0]): Omit<System, 'mu0' | 'Sigma0'> {
+  const steps = stepsOf(input);
+  const [A, B, noise] = (['A', 'B', 'noise'] as const).map((name) =>
+    steps.map((step) => step[name]),
+  );
+  return { N: steps.length, n: B[0].rows, m: B[0].columns, A, B, noise };
 }
 
 /** Whether a wider spread can ever help. Under a bound it cannot, so no dither is needed. */
@@ -111,11 +114,6 @@ export function mapSteps<Value>(
     values.push(repeats ? values[k - 1] : f(...sequences.map((sequence) => sequence[k])));
   }
   return values;
-}
-
-/** In the user's terms, such as `state constraint 2 at step 19`. */
-export function nameOf({ on, index, step }: ChanceConstraint): string {
-  return `${on} constraint ${index + 1} at step ${step}`;
 }
 
 function readMemory({ policy, memory, N }: SteeringInput): number {
@@ -154,12 +152,12 @@ function rowsOn(on: Row['on'], input: SteeringInput): ChanceConstraint[] {
 }
 
 /** Splits what is left of the total equally among the rows that have no risk (Boole's inequality). */
-function shareRisk(rows: ChanceConstraint[], totalRisk: number | undefined): Row[] {
+function shareRisk(rows: ChanceConstraint[], totalRisk: number | undefined, names: Names): Row[] {
   const unset = rows.filter((row) => Number.isNaN(row.risk));
   const given = sum(rows.map((row) => row.risk || 0));
   if (totalRisk === undefined && unset.length > 0) {
     const [row] = unset;
-    const message = `Give ${row.on}Risk or totalRisk: ${nameOf(row)} has a bound but no risk.`;
+    const message = `Give ${row.on}Risk or totalRisk: ${nameOf(names, row)} has a bound but no risk.`;
     throw invalid(`${row.on}Bounds`, message);
   }
   const left = (totalRisk ?? Infinity) - given;

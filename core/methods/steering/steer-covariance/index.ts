@@ -1,7 +1,15 @@
 import { defineMethod } from '../../declaration/index.ts';
 import { steeringPictures, steeringPlotOptions } from '../pictures/index.ts';
 import { steeringChecks, terminalChecks } from '../shared/checks.ts';
-import { BALCI, CART, OKAMOTO, steeringResults } from '../shared/description.ts';
+import {
+  BALCI,
+  CART,
+  HELD_INPUT,
+  OKAMOTO,
+  WHICH_STEPS,
+  steeringAliases,
+  steeringResults,
+} from '../shared/description.ts';
 import { steeringFields } from '../shared/fields.ts';
 import { steeringLoop } from '../shared/loop.ts';
 import { steeringLoosenings } from '../shared/loosenings.ts';
@@ -17,6 +25,8 @@ export const steerCovariance = defineMethod({
     'The default controller is $u_k = v_k - K_k (x_k - \\mu_k)$.',
   sources: [OKAMOTO, BALCI],
   notes: [
+    HELD_INPUT,
+    WHICH_STEPS,
     'The default `markov` policy is later work (Liu, Rapakoulias and Tsiotras). It reaches the same cost as feedback on the whole history, in time proportional to N.',
     'With `markov`, chance constraints are met by Newton\'s method on their prices, which is ours, or by a short sequence of semidefinite programs, each of them safe. The optimum is global, except with chance constraints and `terminal="exact"`, where it may be a local one.',
     'The duality gap shows that the cost is the least for the policy. Where it cannot, the design still keeps its constraints, and the message says so.',
@@ -24,6 +34,8 @@ export const steerCovariance = defineMethod({
     'Equations (21) to (23) of Okamoto, Goldshtein and Tsiotras have a wrong sign, which is corrected here. Convexity needs each risk to be at most 0.5.',
     'Table I of Balci and Bakolas does not follow from the system that they print; only its trend is reproduced. Their γ is `memory` − 1.',
   ],
+  plant: { time: 'horizon' },
+  aliases: steeringAliases,
   example: CART,
   fields: steeringFields,
   solve: steer,

@@ -1,5 +1,6 @@
 import { type Matrix, zeros } from '../../../linalg/index.ts';
 import { type ValuesOf, invalid, number, symmetric, vector } from '../../declaration/index.ts';
+import { signalFields } from '../../plant/index.ts';
 import { constraintFields, startFields } from '../shared/fields.ts';
 import { type SteeringInput, type SteeringProblem, toProblem } from '../shared/problem.ts';
 
@@ -16,6 +17,7 @@ export const fields = {
     'the least distance within effortBudget',
   ),
   ...constraintFields,
+  ...signalFields,
 };
 
 export type SoftInput = ValuesOf<typeof fields>;

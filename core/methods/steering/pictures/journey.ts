@@ -1,11 +1,18 @@
 import { type Matrix, range } from '../../../linalg/index.ts';
 import type { Handle, Mark, Picture, Point } from '../../declaration/index.ts';
-import { type Plane, cloudMarks, ellipseIn } from '../../pictures/index.ts';
+import {
+  type Drawing,
+  type Plane,
+  cloudMarks,
+  ellipseIn,
+  planePicture,
+} from '../../pictures/index.ts';
 import { runFiniteLoop } from '../../simulation/finite-runs.ts';
 import type { SteeringResult } from '../shared/evaluate.ts';
 import { steeringLoop } from '../shared/loop.ts';
-import { boundPlace } from '../shared/loosenings.ts';
+import { nameOf } from '../shared/names.ts';
 import type { Row, SteeringInput, SteeringProblem } from '../shared/problem.ts';
+import { hasBoundPerStep, wallHandle, wallsOn } from './walls.ts';
 
 const SAMPLE_SEED = 1;
 
@@ -15,19 +22,15 @@ interface View {
   samples: number;
 }
 
-interface Drawing {
-  marks: Mark[];
-  handles: Handle[];
-}
-
 /** The cloud's journey in the plane of two states, between its walls. */
-export function planePicture(
+export function journeyPicture(
   input: SteeringInput,
   problem: SteeringProblem,
   result: SteeringResult | undefined,
   view: View,
 ): Picture {
   const { plane, sigmas, samples } = view;
+  const { state, time } = problem.names;
   const walls = wallsIn(input, problem, plane, result?.mu);
   const ends = endsIn(problem, view, result?.mu);
   const marks = [...walls.marks];
@@ -39,17 +42,14 @@ export function planePicture(
     }));
     marks.push({ kind: 'paths', paths, tone: 'faint', label: 'Sample paths' });
   }
-  if (result) marks.push(...cloudMarks(plane, result.mu, result.Sigma, sigmas));
-  return {
-    x: { label: `State ${plane[0] + 1}` },
-    y: { label: `State ${plane[1] + 1}` },
-    equal: true,
+  if (result) marks.push(...cloudMarks(plane, result.mu, result.Sigma, sigmas, time));
+  return planePicture(state, plane, {
     marks: [...marks, ...ends.marks],
     handles: [...walls.handles, ...ends.handles],
-  };
+  });
 }
 
-function endsIn(problem: SteeringProblem, { plane, sigmas }: View, mu?: Matrix): Drawing {
+function endsIn(problem: SteeringProblem, { plane, sigmas }: View, mu?: Matrix): Required<Drawing> {
   const { N, mu0, Sigma0, muN, SigmaN } = problem;
   const start = ellipseIn(plane, mu0.data, Sigma0, sigmas);
   const marks: Mark[] = [
@@ -104,12 +104,10 @@ function wallsIn(
   problem: SteeringProblem,
   plane: Plane,
   mu?: Matrix,
-): Drawing {
-  const { N, mu0, muN } = problem;
-  const liesInPlane = ({ on, normal }: Row): boolean =>
-    on === 'state' &&
-    normal.data.some(Boolean) &&
-    normal.data.every((a, i) => a === 0 || plane.includes(i));
+): Required<Drawing> {
+  const { N, mu0, muN, names } = problem;
+  const liesInPlane = ({ normal }: Row): boolean =>
+    normal.data.some(Boolean) && normal.data.every((a, i) => a === 0 || plane.includes(i));
   const normalOf = ({ normal }: Row): Point => [normal.data[plane[0]], normal.data[plane[1]]];
   // Without a design, a straight line from the start to the target stands in for the mean.
   const straight = (i: number, share: number): number =>
@@ -120,42 +118,30 @@ function wallsIn(
     const distance = (row.bound - a * x - b * y) / (a * a + b * b);
     return [x + distance * a, y + distance * b];
   };
-  const isTable = input.stateBounds?.form === 'table';
-  const handleOn = (rows: readonly Row[], at: Point, label: string): Handle => {
-    const moves = rows.map((row) => ({
-      ...boundPlace(input, row),
-      value: row.bound,
-      gain: normalOf(row),
-    }));
-    return { kind: 'point', label, at, moves };
-  };
 
-  const drawing: Drawing = { marks: [], handles: [] };
-  for (const index of range(problem.halfSpaces.state)) {
-    const rows = problem.rows.filter((row) => row.index === index && liesInPlane(row));
-    if (rows.length === 0) continue;
-    const [first] = rows;
-    const style = {
-      tone: 'constraint',
-      label: 'Walls',
-      field: 'stateBounds',
-      entry: index,
-    } as const;
-    const isSame = (row: Row): boolean =>
-      row.bound === first.bound && row.normal.data.every((a, i) => a === first.normal.data[i]);
-    if (rows.length >= N && rows.every(isSame)) {
+  const drawing: Required<Drawing> = { marks: [], handles: [] };
+  for (const { index, rows, name, grip, isFixed } of wallsOn(problem, 'state', liesInPlane)) {
+    const label = name ?? 'Walls';
+    const style = { tone: 'constraint', label, field: 'stateBounds', entry: index } as const;
+    if (isFixed) {
+      const [first] = rows;
       drawing.marks.push({ kind: 'wall', normal: normalOf(first), bound: first.bound, ...style });
       drawing.handles.push(
-        handleOn(isTable ? rows : [first], foot(first, N / 2), `Wall ${index + 1}`),
+        wallHandle(input, rows, normalOf, { label: grip, at: foot(first, N / 2) }),
       );
-    } else {
-      const posts = rows.map((row) => foot(row, row.step, mu));
-      const [x, y] = [0, 1].map((axis) => posts.map((post) => post[axis]));
-      const tips = rows.map((row) => `Wall ${index + 1} at step ${row.step}`);
-      drawing.marks.push({ kind: 'points', x, y, symbol: 'square', tips, ...style });
-      if (isTable)
-        drawing.handles.push(...rows.map((row, at) => handleOn([row], posts[at], tips[at])));
+      continue;
     }
+    const posts = rows.map((row) => foot(row, row.step, mu));
+    const [x, y] = [0, 1].map((axis) => posts.map((post) => post[axis]));
+    const labels = rows.map((row) => `${grip} at ${names.time.words(row.step)}`);
+    const tips = name ? rows.map((row) => nameOf(names, row)) : labels;
+    drawing.marks.push({ kind: 'points', x, y, symbol: 'square', tips, ...style });
+    if (!hasBoundPerStep(input, 'state')) continue;
+    drawing.handles.push(
+      ...rows.map((row, k) =>
+        wallHandle(input, [row], normalOf, { label: labels[k], at: posts[k] }),
+      ),
+    );
   }
   return drawing;
 }
