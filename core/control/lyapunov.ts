@@ -12,6 +12,7 @@ import {
   scaleRows,
   schur,
   schurEigenvalues,
+  shifted,
   solveSchurSylvester,
   type Balanced,
   type ComplexMatrix,
@@ -32,6 +33,17 @@ export interface LyapunovOptions {
   scale?: boolean;
 }
 
+export interface RealLyapunovOptions extends LyapunovOptions {
+  /**
+   * In discrete time, the matrix that is given is A − I. Under fast sampling A itself has lost the
+   * digits that tell its poles from 1, and this form keeps them (Middleton and Goodwin, 1986).
+   */
+  increment?: boolean;
+}
+
+/** With every pole this far inside the unit circle, adding I to the increment loses little. */
+const AMPLE_MARGIN = 0.01;
+
 /**
  * One balanced Schur form of A, which gives its poles and its stability and then solves Lyapunov
  * equations in A and in A' for a few matrix products each. A need not be stable: a solve throws a
@@ -39,13 +51,22 @@ export interface LyapunovOptions {
  */
 export class Lyapunov extends Spectrum {
   readonly basis: SchurBasis;
+  /** The Schur form of the matrix that was given: T, or T − I. */
+  private readonly form: Matrix;
+  private readonly isIncrement: boolean;
   private flipped?: Matrix;
 
-  constructor(A: Matrix, options: LyapunovOptions = {}) {
-    const balanced = balance(A, balancingFloor(options));
-    const { U, T } = schur(balanced.matrix);
-    super(schurEigenvalues(T), balanced.blockNorms, options.discrete ?? false);
+  constructor(A: Matrix, options: RealLyapunovOptions = {}) {
+    const { discrete = false, scale, increment = false } = options;
+    const isIncrement = discrete && increment;
+    const balanced = balance(A, balancingFloor({ discrete: discrete && !increment, scale }));
+    const { U, T: form } = schur(balanced.matrix);
+    const T = isIncrement ? shifted(form, 1) : form;
+    const blockNorms = balanced.blockNorms.map((norm) => norm + Number(isIncrement));
+    super(schurEigenvalues(T), blockNorms, discrete);
     this.basis = basisOf(U, T, balanced);
+    this.form = form;
+    this.isIncrement = isIncrement;
   }
 
   /** The X of AX + XA' + Q = 0, or of AXA' − X + Q = 0. Exactly symmetric if Q is, to rounding. */
@@ -60,12 +81,12 @@ export class Lyapunov extends Spectrum {
 
   /** As `solve`, with T for A. For C = dual' Q dual, the result Y gives X = V Y V'. */
   solveInBasis(C: Matrix): Matrix {
-    return this.substitute(this.basis.T, C);
+    return this.substitute(this.form, C);
   }
 
   /** As `solveAdjoint`, with T for A. For C = V' Q V, the result Y gives X = dual Y dual'. */
   solveAdjointInBasis(C: Matrix): Matrix {
-    this.flipped ??= reversed(this.basis.T.T);
+    this.flipped ??= reversed(this.form.T);
     return reversed(this.substitute(this.flipped, reversed(C)));
   }
 
@@ -80,10 +101,20 @@ export class Lyapunov extends Spectrum {
     return inRange(left.V.times(Y).times(right.V.T));
   }
 
-  private substitute(T: Matrix, C: Matrix): Matrix {
-    requireShape('The right side', C, T.rows, T.rows);
+  private substitute(form: Matrix, C: Matrix): Matrix {
+    requireShape('The right side', C, form.rows, form.rows);
     this.requireUnique();
-    return solveSchurSylvester(T, T, C, { discrete: this.discrete, symmetric: isSymmetric(C) });
+    const T = this.isIncrement ? shifted(form, 1) : form;
+    const kind = { discrete: this.discrete, symmetric: isSymmetric(C) };
+    const Y = solveSchurSylvester(T, T, C, kind);
+    if (!this.isIncrement || this.margin > AMPLE_MARGIN) return Y;
+
+    // One step of refinement, with T Y T' − Y written in the increment, where nothing cancels.
+    const change = form.times(Y);
+    const residual = C.plus(change).plus(Y.plus(change).timesTransposed(form));
+    return Y.plus(
+      solveSchurSylvester(T, T, kind.symmetric ? residual.symmetrised() : residual, kind),
+    );
   }
 }
 
