@@ -32,7 +32,7 @@ export function checkNetwork(input: Input, K: Matrix): { cost: number; checks: C
   const { plant, U, L } = deviationsOf(input);
   const loop = assess(plant, K.times(U));
   const imbalance = largest(K.sum('column').map(Math.abs)) / maxAbs(L.plus(K));
-  return { cost: loop.cost, checks: [stable.judge(loop.abscissa), balanced.judge(imbalance)] };
+  return { cost: loop.cost, checks: [stable.judge(0 - loop.margin), balanced.judge(imbalance)] };
 }
 
 /**

@@ -1,9 +1,15 @@
-// The H2 cost of u = -K x. With F = A - BK stable and E = RK - B'P:
-//   F X + X F' + V = 0,   F'P + P F + Q + K'RK = 0,   J = tr((Q + K'RK) X),   ∇J = 2 E X.
-import { Lyapunov } from '../../../control/index.ts';
-import { type Matrix, congruence, isFinite, symmetricProduct } from '../../../linalg/index.ts';
+// The H2 cost of u = -K x, in the symbols of loop.ts. With F stable and E = RK - B'PΦ:
+//   ℒ(X) + V = 0,   ℒ*(P) + Q + K'RK = 0,   J = tr((Q + K'RK) X),   ∇J = 2 E X.
+import type { Lyapunov } from '../../../control/index.ts';
+import { type Matrix, congruence, symmetricProduct } from '../../../linalg/index.ts';
 import type { LinearMap, Sample, Smooth } from '../../optimisation/index.ts';
 import type { WeightedPlant } from '../../plant/index.ts';
+import {
+  closedLoopIfFinite,
+  inputPriceOf,
+  timesTransition,
+  timesTransitionTransposed,
+} from './loop.ts';
 import { leftProduct, plusTranspose } from './plant.ts';
 
 /** What the gradient and the Hessian share. */
@@ -11,6 +17,8 @@ interface FirstOrder {
   B: Matrix;
   E: Matrix;
   gradient: Matrix;
+  inputPrice: Matrix;
+  timesInputPrice: LinearMap;
 }
 
 /**
@@ -43,9 +51,9 @@ export class H2Sample implements Sample {
     return this.firstOrder().gradient;
   }
 
-  /** The largest real part of a pole. */
-  get abscissa(): number {
-    return this.loop.abscissa;
+  /** R̃. At the LQR gain the Hessian is 2 R̃ D X. */
+  get inputPrice(): Matrix {
+    return this.loop.discrete ? this.firstOrder().inputPrice : this.plant.R;
   }
 
   /** The covariance of the closed loop. */
@@ -53,24 +61,29 @@ export class H2Sample implements Sample {
     return (this.knownX ??= congruence(this.loop.basis.V, this.covariance));
   }
 
-  /** 2 ((R D - B'dP) X + E dX), where dX and dP are the changes of X and P along D. */
+  /** 2 ((R̃ D - B'dP Φ) X + E dX), where dX and dP are the changes of X and P along D. */
   hessian(direction: Matrix): Matrix {
     const { loop, covariance: X } = this;
-    const { B, E } = this.firstOrder();
+    const { B, E, timesInputPrice } = this.firstOrder();
     const D = direction.times(loop.basis.V);
-    const minusDX = loop.solveInBasis(plusTranspose(B.times(D.times(X))));
+    const push = timesTransitionTransposed(loop, D.times(X));
+    const minusDX = loop.solveInBasis(plusTranspose(B.times(push)));
     const dP = loop.solveAdjointInBasis(plusTranspose(E.transposedTimes(D)));
-    const dE = this.timesR(D).minus(B.transposedTimes(dP));
+    const dE = timesInputPrice(D).minus(timesTransition(loop, B.transposedTimes(dP)));
     return dE.times(X).minus(E.times(minusDX)).timesTransposed(loop.basis.V).times(2);
   }
 
   private firstOrder(): FirstOrder {
     if (this.knownOrder) return this.knownOrder;
-    const { V, dual } = this.loop.basis;
-    const B = dual.transposedTimes(this.plant.B);
-    const E = this.RK.minus(B.transposedTimes(this.loop.solveAdjointInBasis(this.weight)));
+    const { loop, plant } = this;
+    const { V, dual } = loop.basis;
+    const B = dual.transposedTimes(plant.B);
+    const P = loop.solveAdjointInBasis(this.weight);
+    const E = this.RK.minus(timesTransition(loop, B.transposedTimes(P)));
     const gradient = E.times(this.covariance).timesTransposed(V).times(2);
-    return (this.knownOrder = { B, E, gradient });
+    const inputPrice = inputPriceOf({ ...plant, B }, () => P);
+    const timesInputPrice = loop.discrete ? leftProduct(inputPrice) : this.timesR;
+    return (this.knownOrder = { B, E, gradient, inputPrice, timesInputPrice });
   }
 }
 
@@ -80,8 +93,7 @@ export function h2Cost(plant: WeightedPlant): Smooth<H2Sample> {
   let last: H2Sample | null = null;
   return (K) => {
     if (last?.x === K) return last;
-    const F = plant.A.minus(plant.B.times(K));
-    const loop = isFinite(F) ? new Lyapunov(F) : null;
+    const loop = closedLoopIfFinite(plant, K);
     const sample = loop?.isStable ? new H2Sample(plant, K, loop, timesR) : null;
     last = sample && Number.isFinite(sample.value) ? sample : null;
     return last;

@@ -1,4 +1,4 @@
-import { NoSolutionError, lqr } from '../../../control/index.ts';
+import { NoSolutionError, type RiccatiSolution, lqr } from '../../../control/index.ts';
 import { Matrix, diagonalOf, scaleRows } from '../../../linalg/index.ts';
 import { infeasible } from '../../declaration/index.ts';
 import type { LinearMap } from '../../optimisation/index.ts';
@@ -24,8 +24,13 @@ export function orInfeasible<Design>(design: () => Design): Design {
   }
 }
 
+/** The LQR design in the plant's kind of time. S is a cross weight. */
+export function regulatorOf(plant: WeightedPlant, S?: Matrix): RiccatiSolution {
+  return lqr({ ...plant, S, dt: Number(plant.discrete) });
+}
+
 export function requireCentralGain(plant: WeightedPlant): Matrix {
-  return orInfeasible(() => lqr(plant).K);
+  return orInfeasible(() => regulatorOf(plant).K);
 }
 
 export function isDiagonal({ data, columns }: Matrix): boolean {

@@ -1,5 +1,11 @@
-import { type Units, toUnits } from '../../units/index.ts';
+import { type Evidence, type Units, chooseUnits, toUnits } from '../../units/index.ts';
 import type { WeightedPlant } from '../../plant/index.ts';
+
+/** In discrete time the rate still tells how states drive each other, but a step stays a step. */
+export function unitsFor({ discrete }: WeightedPlant, evidence: Evidence): Units {
+  const units = chooseUnits(evidence);
+  return discrete ? { ...units, rate: 1 } : units;
+}
 
 export function plantInUnits(
   units: Units,

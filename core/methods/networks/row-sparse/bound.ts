@@ -2,10 +2,12 @@
 // that meets the observations ⟨M, X⟩ = d then has an objective of at least
 //   tr(Q X) + tr(R Y X⁻¹ Y') + ⟨U, Y⟩ + λ'(⟨M, X⟩ - d).
 // That is an LQR cost with indefinite weights, so its least value is ⟨P, V⟩ - λ'd, where P solves
-// their Riccati equation. There is no bound if that equation has no stabilising solution.
-import { NoSolutionError, lqr } from '../../../control/index.ts';
-import { NumericalError, column } from '../../../linalg/index.ts';
+// their Riccati equation. There is no bound if that equation has no stabilising solution,
+// nor in discrete time unless R + B'PB > 0: without that the solution is a saddle, and no minimum.
+import { NoSolutionError } from '../../../control/index.ts';
+import { NumericalError, cholesky, column } from '../../../linalg/index.ts';
 import type { GroupPenalty } from '../../optimisation/index.ts';
+import { inputPriceOf, regulatorOf } from '../h2/index.ts';
 import { spread } from './observations.ts';
 import type { Design, RowSparseProblem } from './problem.ts';
 
@@ -27,7 +29,8 @@ export function lowerBound(
   const promised = multipliers.inner(column(observations.equations.map(({ value }) => value)));
   for (const share of SHARES) {
     try {
-      const { X: P } = lqr({ ...plant, Q: plant.Q.plus(M, share), S: S.times(share) });
+      const { X: P } = regulatorOf({ ...plant, Q: plant.Q.plus(M, share) }, S.times(share));
+      if (plant.discrete && cholesky(inputPriceOf(plant, () => P)) === null) continue;
       return Math.max(P.inner(plant.noise) - share * promised, 0);
     } catch (error) {
       if (!(error instanceof NoSolutionError || error instanceof NumericalError)) throw error;

@@ -1,4 +1,3 @@
-import { spectrumOf } from '../../../control/index.ts';
 import {
   type Matrix,
   eigenvalues,
@@ -10,6 +9,7 @@ import {
 } from '../../../linalg/index.ts';
 import { invalid } from '../../declaration/index.ts';
 import { Groups, type Watch, groupPenalty } from '../../optimisation/index.ts';
+import { closedLoop } from '../h2/index.ts';
 import { type PathProblem, type Solved, isSameShape } from '../path/index.ts';
 import { type Bound, dualityGap, gapOf } from './checks.ts';
 import type { Design, RowSparseProblem } from './problem.ts';
@@ -75,8 +75,7 @@ export function channelSolver(given: RowSparseProblem, K: Matrix): ChannelSolver
   // The two rows of a complex channel each have its norm.
   const normUnits = units.norms.map((unit) => unit / Math.sqrt(width));
 
-  const stabilises = (gain: Matrix): boolean =>
-    spectrumOf(plant.A.minus(plant.B.times(gain)), false).isStable;
+  const stabilises = (gain: Matrix): boolean => closedLoop(plant, gain).isStable;
 
   return {
     start,

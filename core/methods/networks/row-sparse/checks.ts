@@ -27,9 +27,9 @@ export interface Bound {
 }
 
 /** Feedback matters if it moves the state by a deviation in the time that the loop takes to settle. */
-export function negligibleCost({ B, R }: WeightedPlant, { X, abscissa }: Assessment): number {
+export function negligibleCost({ B, R }: WeightedPlant, { X, margin }: Assessment): number {
   const deviations = diagonalOf(X).map((variance) => Math.sqrt(variance) || Infinity);
-  const costs = pushes(B, deviations).map((push, i) => R.get(i, i) * (abscissa / push) ** 2);
+  const costs = pushes(B, deviations).map((push, i) => R.get(i, i) * (margin / push) ** 2);
   const cheapest = smallest(costs);
   return cheapest < Infinity ? NEGLIGIBLE * cheapest : 0;
 }

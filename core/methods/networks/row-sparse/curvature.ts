@@ -17,18 +17,22 @@ import {
 } from '../../optimisation/index.ts';
 
 /**
- * `ofPenalty` is the envelope's Hessian (I - P)/μ. With the cost's 2 Rᵢᵢ X⁻¹ it is diagonal minus
+ * `ofPenalty` is the envelope's Hessian (I - P)/μ. With the cost's 2 |R̃ᵢᵢ| X⁻¹ it is diagonal minus
  * rank one in each channel, which `precondition` inverts by the Sherman–Morrison formula.
  */
 export function rowCurvature(
   P: ProxJacobian,
   mu: number,
-  R: Matrix,
+  inputPrice: Matrix,
   twiceInverse: Float64Array,
 ): { ofPenalty: LinearMap; precondition: LinearMap } {
   const { groups, unit } = P;
   const [along, across] = [P.along, P.across].map((share) => share.map((s) => (1 - s) / mu));
-  const cost = tabulate(unit.rows, unit.columns, (i, j) => R.get(i, i) * twiceInverse[j]);
+  const cost = tabulate(
+    unit.rows,
+    unit.columns,
+    (i, j) => Math.abs(inputPrice.get(i, i)) * twiceInverse[j],
+  );
   const inverse = cost.map(
     (entry, i, j) => 1 / (entry + across[groups.labels[i * unit.columns + j]]),
   );

@@ -41,9 +41,9 @@ function eliminate(from: Combination, pivot: Combination): void {
 
 /** Gram–Schmidt with pivoting on the gradients. K is any stabilising gain. */
 export function dependenceOf({ plant, observations }: RowSparseProblem, K: Matrix): Dependence {
-  const { X, radius } = assess(plant, K);
+  const { X, rate } = assess(plant, K);
   const F = plant.A.minus(plant.B.times(K));
-  const units = chooseUnits({ A: [F], B: [plant.B], variances: diagonalOf(X), rate: radius });
+  const units = chooseUnits({ A: [F], B: [plant.B], variances: diagonalOf(X), rate });
   const loop = new Lyapunov(toUnits(units, 'dynamics', F));
   const B = toUnits(units, 'actuation', plant.B);
   const C = toUnits(units, 'stateRows', observations.C);

@@ -1,7 +1,8 @@
 // A proximal augmented Lagrangian, minimised by semismooth Newton steps that stay on the Lyapunov
 // equation. It takes any stabilisable plant, and slows down as the optimal X nears singularity.
-import { NumericalError, frobeniusNorm, maxAbs } from '../../../linalg/index.ts';
+import { NumericalError, cholesky, frobeniusNorm, maxAbs } from '../../../linalg/index.ts';
 import { SUFFICIENT_FALL, distance, envelope, halving } from '../../optimisation/index.ts';
+import { closedLoopIfFinite } from '../h2/index.ts';
 import { type Direction, type Point, type Round, newtonDirection } from './newton-direction.ts';
 import { residualsOf } from './observations.ts';
 import { type Algorithm, type Task, dropLike, gainFrom } from './problem.ts';
@@ -20,17 +21,35 @@ const RHO = { first: 1e4, factor: 10, last: 1e11 };
 
 type Place = Pick<Point, 'X' | 'Y'>;
 
-/** cost + the envelope of the penalty at Y + μU + λ'r + ρ|r|²/2, or `null` unless X > 0. */
-function lagrangian({ plant, g, observations }: Task, round: Round, { X, Y }: Place): Point | null {
+/**
+ * The place on the Lyapunov equation with the gain Y X⁻¹, or `null` unless X > 0. In discrete time
+ * the equation is curved, so a step along its tangent leaves it, and X is solved for afresh.
+ */
+function onEquation(
+  { plant }: Task,
+  { X, Y }: Place,
+): Pick<Point, 'X' | 'Y' | 'K' | 'loop'> | null {
   const K = gainFrom(X, Y);
-  if (K === null) return null;
+  if (K === null || !plant.discrete) return K && { X, Y, K };
+  const loop = closedLoopIfFinite(plant, K);
+  if (!loop?.isStable) return null;
+  const steady = loop.solve(plant.noise);
+  return cholesky(steady) && { X: steady, Y: K.times(steady), K, loop };
+}
+
+/** cost + the envelope of the penalty at Y + μU + λ'r + ρ|r|²/2, or `null` unless X > 0. */
+function lagrangian(task: Task, round: Round, near: Place): Point | null {
+  const { plant, g, observations } = task;
+  const place = onEquation(task, near);
+  if (place === null) return null;
+  const { X, Y, K } = place;
   const shifted = Y.plus(round.U, round.mu);
   const { z: Z, value: penalty, slope: U } = envelope(g, shifted, round.mu);
   const r = residualsOf(observations, X);
   const objective = plant.Q.inner(X) + plant.R.times(K).inner(Y) + penalty;
   const value = objective + round.multipliers.inner(r) + (round.rho * r.inner(r)) / 2;
   const multipliers = round.multipliers.plus(r, round.rho);
-  return { X, Y, K, Z, U, shifted, r, multipliers, objective, value };
+  return { ...place, Z, U, shifted, r, multipliers, objective, value };
 }
 
 /** Newton steps until the predicted fall, `decrement`, is below the goal or is lost in rounding. */

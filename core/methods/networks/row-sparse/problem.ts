@@ -1,4 +1,3 @@
-import { Lyapunov } from '../../../control/index.ts';
 import {
   type Matrix,
   cholesky,
@@ -9,10 +8,12 @@ import {
 } from '../../../linalg/index.ts';
 import type { Ending, GroupPenalty, Watch } from '../../optimisation/index.ts';
 import type { WeightedPlant } from '../../plant/index.ts';
+import { closedLoop } from '../h2/index.ts';
 import type { Observations } from './observations.ts';
 
 export interface RowSparseProblem {
   plant: WeightedPlant;
+  /** None if the plant is discrete. */
   observations: Observations;
   /** The rows of K in one channel: 2 where a complex problem is written as a real one. */
   width: number;
@@ -62,8 +63,8 @@ export function dropLike({ groups }: GroupPenalty, K: Matrix, Z: Matrix): Matrix
 }
 
 export function startFrom({ plant, g }: Task, design: Design): Start {
-  const { A, B, Q, R, noise: V } = plant;
-  const X = new Lyapunov(A.minus(B.times(design.K))).solve(V);
+  const { B, Q, R, noise: V } = plant;
+  const X = closedLoop(plant, design.K).solve(V);
   const Y = design.K.times(X);
   const cost = Q.plus(congruence(design.K.T, R)).inner(X);
   const length = Math.max(frobeniusNorm(Y), (0.1 * frobeniusNorm(V)) / (frobeniusNorm(B) || 1));

@@ -1,6 +1,6 @@
 // A gain read from a conic solution meets the observations less well than its X does, since slow
 // modes magnify the residual of the Lyapunov equation. Gauss–Newton steps on K make that good.
-import { Lyapunov } from '../../../control/index.ts';
+import type { Lyapunov } from '../../../control/index.ts';
 import {
   type Matrix,
   diagonalOf,
@@ -13,6 +13,7 @@ import {
   truncatedSvd,
 } from '../../../linalg/index.ts';
 import { halving } from '../../optimisation/index.ts';
+import { closedLoop } from '../h2/index.ts';
 import { equationMatrix, residualsOf } from './observations.ts';
 import type { RowSparseProblem } from './problem.ts';
 
@@ -30,7 +31,7 @@ export interface Fit {
 }
 
 function fitOf({ plant, observations }: RowSparseProblem, K: Matrix): Fit | null {
-  const loop = new Lyapunov(plant.A.minus(plant.B.times(K)));
+  const loop = closedLoop(plant, K);
   if (!loop.isStable) return null;
   const X = loop.solve(plant.noise);
   return { K, loop, X, r: residualsOf(observations, X) };

@@ -29,12 +29,12 @@ export function requireReachable(
   watch: Watch,
 ): void {
   if (!suitsConicForm(plant.B)) return;
-  const { X: start, radius } = assess(plant, K);
+  const { X: start, rate } = assess(plant, K);
   const units = chooseUnits({
     A: [plant.A],
     B: [plant.B],
     variances: diagonalOf(start),
-    rate: radius,
+    rate,
   });
   const { A, B, noise: V } = plantInUnits(units, plant);
   const C = toUnits(units, 'stateRows', observations.C);

@@ -69,7 +69,7 @@ export function* conicDesigns(
   guard: NoiseGuard,
   from: Design,
 ): Generator<Ending<Design>> {
-  const rate = -assess(task.plant, from.K).abscissa;
+  const rate = assess(task.plant, from.K).margin;
   const mayNeedTilt = task.observations.equations.length > 0 && guard.fading.length > 0;
   let guess: Guess = startFrom({ ...task, plant: guard.regular }, from);
   for (const round of ROUNDS.filter(({ tilt }) => mayNeedTilt || !tilt)) {

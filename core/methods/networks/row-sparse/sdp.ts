@@ -1,4 +1,11 @@
-import { Program, product, symmetricBlocks, total } from '../../../conic/index.ts';
+import {
+  type Affine,
+  Program,
+  congruent,
+  product,
+  symmetricBlocks,
+  total,
+} from '../../../conic/index.ts';
 import {
   Matrix,
   column,
@@ -8,10 +15,12 @@ import {
   scaleBoth,
   scaleColumns,
   scaleRows,
+  shifted,
   stack,
   triangle,
   vectorNorm,
 } from '../../../linalg/index.ts';
+import { assess, driftOf } from '../h2/index.ts';
 import { dependenceOf } from './dependence.ts';
 import { equationMatrix } from './observations.ts';
 import { type Design, type Task, gainFrom } from './problem.ts';
@@ -42,24 +51,37 @@ export function suitsConicForm({ rows: n, columns: m }: Matrix): boolean {
   return triangle(n) + m * n <= MOST_ENTRIES;
 }
 
+/** The left side of the Lyapunov equation, without the noise. `drift` is A, or A - I in discrete time. */
+function flowOf(
+  { drift, B, discrete }: { drift: Matrix; B: Matrix; discrete: boolean },
+  { X, Y, H }: Record<'X' | 'Y' | 'H', Affine>,
+): Affine {
+  const pushed = product(B, Y, discrete ? shifted(drift, 1).T : undefined);
+  const firstOrder = product(drift, X).minus(pushed).plusTranspose();
+  return discrete ? total([firstOrder, congruent(drift, X), congruent(B, H)]) : firstOrder;
+}
+
 /**
  * The conic form: minimise tr(Q X) + tr(R H) + Σ price · t with [H Y; Y' X] ⪰ 0 and |rows of Y| ≤ t.
  * It is posed in states and inputs in which the guess is near 1, and is as exact as the guess is near.
  */
 export function solveConicForm(task: Task, stabilising: Matrix, guess: Guess): ConicAnswer | null {
   const { plant, observations, width, g, watch } = task;
-  const { A, B, Q, R, noise: V } = plant;
+  const { B, Q, R, noise: V, discrete } = plant;
   const [n, m] = [B.rows, B.columns];
   const { worth } = guess;
   const { T, inverse, axes, lengths } = whiteningOf(guess.X);
-  const u = diagonalOf(R).map((weight) => Math.sqrt(worth / (m * weight)));
+  const loop = assess(plant, stabilising);
+  const u = diagonalOf(loop.inputPrice()).map((weight) => Math.sqrt(worth / (m * weight)));
 
   const program = new Program();
   const [X, Y, H] = [program.symmetric(n), program.matrix(m, n), program.symmetric(m)];
   program.requireSemidefinite(symmetricBlocks([[H, Y], [X]]));
-  const pushed = product(scaleColumns(inverse.times(B), u), Y);
-  const drift = product(inverse.times(A).times(T), X).minus(pushed);
-  program.requireEqual(drift.plusTranspose(), congruence(inverse, V).times(-1));
+  const drift = inverse.times(driftOf(plant)).times(T);
+  const flow = flowOf({ drift, B: scaleColumns(inverse.times(B), u), discrete }, { X, Y, H });
+  // Under fast sampling every term is small, and the solver's tolerance would swallow the equation.
+  const scale = discrete ? 1 / loop.rate : 1;
+  program.requireEqual(flow.times(scale), congruence(inverse, V).times(-scale));
 
   const C = observations.C.times(T);
   const { independent } = dependenceOf(task, stabilising);

@@ -52,7 +52,7 @@ function judge(task: Task, { at: design, converged }: Ending<Design>): Outcome {
   const { plant, g, observations } = task;
   const loop = assess(plant, design.K);
   const Y = design.K.times(loop.X);
-  const isStable = loop.abscissa < 0;
+  const isStable = loop.margin > 0;
   const mismatch = isStable ? maxAbs(residualsOf(observations, loop.X)) : Infinity;
   return {
     design,

@@ -20,12 +20,12 @@ export interface NoiseGuard {
 
 /** K is the stabilising gain at the start. */
 export function guardAgainstSingularNoise(plant: WeightedPlant, K: Matrix): NoiseGuard {
-  const { X: start, abscissa } = assess(plant, K);
+  const { X: start, margin } = assess(plant, K);
   const widest = largest(diagonalOf(start)) || 1;
   const variances = diagonalOf(start).map((variance) =>
     variance > 1e-15 * widest ? variance : widest,
   );
-  const extra = diagonal(variances).times(-abscissa);
+  const extra = diagonal(variances).times(margin);
   if (cholesky(plant.noise.plus(extra, -1e-7)))
     return { startsSingular: false, hasCollapsed: () => false, fading: [], regular: plant };
   const startsSingular = cholesky(start.plus(diagonal(variances), -1e-10)) === null;

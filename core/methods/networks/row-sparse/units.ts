@@ -1,6 +1,6 @@
 import { type Matrix, diagonalOf, range } from '../../../linalg/index.ts';
 import { chooseUnits, fromUnits, toUnits } from '../../units/index.ts';
-import { assess, plantInUnits } from '../h2/index.ts';
+import { assess, plantInUnits, unitsFor } from '../h2/index.ts';
 import type { Design, RowSparseProblem } from './problem.ts';
 
 export interface Rescaled {
@@ -19,17 +19,17 @@ export interface Rescaled {
  */
 export function rescale(problem: RowSparseProblem, K: Matrix): Rescaled {
   const { plant, observations, width } = problem;
-  const { X, radius, cost } = assess(plant, K);
+  const { X, rate, cost, inputPrice } = assess(plant, K);
   const evidence = {
     A: [plant.A.minus(plant.B.times(K))],
     B: [plant.B],
-    R: [plant.R],
+    R: [inputPrice()],
     variances: diagonalOf(X),
-    rate: radius,
+    rate,
     stateGroups: range(K.columns).fill(0),
     inputGroups: range(K.rows).map((i) => Math.floor(i / width)),
   };
-  const units = chooseUnits({ ...evidence, cost: cost || chooseUnits(evidence).cost });
+  const units = unitsFor(plant, { ...evidence, cost: cost || chooseUnits(evidence).cost });
   const convert = (design: Design, by: typeof toUnits, worth: number): Design => ({
     K: by(units, 'gain', design.K),
     U: by(units, 'crossCovariancePrice', design.U),

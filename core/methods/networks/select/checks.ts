@@ -2,7 +2,7 @@ import { type Matrix, rowLengths } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Verdict, defineCheck } from '../../declaration/index.ts';
 import { priceOf } from '../../optimisation/index.ts';
 import type { WeightedPlant } from '../../plant/index.ts';
-import { assess, stable } from '../h2/index.ts';
+import { assess, judgeStability, stableInEitherTime } from '../h2/index.ts';
 import { lossAgainst } from '../path/index.ts';
 import {
   type Bound,
@@ -18,7 +18,7 @@ const notBelowCentral = defineCheck(
   '1 - cost / centralCost: fewer candidates cannot do better than all.',
 );
 
-export const checks = [stable, notBelowCentral, dualityGap, polishedGap];
+export const checks = [stableInEitherTime, notBelowCentral, dualityGap, polishedGap];
 
 /** A gain before polishing, with what its objective is judged by. */
 export interface Raw {
@@ -52,7 +52,7 @@ export function checkSelection(
     cost: loop.cost,
     rawCost: raw.cost,
     objective,
-    checks: [stable.judge(loop.abscissa), notBelowCentral.judge(saving), ...optimality.checks],
+    checks: [judgeStability(plant, loop), notBelowCentral.judge(saving), ...optimality.checks],
     message: optimality.message,
   };
 }

@@ -32,7 +32,7 @@ export const actuatorFields = {
   W: common.W,
   Q: common.Q.default(IDENTITY),
   R: common.R,
-  dt: common.dt.rule('0', (dt) => (dt > 0 ? 'the plant is discrete' : undefined)),
+  dt: common.dt,
   ...settings,
   ...signalFields,
 };
@@ -44,7 +44,7 @@ export const sensorFields = {
   W: common.W,
   V: symmetric('m', 'definite', 'The covariance of the sensor noise.').default(IDENTITY),
   Q: symmetric('n', 'semidefinite', 'The weight on the estimation error.').default(IDENTITY),
-  dt: common.dt.rule('0', (dt) => (dt > 0 ? 'the plant is discrete' : undefined)),
+  dt: common.dt,
   ...settings,
   ...labelFields('state', 'n'),
   ...labelFields('output', 'm'),

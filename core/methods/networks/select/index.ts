@@ -35,8 +35,8 @@ const results = {
 };
 
 /** Choosing sensors is choosing the actuators of this plant. */
-function dualPlant({ A, C, G, W, V, Q }: ValuesOf<typeof sensorFields>): WeightedPlant {
-  return { A: A.T, B: C.T, Q: congruence(G, W), R: V, noise: Q, discrete: false };
+function dualPlant({ A, C, G, W, V, Q, dt }: ValuesOf<typeof sensorFields>): WeightedPlant {
+  return { A: A.T, B: C.T, Q: congruence(G, W), R: V, noise: Q, discrete: dt > 0 };
 }
 
 const CHAIN = '[0 0 1 0; 0 0 0 1; -2 1 -0.5 0; 1 -2 0 -0.1]';
@@ -55,7 +55,7 @@ export const selectActuators = defineMethod({
   plant: { time: 'either' },
   fields: actuatorFields,
   solve(input: ValuesOf<typeof actuatorFields>, context: Context<Result<{ K: Matrix }>, PathMemo>) {
-    const plant = weightedPlantOf({ ...input, dt: 0 });
+    const plant = weightedPlantOf(input);
     const central = requireCentralGain(plant);
     return selectChannels(input, { plant, central, present: (K) => ({ K }) }, context);
   },
@@ -66,7 +66,7 @@ export const selectActuators = defineMethod({
   plotOptions,
   pictures: (input, result, options) =>
     selectionPictures({ ...input, noun: 'actuator' }, result, options),
-  loop: (input, { K }) => feedbackLoop(weightedPlantOf({ ...input, dt: 0 }), K),
+  loop: (input, { K }) => feedbackLoop(weightedPlantOf(input), K, input.dt),
 });
 
 export const selectSensors = defineMethod({

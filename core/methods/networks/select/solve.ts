@@ -1,10 +1,10 @@
 // Actuator selection. Sensor selection is the same problem, transposed.
-import { NoSolutionError, lqr } from '../../../control/index.ts';
+import { NoSolutionError } from '../../../control/index.ts';
 import { type Matrix, NumericalError, range, smallest, zeros } from '../../../linalg/index.ts';
-import type { Context, Verdict } from '../../declaration/index.ts';
+import { type Context, type Verdict, invalid } from '../../declaration/index.ts';
 import { Groups } from '../../optimisation/index.ts';
 import type { WeightedPlant } from '../../plant/index.ts';
-import { assess, withInputs } from '../h2/index.ts';
+import { assess, regulatorOf, withInputs } from '../h2/index.ts';
 import {
   type PathMemo,
   type PathProblem,
@@ -51,7 +51,7 @@ function bestWith(plant: WeightedPlant, kept: readonly number[]): Polished | und
     return cost < Infinity ? { K, cost } : undefined;
   }
   try {
-    const { K, X: P } = lqr(withInputs(plant, kept));
+    const { K, X: P } = regulatorOf(withInputs(plant, kept));
     return { K: scatterRows(K, kept, plant.B.columns), cost: P.inner(plant.noise) };
   } catch (error) {
     if (error instanceof NoSolutionError || error instanceof NumericalError) return undefined;
@@ -79,6 +79,15 @@ function truncate(plant: WeightedPlant, tick: (dropped: number) => void): Choice
   return choices;
 }
 
+/** The first-order algorithms rest on an equation that is linear in X and Y. */
+function requireDiscreteForm(algorithm: Settings['algorithm']): void {
+  if (algorithm === 'newton' || algorithm === 'sdp') return;
+  throw invalid(
+    'algorithm',
+    `The algorithm "${algorithm}" works in continuous time only, and this plant is discrete. Use "newton" or "sdp".`,
+  );
+}
+
 /** `central` is the gain with every candidate, and `present` names a gain in the result. */
 export function selectChannels<Gain>(
   settings: Settings,
@@ -89,6 +98,7 @@ export function selectChannels<Gain>(
   }: { plant: WeightedPlant; central: Matrix; present: (K: Matrix) => Gain },
   context: Context<Result<Gain>, PathMemo>,
 ): Result<Gain> & Verdict {
+  if (plant.discrete) requireDiscreteForm(settings.algorithm);
   const algorithm = settings.algorithm === 'admm' ? 'lyapunovAdmm' : settings.algorithm;
   requireApplicable(algorithm, plant.A);
   const centralCost = assess(plant, central).cost;

@@ -16,9 +16,9 @@ type Algorithm = (task: Task, start: H2Sample) => Matrix;
 const TOLERANCE = 1e-7;
 const ADMM_ROUNDS = 10_000;
 
-/** The D with 2 R D X + ρ D = -gradient, which is diagonal in the eigenbases of R and X. */
-function shiftedModelStep({ X, plant }: H2Sample, gradient: Matrix, rho: number): Matrix {
-  const [left, right] = [symmetricEigen(plant.R), symmetricEigen(X)];
+/** The D with 2 R̃ D X + ρ D = -gradient, which is diagonal in the eigenbases of R̃ and X. */
+function shiftedModelStep({ X, inputPrice }: H2Sample, gradient: Matrix, rho: number): Matrix {
+  const [left, right] = [symmetricEigen(inputPrice), symmetricEigen(X)];
   const rotated = left.vectors.transposedTimes(gradient).times(right.vectors);
   const step = rotated.map((entry, i, j) => -entry / (2 * left.values[i] * right.values[j] + rho));
   return left.vectors.times(step).times(right.vectors.T);
@@ -26,9 +26,8 @@ function shiftedModelStep({ X, plant }: H2Sample, gradient: Matrix, rho: number)
 
 /** The alternating direction method of multipliers, with one step on K in each round. */
 const admm: Algorithm = ({ J, g, watch }, start) => {
-  const { R } = start.plant;
   let [at, Z, Y] = [start, start.x, start.gradient.times(-1)];
-  let rho = (2 * R.trace() * start.X.trace()) / start.x.size || 1;
+  let rho = (2 * start.inputPrice.trace() * start.X.trace()) / start.x.size || 1;
   let lastGap = Infinity;
 
   const augment = (cost: H2Sample): Sample & { cost: H2Sample } => {

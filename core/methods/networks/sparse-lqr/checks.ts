@@ -2,7 +2,13 @@ import { type Matrix, diagonalOf } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { groupPenalty } from '../../optimisation/index.ts';
 import type { WeightedPlant } from '../../plant/index.ts';
-import { type Assessment, assess, weightedPlantOf, stable } from '../h2/index.ts';
+import {
+  type Assessment,
+  assess,
+  judgeStability,
+  stableInEitherTime,
+  weightedPlantOf,
+} from '../h2/index.ts';
 import { totalsBy } from '../path/index.ts';
 import { type Input, blocksOf } from './fields.ts';
 import { perBlock, unitsOf } from './units.ts';
@@ -13,7 +19,7 @@ const stationary = defineCheck(
   'How far one proximal gradient step moves the unpolished gain, relative to its cost.',
 );
 
-export const checks = [stable, stationary];
+export const checks = [stableInEitherTime, stationary];
 
 /** The share of its unit's square that stands in for the variance of a state that the noise misses. */
 const SPARE = 1e-12;
@@ -31,7 +37,7 @@ function stationarity(
     (variance, j) => Math.abs(variance) + SPARE * state[j] ** 2,
   );
   const curvatures = perBlock(
-    totalsBy(input.inputGroups, diagonalOf(input.R.times(2))),
+    totalsBy(input.inputGroups, diagonalOf(loop.inputPrice().times(2))),
     totalsBy(input.stateGroups, variances),
   );
   const steps = curvatures.map((curvature) => 1 / curvature);
@@ -52,17 +58,17 @@ export function checkDesign(
   rawK: Matrix,
   prices: Float64Array,
   barred?: WeightedPlant,
-): { cost: number; rawCost: number; rawAbscissa: number; checks: Check[] } {
-  const plant = weightedPlantOf({ ...input, dt: 0 });
+): { cost: number; rawCost: number; rawMargin: number; checks: Check[] } {
+  const plant = weightedPlantOf(input);
   const raw = assess(plant, rawK);
   const polished = K === rawK ? raw : assess(plant, K);
   const solved = barred ? assess(barred, rawK) : raw;
   const distance =
-    raw.abscissa < 0 ? stationarity(input, barred ?? plant, rawK, solved, prices) : NaN;
+    raw.margin > 0 ? stationarity(input, barred ?? plant, rawK, solved, prices) : NaN;
   return {
     cost: polished.cost,
     rawCost: raw.cost,
-    rawAbscissa: raw.abscissa,
-    checks: [stable.judge(polished.abscissa), stationary.judge(distance)],
+    rawMargin: raw.margin,
+    checks: [judgeStability(plant, polished), stationary.judge(distance)],
   };
 }

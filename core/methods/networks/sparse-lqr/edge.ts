@@ -1,4 +1,4 @@
-// If the noise or Q misses some states, a pole can cross the imaginary axis at no cost, and the
+// If the noise or Q misses some states, a pole can turn unstable at no cost, and the
 // objective may fall all the way to there. A trace of noise and weight on every state is a barrier.
 import { type Matrix, cholesky, identity } from '../../../linalg/index.ts';
 import { type Ending, type Smooth, sampleAt } from '../../optimisation/index.ts';

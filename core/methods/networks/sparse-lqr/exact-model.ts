@@ -1,4 +1,4 @@
-// The model ⟨∇J, D⟩ + ⟨D, (H + σM) D⟩/2 + g(K + D), with the exact Hessian H and M D = 2 R D X,
+// The model ⟨∇J, D⟩ + ⟨D, (H + σM) D⟩/2 + g(K + D), with the exact Hessian H and M D = 2 R̃ D X,
 // minimised by an active-set method. It factorises, so bad conditioning does not slow it down.
 // H need be definite only on the entries that are in use.
 import {
@@ -66,10 +66,10 @@ export class ExactModel {
   /** Column k of H + σM, in the shape of K. */
   private curvature(k: number): Matrix {
     if (this.damped[k]) return this.damped[k];
-    const { x: K, plant } = this.at;
+    const { x: K, inputPrice } = this.at;
     const [i, j] = [Math.floor(k / K.columns), k % K.columns];
     this.columns[k] ??= this.at.hessian(zeros(K.rows, K.columns).set(i, j, 1));
-    const damping = (a: number, b: number): number => 2 * plant.R.get(a, i) * this.X.get(j, b);
+    const damping = (a: number, b: number): number => 2 * inputPrice.get(a, i) * this.X.get(j, b);
     this.damped[k] = this.columns[k].map((entry, a, b) => entry + this.sigma * damping(a, b));
     return this.damped[k];
   }

@@ -11,7 +11,7 @@ export const fields = {
   W: common.W,
   Q: common.Q.default(IDENTITY),
   R: common.R,
-  dt: common.dt.rule('0', (dt) => (dt > 0 ? 'the plant is discrete' : undefined)),
+  dt: common.dt,
   ...pathFields,
   inputGroups: labelsField('m', 'gu', 'The subsystem of each input.').default(EACH_ALONE),
   stateGroups: labelsField('n', 'gx', 'The subsystem of each state.').default(EACH_ALONE),

@@ -59,5 +59,5 @@ export const sparseLqr = defineMethod({
   pathTo,
   plotOptions,
   pictures,
-  loop: (input, { K }) => feedbackLoop(weightedPlantOf({ ...input, dt: 0 }), K),
+  loop: (input, { K }) => feedbackLoop(weightedPlantOf(input), K, input.dt),
 });

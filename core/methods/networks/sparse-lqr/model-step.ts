@@ -48,8 +48,8 @@ function measureMove(
 }
 
 /**
- * The Z = K + D that minimises ⟨∇J, D⟩ + stiffness · tr(D'R D X) + g(K + D), roughly, by FISTA with restarts.
- * The model's curvature 2 R D X is the exact Hessian at the LQR gain and needs no Lyapunov solve.
+ * The Z = K + D that minimises ⟨∇J, D⟩ + stiffness · tr(D'R̃ D X) + g(K + D), roughly, by FISTA with restarts.
+ * The model's curvature 2 R̃ D X is the exact Hessian at the LQR gain and needs no Lyapunov solve.
  */
 export function minimiseModel(
   at: H2Sample,
@@ -57,9 +57,9 @@ export function minimiseModel(
   grouping: Grouping,
   stiffness: number,
 ): Matrix {
-  const { x: K, gradient, plant } = at;
+  const { x: K, gradient, inputPrice } = at;
   const X = metricOf(at);
-  const twoR = plant.R.times(2 * stiffness);
+  const twoR = inputPrice.times(2 * stiffness);
   const curvatures = perBlock(
     dominatingDiagonal(twoR, grouping.inputGroups),
     dominatingDiagonal(X, grouping.stateGroups),

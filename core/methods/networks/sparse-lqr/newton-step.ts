@@ -23,14 +23,14 @@ export function supportOf(K: Matrix, groups: Groups): Matrix {
   return groups.scale(ones(K.rows, K.columns), groups.norms(K).map(Math.sign));
 }
 
-/** Inverts, row by row, the free part of 2 Rᵢᵢ X plus the penalty's own curvature. */
-function rowPreconditioner({ X, plant }: H2Sample, free: Matrix, extra?: Matrix): LinearMap {
+/** Inverts, row by row, the free part of 2 R̃ᵢᵢ X plus the penalty's own curvature. */
+function rowPreconditioner({ X, inputPrice }: H2Sample, free: Matrix, extra?: Matrix): LinearMap {
   const spare = 1e-12 * (X.trace() || 1);
   const rows = range(free.rows).map((i) => {
     const columns = range(free.columns).filter((j) => free.get(i, j) !== 0);
-    const M = X.select(columns, columns).times(2 * plant.R.get(i, i));
+    const M = X.select(columns, columns).times(2 * inputPrice.get(i, i));
     columns.forEach((j, k) => {
-      M.set(k, k, M.get(k, k) + 2 * plant.R.get(i, i) * spare + (extra?.get(i, j) ?? 0));
+      M.set(k, k, M.get(k, k) + 2 * inputPrice.get(i, i) * spare + (extra?.get(i, j) ?? 0));
     });
     return {
       columns,

@@ -27,7 +27,7 @@ const ROUNDS = { first: 20, further: 280 };
 const STIFFEST = 1e9;
 
 /**
- * A proximal step in the metric 2 R D X finds the pattern Z, and a Newton step on that pattern
+ * A proximal step in the metric 2 R̃ D X finds the pattern Z, and a Newton step on that pattern
  * follows. It is first tried with the Hessian that is at hand, which saves factorising at Z.
  */
 function quickNewton(task: Task, start: H2Sample, limit: number): Ending<H2Sample> {

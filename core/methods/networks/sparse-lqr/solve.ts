@@ -72,14 +72,14 @@ function startWithin(
 
 export function solve(input: Input, context: Context<Result, PathMemo>): Result & Verdict {
   const { inputGroups, stateGroups, pattern } = input;
-  const plant = weightedPlantOf({ ...input, dt: 0 });
+  const plant = weightedPlantOf(input);
   const centralGain = requireCentralGain(plant);
   const central = assess(plant, centralGain);
   const centralCost = central.cost;
   const chosen = unitsOf(plant, centralGain, central, input);
   const units = rescale(plant, chosen, input);
   const J = h2Cost(units.plant);
-  const barrier = barrierFor(plant, J, chosen, -central.abscissa);
+  const barrier = barrierFor(plant, J, chosen, central.margin);
   const blocks = blocksOf(input);
   const allowed = new Float64Array(blocks.count).fill(1);
   const polishOnce = unlessUnchanged<Design>();
@@ -127,8 +127,8 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
       const final = input.polish ? polishOnce(norms, () => polished(design, tick)) : design;
       const K = final === design ? rawK : units.gainOut(final.K);
       const barred = design.isBarred ? barrier.plant : undefined;
-      const { cost, rawCost, rawAbscissa, checks } = checkDesign(input, K, rawK, prices, barred);
-      const isAtEdge = !allPassed(checks) && rawAbscissa > 0.02 * central.abscissa;
+      const { cost, rawCost, rawMargin, checks } = checkDesign(input, K, rawK, prices, barred);
+      const isAtEdge = !allPassed(checks) && rawMargin < 0.02 * central.margin;
       return {
         K,
         cost,

@@ -1,9 +1,9 @@
 // The same problem in units where the cost and its curvature are near 1. Each group keeps one unit,
 // so a block's norm only changes by a factor, which goes into its price.
 import { type Matrix, column, diagonalOf, reciprocals, row } from '../../../linalg/index.ts';
-import { type Units, chooseUnits, fromUnits, toUnits } from '../../units/index.ts';
+import { type Units, fromUnits, toUnits } from '../../units/index.ts';
 import type { WeightedPlant } from '../../plant/index.ts';
-import { type Assessment, plantInUnits } from '../h2/index.ts';
+import { type Assessment, plantInUnits, unitsFor } from '../h2/index.ts';
 import { type Labels, meansBy } from '../path/index.ts';
 
 export interface Grouping {
@@ -25,18 +25,19 @@ export function perBlock(left: Float64Array, right: Float64Array): Float64Array 
 
 /** The units of the loop under K. */
 export function unitsOf(
-  { A, B, R }: WeightedPlant,
+  plant: WeightedPlant,
   K: Matrix,
   loop: Assessment,
   grouping: Grouping,
 ): Units {
-  return chooseUnits({
+  const { A, B } = plant;
+  return unitsFor(plant, {
     A: [A.minus(B.times(K))],
     B: [B],
-    // The curvature of the cost is 2 R D X.
-    R: [R.times(2)],
+    // The curvature of the cost is 2 R̃ D X.
+    R: [loop.inputPrice().times(2)],
     variances: diagonalOf(loop.X),
-    rate: loop.radius,
+    rate: loop.rate,
     cost: loop.cost,
     stateGroups: grouping.stateGroups.of,
     inputGroups: grouping.inputGroups.of,
