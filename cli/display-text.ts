@@ -54,7 +54,7 @@ function matrixLines(matrix: MatrixDisplay): string[] {
 }
 
 function designLines(design: DesignDisplay): string[] {
-  const { method, status, message, timing, results, checks } = design;
+  const { method, status, message, timing, point, results, checks } = design;
   const checkRows = checks.map(({ name, value, limit, passed, at }) => [
     passed ? 'passed' : 'FAILED',
     name,
@@ -65,6 +65,7 @@ function designLines(design: DesignDisplay): string[] {
   return [
     `${method}: ${status}`,
     ...(timing ? [`${timing}.`] : []),
+    ...(point ? [`These are the results of ${point.words}.`] : []),
     ...(message ? [message] : []),
     ...results
       .filter(({ headline }) => headline)

@@ -30,7 +30,8 @@ function outputLines(output: Output): string[] {
         `${output.name ?? output.label ?? output.control.kind} = ${settingOf(output.control)}`,
       ];
     case 'figure':
-      return plotLines(output.pictures);
+      return [
+...plotLines(output.pictures), ...(output.picked ? [`It shows ${output.picked.point.words}.`] : [])];
   }
 }
 

@@ -1,15 +1,15 @@
 <!-- A method's result: status, message, the headline results and the checks. -->
 <script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
-
-  import type { DesignDisplay, Display } from '../../core/language/outputs.ts';
+  import type { DesignDisplay, Display, PathPoint } from '../../core/language/outputs.ts';
   import { formatNumber } from '../charts/numbers.ts';
   import { type CellId, getHost } from '../host.ts';
   import Menu from '../ui/Menu.svelte';
   import { gestureIsOn } from '../widgets/gesture.svelte.ts';
   import { isPinned, keyOf, pinnable } from '../widgets/marking.svelte.ts';
   import type { CallAddress } from '../widgets/text/script.ts';
-  import { designMenu } from './actions.ts';
+  import { controllerMenu, designMenu } from './actions.ts';
   import Checks from './Checks.svelte';
   import Fields from './Fields.svelte';
   import Fold from './Fold.svelte';
@@ -26,18 +26,27 @@
     /** The call that made it. */
     call?: CallAddress;
     stale?: boolean;
+    /** It is the point that a plot of a path shows. `view` tells that plot from the others. */
+    picked?: { source: string; point: PathPoint; view: string };
   }
 
-  const { design, name, cellId, call, stale = false }: Props = $props();
+  const { design, name, cellId, call, stale = false, picked }: Props = $props();
   const host = getHost();
 
   const status = $derived(design.partial ? 'running' : design.status);
   const headlines = $derived(design.results.filter(({ headline }) => headline));
   const others = $derived(design.results.filter(({ headline }) => !headline));
-  const menu = $derived(designMenu({ host, value: design, cell: cellId, name }));
+  const title = $derived(picked ? `pick(${picked.source}, ${picked.point.number})` : name);
+  const subject = $derived({
+    host,
+    value: picked ? { ...design, point: undefined } : design,
+    cell: cellId,
+    name: picked ? `${picked.source}_point${picked.point.number}` : name,
+  });
+  const menu = $derived(designMenu(subject));
   const pinIsOn = $derived(call !== undefined && isPinned(keyOf(call)));
   const pinned = $derived.by(
-    pinnable(() => ({ key: call && keyOf(call), name: 'card', shown: design })),
+    pinnable(() => ({ key: call && keyOf(call), name: `card ${picked?.view ?? ''}`, shown: design })),
   );
 
   function numberIn(value: Display | undefined): number | undefined {
@@ -56,20 +65,35 @@
   }
 </script>
 
-<div class="card" role="group" aria-label="Result of {name ?? design.method}" data-status={status}>
+<div class="card" role="group" aria-label="Result of {title ?? design.method}" data-status={status}>
   <header>
     <span class="status {status}" role="status">{design.partial ? 'solving…' : status}</span>
-    {#if name}<code>{name}</code>{/if}
+    {#if title}<code>{title}</code>{/if}
     <span class="title">{design.title}</span>
     <span class="tools">
       {#if call && (pinIsOn || headlines.length > 0)}<PinButton key={keyOf(call)} />{/if}
       {#if menu.flat().length > 0}
-        <Menu class="button icon small" label="More for {name ?? design.method}" groups={menu}>
+        <Menu class="button icon small" label="More for {title ?? design.method}" groups={menu}>
           <Ellipsis size={14} />
         </Menu>
       {/if}
     </span>
   </header>
+  {#if picked}
+    <div class="picked">
+      <p data-point>The plot shows {picked.point.words}.</p>
+      {#if design.exportable}
+        <Menu class="button small" label="Save the controller" groups={[controllerMenu(subject)]}>
+          <Download size={14} />Save the controller
+        </Menu>
+      {/if}
+    </div>
+  {:else if design.point && !design.partial}
+    <p data-point>
+      These results are those of {design.point.words}. For another, click it on the plot, or write
+      <code>pick({name ?? 'design'}, k)</code>.
+    </p>
+  {/if}
   {#if design.timing}<p class="note timing" data-timing>{design.timing}.</p>{/if}
   {#if design.partial}
     <p class="note">What the solver has so far. It has not been checked yet.</p>
@@ -158,6 +182,10 @@
     font-weight: 600;
   }
 
+  header code {
+    white-space: nowrap;
+  }
+
   .title {
     overflow: hidden;
     color: var(--muted);
@@ -177,6 +205,14 @@
   .note {
     color: var(--muted);
     font-size: var(--size-small);
+  }
+
+  .picked {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    justify-content: space-between;
+    column-gap: 1rem;
   }
 
   .timing {

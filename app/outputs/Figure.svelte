@@ -1,6 +1,6 @@
 <!-- The pictures of one `plot` call: in a column, in pairs, or in a `subplot` grid. -->
 <script lang="ts">
-  import type { Output } from '../../core/language/outputs.ts';
+  import type { Output, Picked } from '../../core/language/outputs.ts';
   import { remembering, usableWidth } from '../charts/remembering.ts';
   import { type Arrangement, arrange, blocksOf } from '../charts/rows.ts';
   import { getHost } from '../host.ts';
@@ -9,6 +9,7 @@
   import { keyOf } from '../widgets/marking.svelte.ts';
   import { Inputs } from '../widgets/text/inputs.ts';
   import { Locked, addressAt, attempt } from '../widgets/text/script.ts';
+  import DesignCard from './DesignCard.svelte';
   import Panels from './Panels.svelte';
   import PictureView from './PictureView.svelte';
   import WhyInfeasible from './WhyInfeasible.svelte';
@@ -41,24 +42,33 @@
         : arrange(blocks, output.columns, width, last),
     ),
   );
+  // A card that appeared under a drag would spill out of the figure, whose height is held.
+  const picked = $derived.by(
+    remembering<Picked | undefined>((last) => (gestureIsOn() && !last ? undefined : output.picked)),
+  );
+  const view = $derived(plot ? keyOf(plot) : id);
 </script>
 
 {#if output.title}<div class="title">{output.title}</div>{/if}
 <div class="figure" style:--columns={columns} bind:clientWidth={measured}>
   {#if width > 0}
     {#each blocks as block, index (index)}
-      {@const name = `${plot ? keyOf(plot) : id} ${index}`}
-      {@const view = { fit: places[index], key, name, inputs, stale }}
+      {@const shared = { fit: places[index], key, name: `${view} ${index}`, inputs, stale }}
       <div class="place" class:wide={places[index].wide}>
         {#if block[0].panelOf}
-          <Panels panels={block} across={places[index].across} {...view} />
+          <Panels panels={block} across={places[index].across} {...shared} />
         {:else}
-          <PictureView picture={block[0]} {...view} />
+          <PictureView picture={block[0]} {...shared} />
         {/if}
       </div>
     {/each}
   {/if}
 </div>
+{#if picked}
+  <div class="picked">
+    <DesignCard design={picked.card} picked={{ ...picked, view }} {call} {stale} />
+  </div>
+{/if}
 {#if explains && output.unsolved && !gestureIsOn()}
   <WhyInfeasible design={output.unsolved} {call} {stale} alone />
 {/if}
@@ -82,6 +92,10 @@
     grid-row: span 3;
     grid-template: subgrid / minmax(0, 1fr);
     margin-bottom: 0.9rem;
+  }
+
+  .picked {
+    margin-top: 0.9rem;
   }
 
   .wide {

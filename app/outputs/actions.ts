@@ -78,15 +78,22 @@ export function matrixMenu({ host, value, name }: Subject<MatrixDisplay>): Comma
   ];
 }
 
-export function designMenu({ host, value, name: variable }: Subject<DesignDisplay>): Command[][] {
+export function controllerMenu({ host, value, name: variable }: Subject<DesignDisplay>): Command[] {
+  const { exportable, method, point } = value;
+  if (!exportable) return [];
+  const name = variable === undefined || variable === 'ans' ? method : variable;
+  const owner = point && (point.isLast ? "the last point's" : `point ${point.number}'s`);
+  return controllerCommands(host, name, exportable, `${owner ?? 'the'} controller`);
+}
+
+export function designMenu(subject: Subject<DesignDisplay>): Command[][] {
+  const { host, value } = subject;
   const copies = value.results.flatMap(({ name, headline, value: result }) =>
     headline && result.kind === 'matrix'
       ? { title: `Copy ${name} as code`, run: () => copy(host, name, codeOf(result)) }
       : [],
   );
-  if (!value.exportable) return [copies];
-  const name = variable === undefined || variable === 'ans' ? value.method : variable;
-  return [copies, controllerCommands(host, name, value.exportable, 'the controller')];
+  return [copies, controllerMenu(subject)];
 }
 
 export function plotMenu({

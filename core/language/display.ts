@@ -2,6 +2,7 @@
 import { dataToValue } from './methods/data.ts';
 import { methodOf, outcomeOf, plantViewOf } from './methods/design.ts';
 import { Labeller } from './methods/labels.ts';
+import { topPointOf } from './methods/path-point.ts';
 import { unsolvedOf } from './studies/unsolved.ts';
 import { gather } from './operations/index.ts';
 import type { DesignDisplay, Display } from './outputs.ts';
@@ -120,6 +121,7 @@ class Layout {
       status,
       message,
       timing: plant?.timing.words,
+      point: topPointOf(design),
       checks,
       results,
       exportable: status === 'solved' && info.hasController ? design : undefined,

@@ -44,6 +44,23 @@ export interface Unsolved extends Pick<Design, 'method' | 'input'> {
   status: Status;
 }
 
+/** One design on a path of several. */
+export interface PathPoint {
+  /** One-based. */
+  number: number;
+  isLast: boolean;
+  /** Such as `point 3 of the path's 7 (loss 4.5%, count 8)`. */
+  words: string;
+}
+
+/** The point of a path that a plot shows, as a design of its own. */
+export interface Picked {
+  /** The path's design, as the call writes it. */
+  source: string;
+  point: PathPoint;
+  card: DesignDisplay;
+}
+
 /** A method's result card. */
 export interface DesignDisplay {
   kind: 'design';
@@ -53,6 +70,8 @@ export interface DesignDisplay {
   message?: string;
   /** The time that the design assumed, in words. */
   timing?: string;
+  /** Whose results these are, if the design has a path of several. */
+  point?: PathPoint;
   checks: (Check & { help?: string })[];
   results: { name: string; help: string; headline: boolean; value: Display }[];
   /** Present if it is solved and has a controller, for the menu that writes that as code. */
@@ -87,4 +106,5 @@ export type OutputBody =
       /** The `plot(design, ...)` call whose pictures these are. Their handles edit through it. */
       call?: Span;
       unsolved?: Unsolved;
+      picked?: Picked;
     };

@@ -4,6 +4,7 @@ import { FormatError } from '../../formats/errors.ts';
 import { Refusal } from '../../methods/index.ts';
 import { type Design, type Value, describeValue, toMatrix } from '../values/index.ts';
 import { inputData, methodOf, outcomeOf } from './design.ts';
+import { topPointOf } from './path-point.ts';
 
 function ofDesign(design: Design, name: string): ControllerSource {
   const [method, outcome] = [methodOf(design), outcomeOf(design)];
@@ -22,7 +23,9 @@ function ofDesign(design: Design, name: string): ControllerSource {
   const measuresOutput = [loop.plant].flat()[0].C !== undefined;
   const signals = plant && { y: measuresOutput ? plant.measured : plant.states, u: plant.inputs };
   const { controller } = loop;
-  const source = { name, method: design.method, controller, measuresOutput, signals };
+  const point = topPointOf(design);
+  const origin = point && `It is that of ${point.words}.`;
+  const source = { name, method: design.method, controller, measuresOutput, signals, origin };
   if (loop.kind === 'stationary') return { ...source, dt: loop.dt };
   return { ...source, times: loop.times, dt: plant?.timing.dt };
 }

@@ -1,10 +1,14 @@
 import { type Picture, Refusal } from '../../methods/index.ts';
 import type { Builtin, Call } from '../builtin.ts';
+import { designCard } from '../display.ts';
 import { drawPictures } from '../library/index.ts';
+import type { Picked } from '../outputs.ts';
 import type { Design, Value } from '../values/index.ts';
 import { NamedInput, invokerOf } from './call.ts';
 import { inputData, methodOf, resultOf } from './design.ts';
 import { type Drawn, overlay } from './overlay.ts';
+import { pathLength, pathPoint } from './path-point.ts';
+import { pickDesign } from './pick.ts';
 import { unsolvedOf } from '../studies/unsolved.ts';
 
 const isDesign = (value: Value): value is Design => value.kind === 'design';
@@ -24,6 +28,17 @@ function picturesOf(call: Call, design: Design, options: NamedInput): Picture[] 
   }
 }
 
+/** The design of the point that the option `point` shows. A point beyond the path is its last. */
+function pickedBy(call: Call, design: Design, options: NamedInput): Picked | undefined {
+  const { point } = options.data();
+  const length = methodOf(design).info.hasPath ? pathLength(design) : 0;
+  if (typeof point !== 'number' || length < 2) return undefined;
+  const number = Math.min(point, length);
+  const own = pickDesign(design, number, invokerOf(call));
+  const source = call.sourceOf(0) ?? 'design';
+  return { source, point: pathPoint(own, number, length), card: designCard(own) };
+}
+
 function run(call: Call): void {
   const firstOption = call.args.findIndex((value) => designsIn(value).length === 0);
   const count = firstOption < 0 ? call.args.length : firstOption;
@@ -39,9 +54,16 @@ function run(call: Call): void {
       }),
     );
   const pictures = drawn.length === 1 ? [...drawn[0].pictures] : overlay(drawn);
-  const unsolved = unsolvedOf(designsIn(call.args[0])[0]);
-  if (pictures.length === 0) call.warn('This design has nothing to draw.', 0);
-  else drawPictures(call, pictures, { call: call.isInCell(0) ? call.span : undefined, unsolved });
+  if (pictures.length === 0) {
+    call.warn('This design has nothing to draw.', 0);
+    return;
+  }
+  const [first] = designsIn(call.args[0]);
+  drawPictures(call, pictures, {
+    call: call.isInCell(0) ? call.span : undefined,
+    unsolved: unsolvedOf(first),
+    picked: count === 1 && first === call.args[0] ? pickedBy(call, first, options) : undefined,
+  });
 }
 
 export const plotDesign: Builtin = {

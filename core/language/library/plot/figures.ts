@@ -2,7 +2,7 @@
 import { LIMITS } from '../../../limits.ts';
 import type { Mark, Picture } from '../../../methods/index.ts';
 import type { Call } from '../../builtin.ts';
-import type { OutputBody, Span, Unsolved } from '../../outputs.ts';
+import type { OutputBody, Picked, Span, Unsolved } from '../../outputs.ts';
 import { LimitError } from '../../values/index.ts';
 import { Axes, Series } from './axes.ts';
 
@@ -138,6 +138,7 @@ export interface Layout {
   /** The `plot(design, ...)` call through which the pictures' handles edit. */
   call?: Span;
   unsolved?: Unsolved;
+  picked?: Picked;
 }
 
 /**
