@@ -91,9 +91,10 @@ export function statusToldBy(message: string): Status | undefined {
 
 /** Why a design lacks a result that its method declares. */
 export function missingFromDesign(design: Design, name: string): string | undefined {
-  const { results } = methodOf(design).info;
-  if (!Object.hasOwn(results, name)) return undefined;
+  const { results, aliases = {} } = methodOf(design).info;
+  const chosen = Object.hasOwn(aliases, name) ? aliases[name] : name;
+  if (!Object.hasOwn(results, chosen)) return undefined;
   const { status, message } = outcomeOf(design);
   if (status !== 'solved') return `${designIs(status)}, so it has no ${name}. ${message}`;
-  return `This design has no ${name}, which only some inputs give: ${results[name]}`;
+  return `This design has no ${name}, which only some inputs give: ${results[chosen]}`;
 }

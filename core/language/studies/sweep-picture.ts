@@ -9,7 +9,7 @@ import {
   nearestName,
 } from '../../methods/index.ts';
 import { isText, toText } from '../values/index.ts';
-import { RESULTS, type Sweep, curveNames, resultNames, tableOf, tally } from './swept.ts';
+import { RESULTS, type Sweep, curveNames, hasResult, tableOf, tally } from './swept.ts';
 
 export interface View {
   /** Results. By default, the first that is a number. */
@@ -40,7 +40,7 @@ function placesOf({ parameter, values }: Sweep): { at: number[]; labels: string[
 }
 
 function numbersOf(sweep: Sweep, name: string, option: 'x' | 'y'): Matrix {
-  const isKnown = name === RESULTS || resultNames(sweep).includes(name);
+  const isKnown = name === RESULTS || hasResult(sweep, name);
   const isEmpty = sweep.points.every(({ result }) => !result);
   const table = isKnown || isEmpty ? tableOf(sweep, name) : undefined;
   if (table && table.columns <= (option === 'x' ? 1 : MOST_CURVES)) return table;

@@ -70,6 +70,14 @@ export function resultNames({ points }: Sweep): string[] {
   return [...new Set(names)];
 }
 
+/** A result is known by its aliases too, although they are not listed. */
+export function hasResult(sweep: Sweep, name: string): boolean {
+  const names = resultNames(sweep);
+  const isAlias = ({ result }: SweepPoint): boolean =>
+    result?.kind === 'design' && names.includes(methodOf(result).info.aliases?.[name] ?? '');
+  return names.includes(name) || sweep.points.some(isAlias);
+}
+
 function gathered(sweep: Sweep, name: string): Value {
   const table = tableOf(sweep, name);
   if (table) return table.columns === 1 ? rowVector(table.data) : toValue(table);
@@ -143,5 +151,5 @@ export const sweeps = defineClass<Sweep>({
       ]),
     ),
   fieldNames,
-  field: (sweep, name) => (fieldNames(sweep).includes(name) ? field(sweep, name) : undefined),
+  field: (sweep, name) => (OWN_FIELDS.has(name) || hasResult(sweep, name) ? field(sweep, name) : undefined),
 });
