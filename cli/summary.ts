@@ -31,7 +31,9 @@ function outputLines(output: Output): string[] {
       ];
     case 'figure':
       return [
-...plotLines(output.pictures), ...(output.picked ? [`It shows ${output.picked.point.words}.`] : [])];
+        ...plotLines(output.pictures),
+        ...(output.picked ? [`It shows ${output.picked.point.words}.`] : []),
+      ];
   }
 }
 

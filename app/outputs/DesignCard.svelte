@@ -46,7 +46,11 @@
   const menu = $derived(designMenu(subject));
   const pinIsOn = $derived(call !== undefined && isPinned(keyOf(call)));
   const pinned = $derived.by(
-    pinnable(() => ({ key: call && keyOf(call), name: `card ${picked?.view ?? ''}`, shown: design })),
+    pinnable(() => ({
+      key: call && keyOf(call),
+      name: `card ${picked?.view ?? ''}`,
+      shown: design,
+    })),
   );
 
   function numberIn(value: Display | undefined): number | undefined {

@@ -28,7 +28,9 @@ const boxesOf = async (all: Locator) => Promise.all((await all.all()).map(boxOf)
 
 async function saved(page: Page, menu: Locator, item: string): Promise<string> {
   await menu.click();
-  const { bytes } = await downloadOf(page, () => page.getByRole('menuitem', { name: item }).click());
+  const { bytes } = await downloadOf(page, () =>
+    page.getByRole('menuitem', { name: item }).click(),
+  );
   return bytes.toString();
 }
 
@@ -43,7 +45,11 @@ async function openPicker(page: Page, method: string): Promise<Locator> {
 test('panels stand in an aligned grid under one legend, and are pinned and saved as one', async ({
   page,
 }) => {
-  await openCells(page, PLANT, `${SPARSE};\nsim = simulate(d, runs=100)\nplot(sim, show="variance")`);
+  await openCells(
+    page,
+    PLANT,
+    `${SPARSE};\nsim = simulate(d, runs=100)\nplot(sim, show="variance")`,
+  );
   const chart = chartOf(page, 'Sampled standard deviations');
   const frames = chart.locator('[data-part=frame]');
   await expect(chart.locator('[data-panel] .heading')).toHaveText(STATES);
@@ -53,7 +59,9 @@ test('panels stand in an aligned grid under one legend, and are pinned and saved
     await page.setViewportSize({ width, height: 900 });
     await idle(page);
     const [a, b, c, d] = await boxesOf(frames);
-    expect([b.y, c.x, d.x, d.y, d.width]).toEqual([a.y, a.x, b.x, c.y, a.width].map((at) => expect.closeTo(at, 0)));
+    expect([b.y, c.x, d.x, d.y, d.width]).toEqual(
+      [a.y, a.x, b.x, c.y, a.width].map((at) => expect.closeTo(at, 0)),
+    );
     expect(b.x + b.width).toBeLessThan(width);
   }
 
@@ -64,20 +72,31 @@ test('panels stand in an aligned grid under one legend, and are pinned and saved
   await chart.getByRole('button', { name: 'Pin to compare' }).click();
   await replaceText(codeCell(page, 1), 'runs=100', 'runs=50');
   await expect(chart.locator('[data-panel]:has([data-ghost])')).toHaveCount(4);
-  const svg = await saved(page, chart.getByRole('button', { name: 'Save the plot' }), 'Save as SVG');
+  const svg = await saved(
+    page,
+    chart.getByRole('button', { name: 'Save the plot' }),
+    'Save as SVG',
+  );
   expect(svg.match(/data-part="frame"/g)).toHaveLength(4);
   expect(svg).toContain('&lt;b&gt;gap&lt;/b&gt; (m)');
   await expectAccessible(page);
 });
 
-test('a shaded gain tells its values, and its names neither overlap nor are cut', async ({ page }) => {
-  await openCells(page, PLANT, `${SPARSE};\nplot(d, point=1)`, 'fprintf("%.4g", d.path(1).K(1, 1))');
+test('a shaded gain tells its values, and its names neither overlap nor are cut', async ({
+  page,
+}) => {
+  await openCells(
+    page,
+    PLANT,
+    `${SPARSE};\nplot(d, point=1)`,
+    'fprintf("%.4g", d.path(1).K(1, 1))',
+  );
   const chart = page.locator('[data-picture]:has([data-mark=heatmap])').first();
   const names = chart.locator('[data-part="x-axis tick label"] text');
   for (const width of [390, 1280]) {
     await page.setViewportSize({ width, height: 900 });
     await idle(page);
-    const [whole, boxes] = [await boxOf(chart.getByRole('img')), await boxesOf(names)];
+    const [whole, boxes] = [await boxOf(chart.locator('[data-frame]')), await boxesOf(names)];
     expect(boxes).toHaveLength(4);
     for (const { x, y, height } of boxes) {
       expect(x).toBeGreaterThanOrEqual(whole.x);
@@ -114,7 +133,9 @@ test('the point that is clicked has the card and the export, and the path says w
   await idle(page);
   expect(await textOf(codeCell(page, 1))).toContain('plot(d, point=1)');
   const card = cardOf(page, 'pick(d, 1)');
-  await expect(card.locator('[data-point]')).toHaveText(/point 1 of the path's 3 \(loss .*%, count \d/);
+  await expect(card.locator('[data-point]')).toHaveText(
+    /point 1 of the path's 3 \(loss .*%, count \d/,
+  );
   expect(await resultOf(card, 'loss')).toBeLessThan(await resultOf(whole, 'loss'));
   const save = card.getByRole('button', { name: 'Save the controller' });
   const code = await saved(page, save, 'Save the controller as C');
@@ -124,11 +145,15 @@ test('the point that is clicked has the card and the export, and the path says w
 
   await card.getByRole('button', { name: 'Pin to compare' }).click();
   await replaceText(codeCell(page, 1), 'point=1', 'point=2');
-  await expect(cardOf(page, 'pick(d, 2)').locator('[data-pinned]').first()).toContainText('% on pinned');
+  await expect(cardOf(page, 'pick(d, 2)').locator('[data-pinned]').first()).toContainText(
+    '% on pinned',
+  );
   await expectAccessible(page);
 });
 
-test('a form keeps its model and the spelling of its fields, and says its time', async ({ page }) => {
+test('a form keeps its model and the spelling of its fields, and says its time', async ({
+  page,
+}) => {
   const call = 'safeMpc(c2d(cart, 0.5), H=[1 0; -1 0; 0 1; 0 -1], h=[4 1 3 2], uMin=-1, uMax=1';
   await openCells(
     page,
@@ -139,20 +164,29 @@ test('a form keeps its model and the spelling of its fields, and says its time',
   await cell.getByRole('button', { name: 'Form of safeMpc' }).click();
   const form = cell.getByRole('group', { name: 'Form of safeMpc' });
   await expect(form.locator('[data-timing]')).toHaveText('Discrete time, sampled every 0.5 s.');
-  await expect(form.locator('option').filter({ hasText: /^(A|B|dt|H|plant|\w+Names):/ })).toHaveCount(0);
+  await expect(
+    form.locator('option').filter({ hasText: /^(A|B|dt|H|plant|\w+Names):/ }),
+  ).toHaveCount(0);
   await expect(form.getByLabel('stateUnits', { exact: true })).toHaveCount(0);
   await form.getByRole('button', { name: 'Names and units' }).click();
   await expect(form.getByLabel('stateUnits', { exact: true })).toHaveValue("{'m', 'm/s'}");
 
-  for (const [label, text] of [['stateBounds 1', '5'], ['plant', 'c2d(cart, 0.25)']]) {
+  for (const [label, text] of [
+    ['stateBounds 1', '5'],
+    ['plant', 'c2d(cart, 0.25)'],
+  ]) {
     await form.getByLabel(label, { exact: true }).fill(text);
     await page.keyboard.press('Enter');
     await idle(page);
   }
   expect(await textOf(cell)).toContain(call.replace('0.5', '0.25').replace('[4', '[5'));
   await expect(form.locator('[data-timing]')).toHaveText('Discrete time, sampled every 0.25 s.');
-  await cardOf(page, 'd').getByRole('button', { name: /^Checks/ }).click();
-  await expect(cardOf(page, 'd').getByRole('row', { name: /states safe/ })).toContainText(/at .*(place|speed)/);
+  await cardOf(page, 'd')
+    .getByRole('button', { name: /^Checks/ })
+    .click();
+  await expect(cardOf(page, 'd').getByRole('row', { name: /states safe/ })).toContainText(
+    /at wall \d, [\d.]+ s/,
+  );
   await expectAccessible(page);
 });
 
@@ -162,7 +196,9 @@ test('the list of designs takes the model above, over T seconds', async ({ page 
   await page.keyboard.press('Enter');
   await idle(page);
   expect(await textOf(codeCell(page, 1))).toMatch(/^design = steerCovariance\(rig, [^]*\bT=10\b/);
-  await expect(cardOf(page, 'design').locator('[data-timing]')).toContainText('Continuous time over 10 s');
+  await expect(cardOf(page, 'design').locator('[data-timing]')).toContainText(
+    'Continuous time over 10 s',
+  );
 });
 
 test('the list of designs asks for the time of bare matrices', async ({ page }) => {
@@ -178,11 +214,17 @@ test('the list of designs asks for the time of bare matrices', async ({ page }) 
   await page.keyboard.press('Enter');
   await idle(page);
   const text = await textOf(codeCell(page, 1));
-  expect([/A=A, B=B/, /\bT=10\b/, /\bdt=/].map((words) => words.test(text))).toEqual([true, true, false]);
+  expect([/A=A, B=B/, /\bT=10\b/, /\bdt=/].map((words) => words.test(text))).toEqual([
+    true,
+    true,
+    false,
+  ]);
   await expect(problemsOf(page)).toHaveCount(0);
 });
 
-test('a limit that is dragged on a panel is added after the model, at its own scale', async ({ page }) => {
+test('a limit that is dragged on a panel is added after the model, at its own scale', async ({
+  page,
+}) => {
   await openCells(page, PLANT, 'd = diskVariance(rig, W=W, center=-2, radius=1.8);\nplot(d)');
   const handle = page.locator(`[data-panel*="*tilt*"]`).getByRole('slider').first();
   await showWhole(handle);

@@ -1,5 +1,5 @@
 // Which point of a path a design's results are those of.
-import { brief, isList, isRecord } from '../../methods/index.ts';
+import { brief, isList } from '../../methods/index.ts';
 import type { PathPoint } from '../outputs.ts';
 import type { Design } from '../values/index.ts';
 import { outcomeOf } from './design.ts';
@@ -12,25 +12,24 @@ export function pathLength(design: Design): number {
   return isList(path) ? path.length : 0;
 }
 
-/** `own` has the results of the point with the one-based `number`. */
-export function pathPoint(own: Design, number: number, length: number): PathPoint {
+function pathPoint(own: Design, number: number, length: number): PathPoint {
   const { loss, count } = outcomeOf(own);
   const figures = [
-    ...(typeof loss === 'number' ? [`loss ${brief(Math.abs(loss) < NO_LOSS ? 0 : 100 * loss, 3)}%`] : []),
+    ...(typeof loss === 'number'
+      ? [`loss ${brief(Math.abs(loss) < NO_LOSS ? 0 : 100 * loss, 3)}%`]
+      : []),
     ...(typeof count === 'number' ? [`count ${count}`] : []),
   ];
   const isLast = number === length;
-  const place = isLast ? `the last of the path's ${length} points` : `point ${number} of the path's ${length}`;
+  const place = isLast
+    ? `the last of the path's ${length} points`
+    : `point ${number} of the path's ${length}`;
   const words = figures.length > 0 ? `${place} (${figures.join(', ')})` : place;
   return { number, isLast, words };
 }
 
 /** The point that stands at the top level of a path of several. */
 export function topPointOf(design: Design): PathPoint | undefined {
-  const { path, gamma, cost } = outcomeOf(design);
-  if (!isList(path) || path.length < 2) return undefined;
-  const index = Array.from(path).findLastIndex(
-    (point) => isRecord(point) && point.gamma === gamma && point.cost === cost,
-  );
-  return index < 0 ? undefined : pathPoint(design, index + 1, path.length);
+  const [{ point }, length] = [outcomeOf(design), pathLength(design)];
+  return typeof point === 'number' && length > 1 ? pathPoint(design, point, length) : undefined;
 }

@@ -7,7 +7,7 @@ import type { Design, Value } from '../values/index.ts';
 import { NamedInput, invokerOf } from './call.ts';
 import { inputData, methodOf, resultOf } from './design.ts';
 import { type Drawn, overlay } from './overlay.ts';
-import { pathLength, pathPoint } from './path-point.ts';
+import { pathLength } from './path-point.ts';
 import { pickDesign } from './pick.ts';
 import { unsolvedOf } from '../studies/unsolved.ts';
 
@@ -30,13 +30,11 @@ function picturesOf(call: Call, design: Design, options: NamedInput): Picture[] 
 
 /** The design of the point that the option `point` shows. A point beyond the path is its last. */
 function pickedBy(call: Call, design: Design, options: NamedInput): Picked | undefined {
-  const { point } = options.data();
+  const { point: asked } = options.data();
   const length = methodOf(design).info.hasPath ? pathLength(design) : 0;
-  if (typeof point !== 'number' || length < 2) return undefined;
-  const number = Math.min(point, length);
-  const own = pickDesign(design, number, invokerOf(call));
-  const source = call.sourceOf(0) ?? 'design';
-  return { source, point: pathPoint(own, number, length), card: designCard(own) };
+  if (typeof asked !== 'number' || length < 2) return undefined;
+  const card = designCard(pickDesign(design, Math.min(asked, length), invokerOf(call)));
+  return card.point && { source: call.sourceOf(0) ?? 'design', point: card.point, card };
 }
 
 function run(call: Call): void {

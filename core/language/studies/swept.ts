@@ -151,5 +151,6 @@ export const sweeps = defineClass<Sweep>({
       ]),
     ),
   fieldNames,
-  field: (sweep, name) => (OWN_FIELDS.has(name) || hasResult(sweep, name) ? field(sweep, name) : undefined),
+  field: (sweep, name) =>
+    OWN_FIELDS.has(name) || hasResult(sweep, name) ? field(sweep, name) : undefined,
 });
