@@ -46,6 +46,13 @@
   const picked = $derived.by(
     remembering<Picked | undefined>((last) => (gestureIsOn() && !last ? undefined : output.picked)),
   );
+  /** The card follows the row of the curve on which its point is picked. */
+  const picker = $derived(
+    Math.max(
+      0,
+      blocks.findIndex(([{ handles }]) => handles?.some(({ kind }) => kind === 'marker')),
+    ),
+  );
   const view = $derived(plot ? keyOf(plot) : id);
 </script>
 
@@ -61,14 +68,14 @@
           <PictureView picture={block[0]} {...shared} />
         {/if}
       </div>
+      {#if picked && index === picker}
+        <div class="picked wide">
+          <DesignCard design={picked.card} picked={{ ...picked, view }} {call} {stale} />
+        </div>
+      {/if}
     {/each}
   {/if}
 </div>
-{#if picked}
-  <div class="picked">
-    <DesignCard design={picked.card} picked={{ ...picked, view }} {call} {stale} />
-  </div>
-{/if}
 {#if explains && output.unsolved && !gestureIsOn()}
   <WhyInfeasible design={output.unsolved} {call} {stale} alone />
 {/if}
@@ -83,6 +90,7 @@
   .figure {
     display: grid;
     grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
+    grid-auto-flow: dense;
     margin-bottom: -0.9rem;
   }
 
@@ -95,7 +103,7 @@
   }
 
   .picked {
-    margin-top: 0.9rem;
+    margin-bottom: 0.9rem;
   }
 
   .wide {

@@ -133,6 +133,7 @@
   th[scope='col'] {
     padding-bottom: 0.15rem;
     border-bottom: 1px solid var(--line-strong);
+    text-align: right;
     vertical-align: bottom;
   }
 

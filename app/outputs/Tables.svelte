@@ -44,6 +44,10 @@
     text-align: left;
   }
 
+  :is(th, td):last-child {
+    padding-right: 0;
+  }
+
   td {
     white-space: nowrap;
   }
