@@ -3,7 +3,7 @@
 import { maxAbs, unlessItBreaksDown } from '../../../linalg/index.ts';
 import { CHECK_LIMITS } from '../../declaration/index.ts';
 import type { Ending } from '../../optimisation/index.ts';
-import { assess } from '../h2/index.ts';
+import { assess, closedLoop } from '../h2/index.ts';
 import { alternatingOnLyapunov } from './admm.ts';
 import { lowerBound } from './bound.ts';
 import { type Bound, dualityGap, gapOf, negligibleCost } from './checks.ts';
@@ -105,6 +105,20 @@ function withFadingNoise(
   return endings.slice(-2).reverse();
 }
 
+/**
+ * In discrete time the conic optimum may lean on a random input. Its gain alone is then no optimum,
+ * but Newton's method can reach a better one from there than from the start.
+ */
+function* conicThenNewton(task: Task, guard: NoiseGuard, from: Design): Generator<Ending<Design>> {
+  let first: Design | undefined;
+  for (const ending of conicDesigns(task, guard, from)) {
+    first ??= ending.at;
+    yield ending;
+  }
+  if (task.plant.discrete && first && closedLoop(task.plant, first.K).isStable)
+    yield run(newton, { ...task, patience: PATIENCE }, first);
+}
+
 /** Finds the best design that it can from the stabilising one `from`, which is the answer if none is. */
 export type Search = (name: AlgorithmName, task: Task, from: Design) => Outcome;
 
@@ -118,7 +132,7 @@ export function searchWith(guard: NoiseGuard): Search {
     } else if (name === 'newton' && suitsConicForm(task.plant.B)) {
       yield run(newton, { ...task, patience }, from);
       patience = Math.max(patience * PATIENCE_LEFT, LEAST_PATIENCE);
-      yield* conicDesigns(task, guard, from);
+      yield* conicThenNewton(task, guard, from);
     } else if (name === 'newton') {
       const ending = run(newton, task, from);
       yield ending;
