@@ -8,6 +8,8 @@ export * from './h2.ts';
 export * from './hinfinity.ts';
 export { type FeedbackLoop, type LoopMargins, loopMargins } from './lti/loop-margins.ts';
 export * from './lyapunov.ts';
+export * from './nonlinear/jacobian.ts';
+export * from './nonlinear/steady-state.ts';
 export * from './placement/place.ts';
 export { isSelfConjugate, polynomialMismatch } from './placement/poles.ts';
 export * from './riccati/design.ts';

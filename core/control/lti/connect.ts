@@ -12,7 +12,6 @@ import {
   isStatic,
   mapChannels,
   type Model,
-  type Names,
   realisation,
   sizeOf,
   stateModel,
@@ -21,6 +20,15 @@ import {
   withSource,
   withSources,
 } from './model.ts';
+import {
+  chosenLabels,
+  joinedLabels,
+  labelsOf,
+  type Names,
+  sharedLabels,
+  type Side,
+  withoutStates,
+} from './names.ts';
 import { isZero } from './polynomial.ts';
 import {
   ratio,
@@ -62,18 +70,30 @@ function misfit(need: string, G: Model, H: Model): ModelError {
   );
 }
 
-/** The model with those of the lists of names that fit it. */
-export function named(model: Model, { inputs, outputs, states }: Names): Model {
+/** The model with those of the lists of names and units that fit it. */
+export function named(model: Model, given: Names): Model {
   const [p, m] = sizeOf(model);
   const n = model.form === 'ss' ? model.system.A.rows : 0;
-  const fitting = (list: Names['inputs'], count: number): Names['inputs'] =>
-    list?.length === count ? list : undefined;
-  const names = {
-    inputs: fitting(inputs, m),
-    outputs: fitting(outputs, p),
-    states: fitting(states, n),
-  };
+  const fitting = (side: Side, count: number): Names =>
+    labelsOf(given, side, (labels) => (labels.length === count ? labels : undefined));
+  const names = { ...fitting('inputs', m), ...fitting('outputs', p), ...fitting('states', n) };
   return { ...model, names };
+}
+
+/**
+ * Joins the models' matrices by an operation that lists their states in turn, and labels those.
+ * Derivatives of the input mix with the states, which then lose their labels.
+ */
+function inStates(
+  models: readonly Model[],
+  dt: number,
+  names: Names,
+  join: (systems: states.StateSpace[]) => states.StateSpace,
+): Model {
+  const systems = models.map(realisation);
+  const orders = systems.map(({ A }) => A.rows);
+  const own = models.map((model) => (systems.some(({ rates }) => rates) ? {} : model.names));
+  return named(stateModel(join(systems), dt), { ...names, ...joinedLabels(own, 'states', orders) });
 }
 
 /** G + H. A single-loop operand is added to every entry of the other. */
@@ -85,13 +105,9 @@ export function plus(G: Model, H: Model): Model {
   if (shapeOf(left) !== shapeOf(right))
     throw misfit('Models that are added must be of one size', G, H);
   const { form, dt } = agreed([G, H]);
-  const names = {
-    inputs: G.names.inputs ?? H.names.inputs,
-    outputs: G.names.outputs ?? H.names.outputs,
-  };
-  if (form === 'ss') {
-    return named(stateModel(states.summed(realisation(left), realisation(right)), dt), names);
-  }
+  const both = [G.names, H.names];
+  const names = { ...sharedLabels(both, 'inputs'), ...sharedLabels(both, 'outputs') };
+  if (form === 'ss') return inStates([left, right], dt, names, ([a, b]) => states.summed(a, b));
   const [a, b] = [entriesOf(left), entriesOf(right)];
   const entries = grid(p, m, (i, j) => ratioSum(a[i][j], b[i][j]));
   return withSources(named(transferModel(entries, dt, form), names), [left, right], plus);
@@ -114,14 +130,8 @@ export function times(G: Model, H: Model): Model {
     );
   }
   const { form, dt } = agreed([G, H]);
-  const names = {
-    inputs: H.names.inputs,
-    outputs: G.names.outputs,
-    states: G.names.states ?? H.names.states,
-  };
-  if (form === 'ss') {
-    return named(stateModel(states.chained(realisation(G), realisation(H)), dt), names);
-  }
+  const names = { ...labelsOf(H.names, 'inputs'), ...labelsOf(G.names, 'outputs') };
+  if (form === 'ss') return inStates([G, H], dt, names, ([a, b]) => states.chained(a, b));
   const [a, b] = [entriesOf(G), entriesOf(H)];
   const entry = (i: number, j: number): Rational =>
     range(inner)
@@ -130,7 +140,15 @@ export function times(G: Model, H: Model): Model {
   return withSources(named(transferModel(grid(p, m, entry), dt, form), names), [G, H], times);
 }
 
+/** Its inputs are the outputs of G, and its outputs the inputs. */
 export function inverse(G: Model): Model {
+  return named(bareInverse(G), {
+    ...labelsOf(G.names, 'outputs', undefined, 'inputs'),
+    ...labelsOf(G.names, 'inputs', undefined, 'outputs'),
+  });
+}
+
+function bareInverse(G: Model): Model {
   requireSquare(G, 'have an inverse');
   if (G.form === 'ss' || !isSiso(G)) return fromSystem(inverted(realisation(G)), G.dt, G.form);
   const { numerator, denominator } = G.entries[0][0];
@@ -199,7 +217,7 @@ export function replaced(
     if (isReplaced) return fresh[outputs.lastIndexOf(i)][inputs.lastIndexOf(j)];
     return old.at(i)?.at(j) ?? staticRatio(0);
   });
-  return named(inForm(transferModel(entries, dt), form), { ...G.names, states: undefined });
+  return named(inForm(transferModel(entries, dt), form), withoutStates(G.names));
 }
 
 /** The part between the listed outputs and inputs, which may repeat. */
@@ -207,11 +225,10 @@ export function pick(G: Model, outputs: readonly number[], inputs: readonly numb
   if (outputs.length === 0 || inputs.length === 0) {
     throw new ModelError('A part of a model must keep at least one input and one output.');
   }
-  const { inputs: from, outputs: to } = G.names;
   const names = {
     ...G.names,
-    inputs: from && inputs.map((j) => from[j]),
-    outputs: to && outputs.map((i) => to[i]),
+    ...chosenLabels(G.names, 'inputs', inputs),
+    ...chosenLabels(G.names, 'outputs', outputs),
   };
   if (G.form === 'ss') return { ...G, system: states.selected(G.system, outputs, inputs), names };
   const entries = outputs.map((i) => inputs.map((j) => G.entries[i][j]));
@@ -224,19 +241,18 @@ export function pick(G: Model, outputs: readonly number[], inputs: readonly numb
 /** The models side by side, unconnected. */
 export function append(models: readonly Model[]): Model {
   const { form, dt } = agreed(models);
-  const names = { inputs: joinedNames(models, 'inputs'), outputs: joinedNames(models, 'outputs') };
-  if (form === 'ss') return stateModel(states.appended(models.map(realisation)), dt, names);
+  const all = models.map(({ names }) => names);
+  const [outputs, inputs] = [0, 1].map((k) => models.map((model) => sizeOf(model)[k]));
+  const names = {
+    ...joinedLabels(all, 'inputs', inputs),
+    ...joinedLabels(all, 'outputs', outputs),
+  };
+  if (form === 'ss') return inStates(models, dt, names, states.appended);
   const blank = (model: Model): Rational[] => range(sizeOf(model)[1]).map(() => staticRatio(0));
   const entries = models.flatMap((model, k) =>
     entriesOf(model).map((line) => models.flatMap((other, l) => (l === k ? line : blank(other)))),
   );
   return withSources({ form, entries, dt, names }, models, (...parts) => append(parts));
-}
-
-function joinedNames(models: readonly Model[], side: 'inputs' | 'outputs'): string[] | undefined {
-  if (!models.some(({ names }) => names[side])) return undefined;
-  const count = (model: Model): number => sizeOf(model)[side === 'inputs' ? 1 : 0];
-  return models.flatMap((model) => model.names[side] ?? range(count(model)).map(() => ''));
 }
 
 /** [G; H] for dimension 0, where the inputs are shared, and [G, H] for 1, where outputs add up. */
@@ -254,7 +270,11 @@ export function concatenate(dimension: number, models: readonly Model[]): Model 
   const sums = tabulate(shared, shared * models.length, (i, k) => Number(k % shared === i));
   const joined = dimension === 0 ? times(all, staticModel(sums.T)) : times(staticModel(sums), all);
   const side = dimension === 0 ? 'inputs' : 'outputs';
-  return { ...joined, names: { ...joined.names, [side]: models[0].names[side] } };
+  const labels = sharedLabels(
+    models.map(({ names }) => names),
+    side,
+  );
+  return { ...joined, names: { ...joined.names, ...labels } };
 }
 
 /** The columns of the identity of the given size at the listed positions. */
@@ -289,7 +309,10 @@ export function feedback(
   const K = zeros(m + readings, p + answers)
     .setBlock(0, p, selector(m, inputs).times(sign))
     .setBlock(m, 0, selector(p, outputs).T);
-  const both = states.appended([realisation(G), realisation(H)]);
-  const loop = closed(both, K, selector(m + readings, range(m)));
-  return named(fromSystem(states.selected(loop, range(p), null), dt, form), G.names);
+  const close = (systems: states.StateSpace[]): states.StateSpace => {
+    const loop = closed(states.appended(systems), K, selector(m + readings, range(m)));
+    return states.selected(loop, range(p), null);
+  };
+  if (form === 'ss') return inStates([G, H], dt, G.names, close);
+  return named(fromSystem(close([G, H].map(realisation)), dt, form), G.names);
 }

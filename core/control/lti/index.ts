@@ -8,6 +8,7 @@ export * from './loop-margins.ts';
 export * from './loss.ts';
 export * from './margins.ts';
 export * from './model.ts';
+export * from './names.ts';
 export * from './norms.ts';
 export * from './phase.ts';
 export * from './rational.ts';

@@ -10,6 +10,9 @@ import type { Complex } from './roots.ts';
 import { isDecaying } from './spectrum.ts';
 import { chained, gain, type StateSpace } from './state-space.ts';
 
+/** Each test of whether a pole is hidden takes a singular value decomposition. */
+const MOST_POLES_TRIED = 12;
+
 /** A plant with the measurement y = C x, or else y = x, and the controller that reads it. */
 export interface FeedbackLoop {
   plant: { A: Matrix; B: Matrix; C?: Matrix };
@@ -49,7 +52,8 @@ export function instabilityOf(L: Model): Instability | undefined {
   const growth = ({ re, im }: Complex): number => (L.dt === 0 ? re : Math.hypot(re, im));
   const unstable = poles(closed)
     .filter((pole) => !isDecaying(pole, L.dt))
-    .sort((a, b) => growth(b) - growth(a));
+    .sort((a, b) => growth(b) - growth(a))
+    .slice(0, MOST_POLES_TRIED);
   if (unstable.length === 0) return undefined;
   const { A, B, C } = realisation(closed);
   const unmoved = findUnreachablePole(A, B, unstable);

@@ -2,6 +2,7 @@ import { type Matrix, range, tabulate } from '../../linalg/index.ts';
 import { ModelError } from './errors.ts';
 import { checkedFactors, factoredOf, isFaithful } from './factoring.ts';
 import { minimal, structurallyMinimal } from './minimal.ts';
+import { type Names, withoutStates } from './names.ts';
 import { requireGain } from './polynomial.ts';
 import {
   cancelled,
@@ -15,18 +16,6 @@ import {
 import { realiseRatio } from './realise.ts';
 import { LOW_ORDER } from './roots.ts';
 import { appended, selected, type StateSpace, wired } from './state-space.ts';
-
-/** Labels for displays and plots. A list is absent, or has one name for each signal. */
-export interface Names {
-  readonly inputs?: readonly string[];
-  readonly outputs?: readonly string[];
-  readonly states?: readonly string[];
-  readonly inputUnits?: readonly string[];
-  readonly outputUnits?: readonly string[];
-  readonly stateUnits?: readonly string[];
-  /** Of the whole model. */
-  readonly title?: string;
-}
 
 interface Common {
   /** 0 in continuous time; the sample time, or −1 if that is unspecified, in discrete time. */
@@ -137,12 +126,12 @@ export function entriesOf(model: Model): TransferModel['entries'] {
 export function inForm(model: Model, form: Form): Model {
   if (form === model.form) return model;
   if (form !== 'ss') return asTransfer(model, form);
-  return stateModel(realisation(model), model.dt, { ...model.names, states: undefined });
+  return stateModel(realisation(model), model.dt, withoutStates(model.names));
 }
 
 export function asTransfer(model: Model, form: TransferModel['form']): TransferModel {
   const { dt } = model;
-  const names = { ...model.names, states: undefined };
+  const names = withoutStates(model.names);
   if (model.form !== 'ss') return { ...model, form, entries: entriesOf(model), names };
   const { system } = model;
   const paths = grid(...sizeOf(model), (i, j) => pathOf(system, i, j));
@@ -220,7 +209,7 @@ export function minimalModel(model: Model, tolerance?: number): Model {
   if (model.form === 'ss') {
     const system = minimal(model.system, model.dt, tolerance);
     if (system.A.rows === model.system.A.rows) return model;
-    return stateModel(system, model.dt, { ...model.names, states: undefined });
+    return stateModel(system, model.dt, withoutStates(model.names));
   }
   const reduced = (entry: Rational): Rational => {
     const path = cancelled(factored(entry), tolerance ?? 1e-8);

@@ -5,7 +5,10 @@ import type { Signal } from '../plant/index.ts';
 const WIDEST_RATIO = 30;
 
 /** Whether signals of these sizes can be read from one linear axis. A size of 0 fits any. */
-export function canShareAxis(signals: readonly Signal[], sizes: readonly number[]): boolean {
+export function canShareAxis(
+  signals: readonly Pick<Signal, 'unit'>[],
+  sizes: readonly number[],
+): boolean {
   const known = sizes.filter((size) => size > 0 && size < Infinity);
   const hasOneUnit = signals.every(({ unit }) => unit === signals[0].unit);
   return hasOneUnit && (known.length === 0 || largest(known) <= WIDEST_RATIO * smallest(known));

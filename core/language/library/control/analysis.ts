@@ -23,12 +23,20 @@ import { significant } from './display.ts';
 import { fromRoots, matricesOf, stateSpace, toFinite, toFiniteVector, toRoots } from './data.ts';
 import { warnOfFactors } from './precision.ts';
 import { NO_DELAYS, property, withProperty } from './properties.ts';
-import { readMatrices, readScalar, readWeight, requireSiso, toStateModel } from './readers.ts';
-import { fromModel, isModel, toModel, toOperand } from './system.ts';
+import {
+  givesModel,
+  readMatrices,
+  readModel,
+  readScalar,
+  readStateModel,
+  readWeight,
+  requireSiso,
+} from './readers.ts';
+import { fromModel, isModel, toOperand } from './system.ts';
 
 /** A function of one model. */
 function ofModel(usage: string, help: string, answer: (model: lti.Model) => ValueLike): Definition {
-  return define(usage, help, (call) => answer(call.read(0, toModel)));
+  return define(usage, help, (call) => answer(readModel(call, 0)));
 }
 
 /** The meaning of a general function where an argument is a model. */
@@ -36,9 +44,14 @@ function overload(definition: Definition): Definition {
   return { ...definition, when: (args) => args.some(isModel) };
 }
 
+/** The same for a question that may be asked of a design's closed loop too. */
+function analysing(definition: Definition): Definition {
+  return { ...definition, when: (args) => args.some(givesModel) };
+}
+
 function zero(call: Call): ValueLike[] {
   if (call.args.length === 2) passOver(call, 1, 'The tolerance');
-  const model = call.args.length === 4 ? lti.stateModel(readMatrices(call)) : call.read(0, toModel);
+  const model = call.args.length === 4 ? lti.stateModel(readMatrices(call)) : readModel(call, 0);
   const gain = call.nargout > 1 && lti.isSiso(model) ? lti.channel(model).k : zeros(0);
   if (lti.isSiso(model)) warnOfFactors(call, model);
   return [fromRoots(lti.zeros(model)), gain];
@@ -48,7 +61,7 @@ function zero(call: Call): ValueLike[] {
 function readModes(call: Call): lti.Mode[] {
   const given = call.args[0];
   if (!isNumeric(given)) {
-    const model = call.read(0, toModel);
+    const model = readModel(call, 0);
     return lti.modes(lti.poles(model), model.dt);
   }
   const dt = readScalar(call, 1, 'Ts', 0);
@@ -91,14 +104,14 @@ function krylov({ A, B }: lti.StateSpace): Matrix {
 function readPair(call: Call, side: 'B' | 'C'): lti.StateSpace {
   const oriented = (system: lti.StateSpace): lti.StateSpace =>
     side === 'B' ? system : lti.dual(system);
-  if (call.args.length === 1) return oriented(call.read(0, toStateModel).system);
+  if (call.args.length === 1) return oriented(readStateModel(call, 0).system);
   const [A, M] = readAll(call, toFinite);
   const [B, C] = side === 'B' ? [M, zeros(0)] : [zeros(A.rows, 0), M];
   return oriented(stateSpace(A, B, C, zeros(0)));
 }
 
 function gram(call: Call): Matrix {
-  const { system, dt } = call.read(0, toStateModel);
+  const { system, dt } = readStateModel(call, 0);
   const kind = readWord(call, 1, ['c', 'o', 'cf', 'of']);
   const W = lti.gramian(kind.startsWith('c') ? system : lti.dual(system), dt);
   if (kind.length === 1) return W;
@@ -109,7 +122,7 @@ function gram(call: Call): Matrix {
 }
 
 function covar(call: Call): ValueLike[] {
-  const model = call.read(0, toModel);
+  const model = readModel(call, 0);
   const system = matricesOf(model);
   const W = readWeight(call, 1, 'W', system.B.columns, 'semidefinite');
   const X = lti.stateCovariance(system, model.dt, W);
@@ -117,14 +130,14 @@ function covar(call: Call): ValueLike[] {
 }
 
 function peak(call: Call, ifStable: boolean): ValueLike[] {
-  const { norm, frequency } = lti.peak(call.read(0, toModel), { ifStable });
+  const { norm, frequency } = lti.peak(readModel(call, 0), { ifStable });
   return [norm, frequency];
 }
 
 function norm(call: Call): ValueLike[] {
   const kind = call.has(1) ? (wordOf(call.value(1)) ?? call.number(1)) : 2;
   passOver(call, 2, 'The tolerance');
-  if (kind === 2) return [lti.h2Norm(call.read(0, toModel))];
+  if (kind === 2) return [lti.h2Norm(readModel(call, 0))];
   if (kind === Infinity || kind === 'inf') return peak(call, false);
   throw call.error(`The norm of a model must be 2 or Inf, but it is ${kind}.`, 1);
 }
@@ -133,11 +146,11 @@ function bandwidth(call: Call): number {
   const drop = readScalar(call, 1, 'The drop', -3);
   if (drop >= 0)
     throw call.error(`The drop must be a negative number of decibels, but it is ${drop}.`, 1);
-  return lti.bandwidth(requireSiso(call, call.read(0, toModel)), drop);
+  return lti.bandwidth(requireSiso(call, readModel(call, 0)), drop);
 }
 
 function set(call: Call): Value {
-  let model = call.read(0, toModel);
+  let model = readModel(call, 0);
   for (let key = 1; key < call.args.length; key += 2) {
     model = withProperty(model, call.text(key), call.value(key + 1));
   }
@@ -200,14 +213,14 @@ export const analysis = [
     'The peak gain over all frequencies, and where it lies in rad/s.',
     (call) => peak(call, false),
   ),
-  overload(
+  analysing(
     define(
       'n = norm(sys) | n = norm(sys, 2) | [n, w] = norm(sys, Inf) | n = norm(sys, Inf, tolerance)',
       'The H2 norm of a model or, with Inf, its peak gain and the frequency of the peak.',
       norm,
     ),
   ),
-  overload(
+  analysing(
     define(
       '[n, w] = hinfnorm(sys) | n = hinfnorm(sys, tolerance)',
       'The H∞ norm of a model: its peak gain if it is stable, and Inf if not.',
@@ -217,8 +230,8 @@ export const analysis = [
       },
     ),
   ),
-  overload(ofModel('n = h2norm(sys)', 'The H2 norm of a model.', lti.h2Norm)),
-  overload(
+  analysing(ofModel('n = h2norm(sys)', 'The H2 norm of a model.', lti.h2Norm)),
+  analysing(
     ofModel('p = eig(sys)', 'The poles of a model.', (model) => fromRoots(lti.poles(model))),
   ),
   overload(
@@ -236,7 +249,7 @@ export const analysis = [
   ),
   overload(
     define('value = get(sys, name)', 'A property of a model, such as Ts.', (call) => {
-      const value = property(call.read(0, toModel), call.text(1), call);
+      const value = property(readModel(call, 0), call.text(1), call);
       if (value === undefined) throw call.error(`The model has no property ${call.text(1)}.`, 1);
       return value;
     }),

@@ -3,7 +3,7 @@ import * as lti from '../../../control/lti/index.ts';
 import { identity, range, stack, zeros } from '../../../linalg/index.ts';
 import type { Call } from '../../builtin.ts';
 import { columnVector, type Value, type ValueLike } from '../../values/index.ts';
-import { readAll, readWord, toCount, wordOf } from '../arguments.ts';
+import { readWord, toCount, wordOf } from '../arguments.ts';
 import { define } from '../declare.ts';
 import {
   matricesOf,
@@ -13,15 +13,23 @@ import {
   stateSpace,
   toFinite,
 } from './data.ts';
-import { readIndices, readSampleTime, readScalar, toStateModel } from './readers.ts';
-import { fromConverted, fromModel, isModel, toModel, toOperand } from './system.ts';
+import {
+  givesModel,
+  readIndices,
+  readModel,
+  readOperand,
+  readSampleTime,
+  readScalar,
+  readStateModel,
+} from './readers.ts';
+import { fromConverted, fromModel } from './system.ts';
 
 /** Also takes and gives coefficients, as in the older `[num, den] = series(n1, d1, n2, d2)`. */
 function joining(join: (call: Call, G: lti.Model, H: lti.Model, next: number) => lti.Model) {
   return (call: Call): ValueLike[] => {
     const { args } = call;
-    if (args.length < 4 || args.some(isModel)) {
-      return [fromModel(join(call, call.read(0, toOperand), call.read(1, toOperand), 2))];
+    if (args.length < 4 || args.some(givesModel)) {
+      return [fromModel(join(call, readOperand(call, 0), readOperand(call, 1), 2))];
     }
     const [G, H] = [0, 2].map((key) =>
       lti.transferModel(polynomialEntries(call.value(key), call.value(key + 1))),
@@ -58,16 +66,16 @@ function minreal(call: Call): Value {
   // It prints nothing, whether asked to be verbose or not.
   if (call.has(2)) call.number(2);
   const tolerance = call.has(1) ? readScalar(call, 1, 'The tolerance', undefined, 0) : undefined;
-  return fromModel(lti.minimalModel(call.read(0, toModel), tolerance));
+  return fromModel(lti.minimalModel(readModel(call, 0), tolerance));
 }
 
 function readBalanced(call: Call): lti.BalancedRealisation & { model: lti.Model } {
-  const model = call.read(0, toModel);
+  const model = readModel(call, 0);
   return { model, ...lti.balancedRealisation(matricesOf(model), model.dt) };
 }
 
 function inStates({ dt, names }: lti.Model, system: lti.StateSpace): lti.Model {
-  return lti.stateModel(system, dt, { ...names, states: undefined });
+  return lti.stateModel(system, dt, lti.withoutStates(names));
 }
 
 /** Whether the method at `key`, if there is one, keeps the static gain. */
@@ -86,7 +94,7 @@ function balred(call: Call): Value {
 }
 
 function modred(call: Call): Value {
-  const model = call.read(0, toStateModel);
+  const model = readStateModel(call, 0);
   const states = range(model.system.A.rows);
   const chosen = call.array(1);
   const removed =
@@ -94,9 +102,9 @@ function modred(call: Call): Value {
       ? states.filter((i) => chosen.re[i])
       : readIndices(call, 1, states.length, 'state');
   const kept = states.filter((i) => !removed.includes(i));
-  return fromModel(
-    inStates(model, lti.withStatesKept(model.system, model.dt, kept, keepsGain(call, 2))),
-  );
+  const system = lti.withStatesKept(model.system, model.dt, kept, keepsGain(call, 2));
+  const names = { ...model.names, ...lti.chosenLabels(model.names, 'states', kept) };
+  return fromModel(lti.stateModel(system, model.dt, names));
 }
 
 /** The method, and the frequency after `'prewarp'` or `'tustin'`. */
@@ -121,13 +129,13 @@ function readMethod<Method extends string>(
 }
 
 function c2d(call: Call): ValueLike[] {
-  if (!isModel(call.args[0]) && call.args.length === 3 && !wordOf(call.args[2])) {
+  if (!givesModel(call.args[0]) && call.args.length === 3 && !wordOf(call.args[2])) {
     const [A, B] = [call.read(0, toFinite), call.read(1, toFinite)];
     const plant = lti.stateModel(stateSpace(A, B, zeros(0), zeros(0)));
     const sampled = matricesOf(lti.discretised(plant, readSampleTime(call, 2), 'zoh'));
     return [sampled.A, sampled.B];
   }
-  const model = call.read(0, toModel);
+  const model = readModel(call, 0);
   if (model.dt !== 0)
     throw call.error('The model is already discrete. To resample it, use d2d.', 0);
   const method = readMethod(call, 2, lti.SAMPLING_METHODS);
@@ -135,18 +143,19 @@ function c2d(call: Call): ValueLike[] {
 }
 
 function readSampled(call: Call): lti.Model {
-  const model = call.read(0, toModel);
+  const model = readModel(call, 0);
   if (model.dt > 0) return model;
   const found = model.dt === 0 ? 'is continuous' : 'has none: set sys.Ts';
   throw call.error(`${call.name} needs a model with a sample time, but this one ${found}.`, 0);
 }
 
 function augstate(call: Call): Value {
-  const { system, dt, names } = call.read(0, toStateModel);
+  const { system, dt, names } = readStateModel(call, 0);
   const { A, B, C, D } = system;
   const augmented = { A, B, C: stack([C, identity(A.rows)]), D: stack([D, B.times(0)]) };
-  const outputs = names.outputs && names.states && [...names.outputs, ...names.states];
-  return fromModel(lti.stateModel(augmented, dt, { ...names, outputs }));
+  const added = lti.labelsOf(names, 'states', undefined, 'outputs');
+  const outputs = lti.joinedLabels([names, added], 'outputs', [C.rows, A.rows]);
+  return fromModel(lti.stateModel(augmented, dt, { ...names, ...outputs }));
 }
 
 export const connections = [
@@ -170,7 +179,7 @@ export const connections = [
     joining(feedback),
   ),
   define('sys = append(G, ...)', 'Models side by side, unconnected.', (call) =>
-    fromModel(lti.append(readAll(call, toOperand))),
+    fromModel(lti.append(call.args.map((_, key) => readOperand(call, key)))),
   ),
   define('sys = augstate(sys)', 'The model with its states as further outputs.', augstate),
   define(

@@ -16,8 +16,8 @@ import {
 } from './data.ts';
 import { warnOfGivenCoefficients } from './precision.ts';
 import { NO_DELAYS, withProperty } from './properties.ts';
-import { readMatrices, readScalar } from './readers.ts';
-import { fromConverted, fromModel, isModel, modelOf, toOperand } from './system.ts';
+import { readMatrices, readOperand, readScalar } from './readers.ts';
+import { fromConverted, fromModel, isModel, modelOf } from './system.ts';
 
 const VARIABLES = ['s', 'p', 'z', 'q', 'z^-1', 'q^-1'];
 
@@ -34,21 +34,25 @@ function pairValue(call: Call, name: string): number | undefined {
   return key < 0 ? undefined : key + 1;
 }
 
-/** Applies the sample time at `key`, or that of a model there, and then the pairs. */
-function finished(call: Call, made: lti.Model, key: number): Value {
-  const count = leadingCount(call);
-  if (count > key + 1) throw call.error(`${call.name} needs a property name here.`, key + 1);
+/** Applies the `'Name', value` pairs from this position on. */
+export function withPairs(call: Call, made: lti.Model, from: number): lti.Model {
   let model = made;
-  if (count > key)
-    model = { ...made, dt: modelOf(call.value(key))?.dt ?? call.read(key, toSampleTime) };
-  for (let k = count; k < call.args.length; k += 2) {
+  for (let k = from; k < call.args.length; k += 2) {
     const name = call.text(k);
     if (k + 1 === call.args.length) throw call.error(`'${name}' needs a value after it.`, k);
     const unchanged = model;
     if (name.toLowerCase() === 'variable') readWord(call, k + 1, VARIABLES);
     else model = call.read(k + 1, (value) => withProperty(unchanged, name, value));
   }
-  return fromConverted(call, model);
+  return model;
+}
+
+/** Applies the sample time at `key`, or that of a model there, and then the pairs. */
+function finished(call: Call, made: lti.Model, key: number): Value {
+  const count = leadingCount(call);
+  if (count > key + 1) throw call.error(`${call.name} needs a property name here.`, key + 1);
+  const dt = count > key ? (modelOf(call.value(key))?.dt ?? call.read(key, toSampleTime)) : made.dt;
+  return fromConverted(call, withPairs(call, { ...made, dt }, count));
 }
 
 /** The sample time comes after the coefficients, and says where their response is judged. */
@@ -60,7 +64,7 @@ function fromCoefficients(call: Call, entries: Entries, dt: number): Value {
 
 /** The forms that tf and zpk share: the variable itself, and a conversion. */
 function transferFromOne(call: Call, form: 'tf' | 'zpk'): Value {
-  if (!isText(call.args[0])) return finished(call, lti.inForm(call.read(0, toOperand), form), 1);
+  if (!isText(call.args[0])) return finished(call, lti.inForm(readOperand(call, 0), form), 1);
   const discrete = ['z', 'q'].includes(readWord(call, 0, ['s', 'p', 'z', 'q']));
   const dt = leadingCount(call) > 1 ? call.read(1, toSampleTime) : -Number(discrete);
   if (discrete === (dt === 0)) {
@@ -92,7 +96,7 @@ function makeStateSpace(call: Call): Value {
       `ss needs the four matrices A, B, C and D, but it was given ${count}. D may be 0.`,
     );
   }
-  const model = lti.inForm(call.read(0, toOperand), 'ss');
+  const model = lti.inForm(readOperand(call, 0), 'ss');
   const isMinimal =
     call.args.length === 2 && ['min', 'minimal', 'minimum'].some((word) => takeWord(call, 1, word));
   return isMinimal ? fromModel(lti.minimalModel(model)) : finished(call, model, 1);
@@ -135,8 +139,8 @@ function pade(call: Call): ValueLike[] {
 
 export const construction = [
   define(
-    "sys = ss(A, B, C, D) | sys = ss(A, B, C, D, Ts) | sys = ss(model) | sys = ss(A, B, C, D, 'InputName', names, ...)",
-    'A state-space model, discrete if it has a sample time Ts.',
+    "sys = ss(A, B, C, D) | sys = ss(A, B, C, D, Ts) | sys = ss(model) | sys = ss(design) | sys = ss(A, B, C, D, 'InputName', names, ...)",
+    'A state-space model, discrete if it has a sample time Ts. That of a design is its closed loop.',
     makeStateSpace,
   ),
   define(

@@ -17,14 +17,21 @@ import {
   toRoots,
 } from './data.ts';
 import { warnOfFactors, warnOfGivenCoefficients, warnOfReadCoefficients } from './precision.ts';
-import { readIndex, readMatrices, readScalar, toStateModel } from './readers.ts';
-import { fromModel, isModel, toOperand } from './system.ts';
+import {
+  givesModel,
+  readIndex,
+  readMatrices,
+  readOperand,
+  readScalar,
+  readStateModel,
+} from './readers.ts';
+import { fromModel } from './system.ts';
 
 const OUTERMOST_SAMPLED_POLE = 1.5;
 
 /** The data of a model and its sample time. `'v'` takes a single entry out of its cell. */
 function dataOf(call: Call, read: (model: lti.Model) => ValueLike[]): ValueLike[] {
-  const model = call.read(0, toOperand);
+  const model = readOperand(call, 0);
   if (call.has(1)) readWord(call, 1, ['v', 'vector']);
   return [...read(model).map((part) => (call.has(1) ? onlyItem(part) : part)), model.dt];
 }
@@ -117,7 +124,7 @@ function toCompanion(call: Call): ValueLike[] {
 }
 
 function transformed(call: Call): ValueLike[] {
-  const model = isModel(call.args[0]) ? call.read(0, toStateModel) : undefined;
+  const model = givesModel(call.args[0]) ? readStateModel(call, 0) : undefined;
   const system = model?.system ?? readMatrices(call);
   const key = model ? 1 : 4;
   const T = call.read(key, toFinite);
@@ -127,7 +134,7 @@ function transformed(call: Call): ValueLike[] {
   if (new LU(T).isSingular) throw call.error('T must be invertible, but it is singular.', key);
   const moved = lti.projected(system, T, inverse(T));
   if (!model) return listed(moved);
-  return [fromModel(lti.stateModel(moved, model.dt, { ...model.names, states: undefined }))];
+  return [fromModel(lti.stateModel(moved, model.dt, lti.withoutStates(model.names)))];
 }
 
 export const conversion = [

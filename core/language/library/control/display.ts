@@ -1,6 +1,7 @@
 // How models are shown: matrices for state space, and typeset fractions for transfer functions.
 import * as lti from '../../../control/lti/index.ts';
 import type { Complex, Matrix } from '../../../linalg/index.ts';
+import { labelOf } from '../../../methods/index.ts';
 import type { Display } from '../../outputs.ts';
 import { general } from '../text/decimal.ts';
 
@@ -105,10 +106,30 @@ function matrixDisplay({ rows, columns, data }: Matrix): Display {
   return { kind: 'matrix', rows, columns, re: data };
 }
 
+/** `sway (deg)` for each signal, or nothing if none has a name or a unit. */
+function labelsOn(names: lti.Names, side: lti.Side): string[] | undefined {
+  const [own, units] = [names[side], names[lti.UNITS_OF[side]]];
+  if (![own, units].flat().some(Boolean)) return undefined;
+  return (own ?? units)?.map((_, k) => {
+    const name = own?.[k] ?? '';
+    return labelOf({ title: name || `${side.slice(0, -1)} ${k + 1}`, unit: units?.[k] ?? '' });
+  });
+}
+
 export function displayModel(model: lti.Model): Display {
   const { dt, names } = model;
+  // Users' labels are kept out of the formula, so that nothing reads them as TeX.
+  const lists = (['states', 'inputs', 'outputs'] as const).flatMap((name) => {
+    const text = labelsOn(names, name)?.join(', ');
+    return text ? { name, value: { kind: 'text', text } as const } : [];
+  });
   if (model.form !== 'ss') {
     const [latex, text] = [written(model, LATEX), written(model, PLAIN)];
+    if (lists.length > 0) {
+      const formula = { name: model.form, value: { kind: 'formula', latex, text } as const };
+      const title = `Transfer function, ${timing(dt)}`;
+      return { kind: 'record', title, fields: [formula, ...lists] };
+    }
     if (dt === 0) return { kind: 'formula', latex, text };
     return {
       kind: 'formula',
@@ -118,10 +139,6 @@ export function displayModel(model: lti.Model): Display {
   }
   const { A, B, C, D, rates = [] } = model.system;
   const matrices = Object.entries(A.rows > 0 ? { A, B, C, D } : { D });
-  const lists = (['states', 'inputs', 'outputs'] as const).flatMap((name) => {
-    const text = names[name]?.join(', ');
-    return text ? { name, value: { kind: 'text', text } as const } : [];
-  });
   return {
     kind: 'record',
     title: `State space, ${timing(dt)}`,

@@ -28,8 +28,8 @@ import {
   readIndices,
   readSized,
   readSquare,
+  readStateModel,
   readWeight,
-  toStateModel,
 } from './readers.ts';
 import { fromModel } from './system.ts';
 
@@ -98,7 +98,7 @@ function readSignals(call: Call, key: number, count: number, noun: string): numb
 }
 
 function kalman(call: Call): ValueLike[] {
-  const { system, dt } = call.read(0, toStateModel);
+  const { system, dt } = readStateModel(call, 0);
   const { rows: p, columns: m } = system.D;
   const noises = call.array(1).dims[0];
   if (noises > m) {
@@ -129,7 +129,7 @@ function kalman(call: Call): ValueLike[] {
 }
 
 function estim(call: Call): Value {
-  const { system, dt } = call.read(0, toStateModel);
+  const { system, dt } = readStateModel(call, 0);
   const { rows: p, columns: m } = system.D;
   const sensors = readSignals(call, 2, p, 'output') ?? range(p);
   const plant = lti.selected(system, sensors, readSignals(call, 3, m, 'input') ?? []);
@@ -148,14 +148,14 @@ function closedAround(estimator: lti.StateModel, K: Matrix): Value {
 }
 
 function reg(call: Call): Value {
-  const { system, dt } = call.read(0, toStateModel);
+  const { system, dt } = readStateModel(call, 0);
   const [n, { rows: p, columns: m }] = [system.A.rows, system.D];
   const estimator = lti.stateModel(observer(system, readSized(call, 2, 'L', n, p)), dt);
   return closedAround(estimator, readSized(call, 1, 'K', m, n));
 }
 
 function lqgreg(call: Call): Value {
-  const estimator = call.read(0, toStateModel);
+  const estimator = readStateModel(call, 0);
   const n = estimator.system.A.rows;
   const [outputs, inputs] = lti.sizeOf(estimator);
   if (outputs <= n)

@@ -19,9 +19,8 @@ import { readWord, toNumbers } from '../arguments.ts';
 import { define, type Definition } from '../declare.ts';
 import { drawBode, drawSigma } from './pictures/frequency.ts';
 import { drawNichols, drawNyquist } from './pictures/polar.ts';
-import { readShown, type Shown } from './readers.ts';
+import { readModel, readShown, type Shown } from './readers.ts';
 import { readSweeps, Sweep } from './sweep.ts';
-import { toModel } from './system.ts';
 
 /** An array indexed by output, input and frequency. */
 function byPath(
@@ -92,7 +91,7 @@ function sweeping(
 }
 
 function freqresp(call: Call): ValueLike[] {
-  const model = call.read(0, toModel);
+  const model = readModel(call, 0);
   const given = call.args.at(1);
   let values: readonly ComplexMatrix[];
   let frequencies: Value;
@@ -122,7 +121,7 @@ function evalfr(call: Call): ComplexMatrix {
   const { re, im } = call.complexMatrix(1);
   if (re.data.length !== 1)
     throw call.error(mismatch('The point', 'one number', call.args[1]).message, 1);
-  return lti.responseOf(call.read(0, toModel)).atPoint({ re: re.data[0], im: im.data[0] });
+  return lti.responseOf(readModel(call, 0)).atPoint({ re: re.data[0], im: im.data[0] });
 }
 
 export const frequencyResponses = [

@@ -9,6 +9,8 @@ import { equations } from './equations.ts';
 import { estimators } from './estimators.ts';
 import { frequencyResponses } from './frequency-responses.ts';
 import { loops } from './loops.ts';
+import { margins } from './margins.ts';
+import { operatingPoints } from './operating-points.ts';
 import { regulators } from './regulators.ts';
 import { stepInfo } from './step-info.ts';
 import { timeResponses } from './time-responses.ts';
@@ -29,7 +31,15 @@ function explaining(builtin: Builtin): Builtin {
 
 /** The functions of linear models and of classical design. */
 export const controlLibrary: readonly Builtin[] = [
-  ...topic('Linear models', construction, conversion, connections),
-  ...topic('Analysis of models', analysis, timeResponses, [stepInfo], frequencyResponses, loops),
+  ...topic('Linear models', construction, conversion, connections, operatingPoints),
+  ...topic(
+    'Analysis of models',
+    analysis,
+    timeResponses,
+    [stepInfo],
+    frequencyResponses,
+    margins,
+    loops,
+  ),
   ...topic('Control design', regulators, estimators, equations),
 ].map(explaining);

@@ -73,13 +73,9 @@ function withEntries(model: lti.Model, entries: lti.TransferModel['entries']): l
   return lti.named(lti.inForm(lti.transferModel(entries, model.dt), model.form), model.names);
 }
 
-type Side = 'inputs' | 'outputs' | 'states';
-
-const UNITS_OF = { inputs: 'inputUnits', outputs: 'outputUnits', states: 'stateUnits' } as const;
-
 /** One text for each signal. A single name is numbered, and a single unit is that of all. */
-function signalLabels(side: Side, kind: 'name' | 'unit', ...names: string[]): Property {
-  const key = kind === 'name' ? side : UNITS_OF[side];
+function signalLabels(side: lti.Side, kind: 'name' | 'unit', ...names: string[]): Property {
+  const key = kind === 'name' ? side : lti.UNITS_OF[side];
   const countOf = (model: lti.Model): number =>
     side === 'states'
       ? lti.realisation(model).A.rows

@@ -3,6 +3,7 @@ import * as lti from '../../../control/lti/index.ts';
 import { identity, type Matrix, range, zeros } from '../../../linalg/index.ts';
 import { type Definiteness, requireDefinite, requireSymmetric } from '../../../methods/index.ts';
 import type { Call } from '../../builtin.ts';
+import { closedLoopOf, readDesignLoop } from '../../methods/closed-loop.ts';
 import {
   isNumeric,
   isText,
@@ -16,7 +17,7 @@ import { toIntegers, toSquare } from '../arguments.ts';
 import { type Look, readLineSpec } from '../plot/style.ts';
 import { polynomialEntries, stateSpace, toFinite } from './data.ts';
 import { warnOfGivenCoefficients } from './precision.ts';
-import { isModel, toModel } from './system.ts';
+import { isModel, modelOf, toOperand } from './system.ts';
 
 export function readMatrices(call: Call): lti.StateSpace {
   const [A, B, C, D] = ['A', 'B', 'C', 'D'].map((name, key) =>
@@ -112,13 +113,35 @@ export function readIndex(call: Call, key: number, count: number, noun: string):
   return readIndices(call, key, count, noun)[0];
 }
 
+/** Whether `readModel` is the reader for this value. */
+export function givesModel(value: Value | undefined): boolean {
+  return isModel(value) || value?.kind === 'design';
+}
+
+/** A model, or the closed loop of a design. */
+export function readModel(call: Call, key: number, ofDesign = closedLoopOf): lti.Model {
+  if (call.value(key).kind === 'design') return ofDesign(readDesignLoop(call, key));
+  return call.read(key, (value, what) => {
+    const model = modelOf(value);
+    if (!model) throw mismatch(what, 'a model made by ss, tf or zpk', value);
+    return model;
+  });
+}
+
+/** As `readModel`, where a matrix stands for a static gain. */
+export function readOperand(call: Call, key: number): lti.Model {
+  return givesModel(call.value(key)) ? readModel(call, key) : call.read(key, toOperand);
+}
+
 /** For functions whose answer depends on the choice of states. */
-export function toStateModel(value: Value, what: string): lti.StateModel {
-  const model = toModel(value, what);
-  if (model.form !== 'ss') throw mismatch(what, 'a state-space model, such as ss(sys)', value);
-  if (model.system.rates)
-    throw new LanguageError(`${what} must be proper, but it has more zeros than poles.`);
-  return model;
+export function readStateModel(call: Call, key: number): lti.StateModel {
+  const model = readModel(call, key);
+  return call.read(key, (value, what) => {
+    if (model.form !== 'ss') throw mismatch(what, 'a state-space model, such as ss(sys)', value);
+    if (model.system.rates)
+      throw new LanguageError(`${what} must be proper, but it has more zeros than poles.`);
+    return model;
+  });
 }
 
 export function requireSiso(call: Call, model: lti.Model, key = 0): lti.Model {
@@ -144,6 +167,8 @@ interface ShownForm {
   allowed?: number;
   /** Whether the number of an input follows `A, B, C, D`. */
   choosesInput?: boolean;
+  /** The model that a design stands for, if not its closed loop. */
+  ofDesign?: typeof closedLoopOf;
 }
 
 /**
@@ -152,7 +177,7 @@ interface ShownForm {
  */
 export function readShown(
   call: Call,
-  { needed = 0, allowed = needed + 1, choosesInput = needed === 0 }: ShownForm = {},
+  { needed = 0, allowed = needed + 1, choosesInput = needed === 0, ofDesign }: ShownForm = {},
 ): { shown: Shown[]; next: number; isLegacy: boolean } {
   const { args } = call;
   const shown: Shown[] = [];
@@ -171,9 +196,9 @@ export function readShown(
     }
     shown.push({ model, key: 0, look: {} });
   }
-  while (shown.length === 0 || isModel(args.at(next))) {
+  while (shown.length === 0 || givesModel(args.at(next))) {
     const key = next++;
-    const model = call.read(key, toModel);
+    const model = readModel(call, key, ofDesign);
     shown.push({ model, key, look: isText(args.at(next)) ? readLook(call, next++) : {} });
   }
   // A line specification may also come last, as in step(sys, t, 'r').

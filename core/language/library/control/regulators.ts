@@ -20,8 +20,8 @@ import {
   readSampleTime,
   readSized,
   readSquare,
+  readStateModel,
   readWeight,
-  toStateModel,
 } from './readers.ts';
 import { isModel } from './system.ts';
 
@@ -36,7 +36,7 @@ interface Plant {
 /** A model, or else the matrices A and B of a plant with the given sample time. */
 function readPlant(call: Call, dt: number): Plant {
   if (isModel(call.args[0])) {
-    const model = call.read(0, toStateModel);
+    const model = readStateModel(call, 0);
     if (dt !== 0 && model.dt === 0) {
       throw call.error(
         `${call.name} needs a discrete model, but this one is continuous. Use lqr.`,
@@ -83,7 +83,7 @@ function lqr(call: Call, sampleTime: number): ValueLike[] {
 }
 
 function lqry(call: Call): ValueLike[] {
-  const { system, dt } = call.read(0, toStateModel);
+  const { system, dt } = readStateModel(call, 0);
   const { A, B, C, D } = system;
   const signals = blocks([
     [C, D],
@@ -94,7 +94,7 @@ function lqry(call: Call): ValueLike[] {
 
 /** The further states integrate r − y; by forward Euler in discrete time. */
 function lqi(call: Call): ValueLike[] {
-  const { system, dt } = call.read(0, toStateModel);
+  const { system, dt } = readStateModel(call, 0);
   const { A, B, C, D } = system;
   const [n, p, step] = [A.rows, C.rows, Math.abs(dt) || 1];
   const augmented = blocks([

@@ -5,8 +5,7 @@ import { isText, scalar, structArray, type Value } from '../../values/index.ts';
 import { readPairs } from '../arguments.ts';
 import { define } from '../declare.ts';
 import { matricesOf, toFinite, toFiniteVector } from './data.ts';
-import { readScalar } from './readers.ts';
-import { isModel, toModel } from './system.ts';
+import { givesModel, readModel, readScalar } from './readers.ts';
 import { readTimes } from './time-responses.ts';
 
 function readLimits(call: Call, from: number): lti.StepLimits {
@@ -56,8 +55,8 @@ function recordedInfo(call: Call, count: number, limits: lti.StepLimits): lti.St
 function stepinfo(call: Call): Value {
   const firstName = call.args.findIndex(isText);
   const count = firstName < 1 ? call.args.length : firstName;
-  const limits = readLimits(call, isModel(call.args[0]) ? 1 : count);
-  const model = isModel(call.args[0]) ? call.read(0, toModel) : undefined;
+  const limits = readLimits(call, givesModel(call.args[0]) ? 1 : count);
+  const model = givesModel(call.args[0]) ? readModel(call, 0) : undefined;
   if (model) call.read(0, () => matricesOf(model));
   const onCoarse = (): void =>
     call.warn('The response rings for too many cycles to follow, so these figures are rough.');

@@ -80,12 +80,6 @@ function storedOrder(model: lti.Model): number {
   return largest(parts.map(({ roots }) => roots.length));
 }
 
-export function toModel(value: Value, what: string): lti.Model {
-  const model = modelOf(value);
-  if (!model) throw mismatch(what, 'a model made by ss, tf or zpk', value);
-  return model;
-}
-
 /** A model, or a matrix that stands for a static gain. */
 export function toOperand(value: Value, what: string): lti.Model {
   if (isNumeric(value) && !value.im) return lti.staticModel(toFinite(value, what));

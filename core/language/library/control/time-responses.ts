@@ -21,8 +21,8 @@ import {
   readSampleTime,
   readScalar,
   readShown,
+  readStateModel,
   type Shown,
-  toStateModel,
 } from './readers.ts';
 
 const TITLES = {
@@ -85,9 +85,7 @@ export function readTimes(call: Call, key: number, models: readonly lti.Model[] 
 }
 
 function readState(call: Call, key: number, shown: Shown): Matrix {
-  const { system } = call.read(shown.key, (value, what) =>
-    shown.model.form === 'ss' ? shown.model : toStateModel(value, what),
-  );
+  const { system } = shown.model.form === 'ss' ? shown.model : readStateModel(call, shown.key);
   const x0 = call.read(key, (value) => toFiniteVector(value, 'x0'));
   const n = system.A.rows;
   if (x0.length === n) return column(x0);
@@ -179,7 +177,7 @@ function lsim(call: Call): ValueLike[] {
   const hold = isHold ? readWord(call, call.args.length - 1, ['zoh', 'foh']) : 'foh';
   const models = shown.map(({ model }) => model);
   const given = hasData(call, next + 1) ? readTimes(call, next + 1, models) : undefined;
-  const backdrop: Mark[] = [];
+  const applied: Mark[] = [];
   const runs = shown.map((item, k): Run => {
     const system = simulated(call, item);
     const { dt } = item.model;
@@ -192,7 +190,7 @@ function lsim(call: Call): ValueLike[] {
     requireRoom([times.length, system.A.rows + 1]);
     for (const j of k === 0 ? range(u.columns) : []) {
       const steps = dt !== 0 || hold === 'zoh';
-      backdrop.push({ kind: 'line', x: times, y: u.select(null, [j]).data, steps, tone: 'faint' });
+      applied.push({ kind: 'line', x: times, y: u.select(null, [j]).data, steps, tone: 'faint' });
     }
     return {
       times,
@@ -200,7 +198,7 @@ function lsim(call: Call): ValueLike[] {
     };
   });
   if (call.nargout > 0) return runData(runs[0], shown[0].model, isLegacy);
-  drawRuns(call, shown, runs, { title: 'Simulation (the input is grey)', inputs: false, backdrop });
+  drawRuns(call, shown, runs, { title: 'Simulation (the input is grey)', inputs: false, applied });
   return [];
 }
 

@@ -91,10 +91,15 @@ function namesSolver(call: Call): boolean {
   return call.args.length % 2 === 1 && /^(f[a-z]+|lsq[a-z]+|[a-z]+prog)$/.test(call.text(0));
 }
 
-/** The user's function, the first argument, which must give `count` real numbers if that is known. */
-export function evaluate(call: Call, args: readonly Value[], count?: number): Float64Array {
-  const { re } = toReal(call.invoke(call.value(0), args, 1)[0], 'What the function returns');
+/** The user's function at `key`, which must give `count` real numbers if that is known. */
+export function evaluate(
+  call: Call,
+  args: readonly Value[],
+  count?: number,
+  key = 0,
+): Float64Array {
+  const { re } = toReal(call.invoke(call.value(key), args, 1)[0], 'What the function returns');
   if (count === undefined || re.length === count) return re;
   const message = `The function must return ${count} ${count === 1 ? 'number' : 'numbers'}, but it returned ${re.length}.`;
-  throw new LanguageError(message, call.spanOf(0));
+  throw new LanguageError(message, call.spanOf(key));
 }

@@ -1,7 +1,7 @@
 // What the plots of models share: a panel for each signal path, and a tone for each model.
 import * as lti from '../../../../control/lti/index.ts';
 import { largest, range } from '../../../../linalg/index.ts';
-import type { Mark, Picture, Shape } from '../../../../methods/index.ts';
+import { labelOf, type Mark, type Picture, type Shape } from '../../../../methods/index.ts';
 import type { Call } from '../../../builtin.ts';
 import { currentAxes, drawPictures } from '../../plot/figures.ts';
 import type { Look } from '../../plot/style.ts';
@@ -39,38 +39,77 @@ export interface Path {
   /** Empty where there is only one, without names. */
   outputName: string;
   inputName: string;
+  /** Empty where it is not known. */
+  outputUnit: string;
+  inputUnit: string;
+  isTop: boolean;
+  /** Those that are drawn in its panel. */
+  models: readonly lti.Model[];
 }
 
-/** A row of paths for each output of the largest model. */
+/** One signal of the models that agree on its unit. */
+interface SharedSignal {
+  position: number;
+  name: string;
+  unit: string;
+  models: lti.Model[];
+}
+
+/** The models' inputs or outputs. Unlike units part a signal; a model without one joins the first. */
+export function signalsOn(side: 'inputs' | 'outputs', shown: readonly Shown[]): SharedSignal[] {
+  const all = shown.map(({ model }) => model);
+  const countOf = (model: lti.Model): number => lti.sizeOf(model)[side === 'inputs' ? 1 : 0];
+  const count = largest(all.map(countOf));
+  const distinct = (labels: string[]): string[] => [...new Set(labels.filter(Boolean))];
+  return range(count).flatMap((position) => {
+    const having = all.filter((model) => position < countOf(model));
+    const unitOf = ({ names }: lti.Model): string => names[lti.UNITS_OF[side]]?.[position] ?? '';
+    const [first = '', ...others] = distinct(having.map(unitOf));
+    const unnamed = count > 1 ? `${side === 'inputs' ? 'input' : 'Output'} ${position + 1}` : '';
+    return [first, ...others].map((unit) => {
+      const models = having.filter((model) => (unitOf(model) || first) === unit);
+      const names = distinct(models.map(({ names }) => names[side]?.[position] ?? ''));
+      return { position, name: names.join(', ') || unnamed, unit, models };
+    });
+  });
+}
+
+/** A row of paths for each output. Without `inputs`, there is one column for them all. */
 export function pathsOf(call: Call, shown: readonly Shown[], { inputs = true } = {}): Path[][] {
-  const [p, m] = [0, 1].map((k) => largest(shown.map(({ model }) => lti.sizeOf(model)[k])));
-  const columns = inputs ? m : 1;
-  if (p * columns > MOST_PATHS || p * columns === 0) {
+  const rows = signalsOn('outputs', shown);
+  const together = { position: 0, name: '', unit: '', models: shown.map(({ model }) => model) };
+  const columns = inputs ? signalsOn('inputs', shown) : [together];
+  const count = rows.length * columns.length;
+  if (count > MOST_PATHS || count === 0) {
+    const whole = call.args[0].kind === 'design' ? 'sys = ss(design), then ' : '';
     throw call.error(
-      `${call.name} draws from 1 to ${MOST_PATHS} paths, but there are ${p * columns}. ` +
-        'Choose some, as in sys(1:2, 1).',
+      `${call.name} draws from 1 to ${MOST_PATHS} paths, but there are ${count}. ` +
+        `Choose some, as in ${whole}sys(1:2, 1).`,
     );
   }
-  const name = (side: 'inputs' | 'outputs', k: number, count: number): string =>
-    shown.map(({ model }) => model.names[side]?.at(k)).find(Boolean) ??
-    (count > 1 ? `${side === 'inputs' ? 'input' : 'Output'} ${k + 1}` : '');
-  return lti.grid(p, columns, (output, input) => ({
-    output,
-    input,
-    outputName: name('outputs', output, p),
-    inputName: inputs ? name('inputs', input, m) : '',
-  }));
+  return rows.map((to, row) =>
+    columns.map((from) => ({
+      output: to.position,
+      input: from.position,
+      outputName: to.name,
+      inputName: from.name,
+      outputUnit: to.unit,
+      inputUnit: from.unit,
+      isTop: row === 0,
+      models: to.models.filter((model) => from.models.includes(model)),
+    })),
+  );
 }
 
-export function hasPath(model: lti.Model, { output, input }: Path): boolean {
-  const [p, m] = lti.sizeOf(model);
-  return output < p && input < m;
+export function hasPath(model: lti.Model, { models }: Path): boolean {
+  return models.includes(model);
 }
 
 /** The heading of a column of panels, which its top one carries. */
-export function headingOf(kind: string, { output, inputName }: Path): string | undefined {
-  if (output > 0) return undefined;
-  return inputName ? `${kind} from ${inputName}` : kind;
+export function headingOf(kind: string, { isTop, inputName, inputUnit }: Path): string | undefined {
+  if (!isTop) return undefined;
+  if (!inputName && !inputUnit) return kind;
+  return `${kind} from ${labelOf({ title: inputName || 'the input', unit: inputUnit })}`;
 }
 
 /** Draws pictures whose marks have the position of their model for a tone. */

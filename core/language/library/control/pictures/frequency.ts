@@ -1,11 +1,11 @@
-// Plots against frequency: Bode, with or without margins, and singular values.
+// Plots against frequency: Bode, and singular values.
 import * as lti from '../../../../control/lti/index.ts';
 import { largest, range, smallest } from '../../../../linalg/index.ts';
-import type { Axis, Mark, Picture } from '../../../../methods/index.ts';
+import { type Axis, type Mark, type Picture, ratioUnit } from '../../../../methods/index.ts';
 import type { Call } from '../../../builtin.ts';
 import type { Shown } from '../readers.ts';
 import { decibels, type Sweep } from '../sweep.ts';
-import { curve, draw, guide, hasPath, headingOf, type Path, pathsOf, rounded } from './compose.ts';
+import { curve, draw, hasPath, headingOf, type Path, pathsOf } from './compose.ts';
 
 function frequencyAxis(sweeps: readonly Sweep[], labelled: boolean): Axis {
   const all = sweeps.flatMap(({ frequencies }) => frequencies.filter((w) => w > 0));
@@ -46,13 +46,13 @@ function against(sweep: Sweep, y: readonly number[], item: Shown, tone: number):
 }
 
 /** The gain picture and the phase picture of one path. */
-function bodePair(
+export function bodePair(
   shown: readonly Shown[],
   sweeps: readonly Sweep[],
   path: Path,
   isLast: boolean,
 ): Picture[] {
-  const { output, input, outputName } = path;
+  const { output, input, outputName, outputUnit, inputUnit } = path;
   const panel = (
     name: string,
     unit: string,
@@ -62,9 +62,12 @@ function bodePair(
       hasPath(sweep.model, path) ? against(sweep, values(sweep), shown[k], k) : [],
     );
     const label = `${outputName ? `${outputName}: ${name.toLowerCase()}` : name} (${unit})`;
-    return { y: levelAxis(label, marks, unit === 'dB' ? 10 : 45), marks };
+    return { y: levelAxis(label, marks, unit === 'deg' ? 45 : 10), marks };
   };
-  const gain = panel('Magnitude', 'dB', (sweep) => inDecibels(sweep.gains(output, input)));
+  const ratio = outputUnit === inputUnit ? '' : ratioUnit(outputUnit, inputUnit);
+  const gain = panel('Magnitude', ratio ? `dB of ${ratio}` : 'dB', (sweep) =>
+    inDecibels(sweep.gains(output, input)),
+  );
   const phase = panel('Phase', 'deg', (sweep) => sweep.phases(output, input));
   return [
     { ...gain, title: headingOf('Bode diagram', path), x: frequencyAxis(sweeps, false) },
@@ -98,68 +101,4 @@ export function drawSigma(call: Call, shown: readonly Shown[], sweeps: readonly 
   });
   const y = levelAxis('Singular values (dB)', marks, 10);
   draw(call, shown, [{ title: 'Singular values', x: frequencyAxis(sweeps, true), y, marks }]);
-}
-
-export interface MarginReport {
-  gain: lti.Crossing;
-  phase: lti.Crossing;
-  isStable: boolean;
-}
-
-/** A bar from the curve to the level at which the loop would oscillate. */
-function gap(frequency: number, value: number, critical: number, tip: string): Mark[] {
-  return [
-    {
-      kind: 'line',
-      x: [frequency, frequency],
-      y: [value, critical],
-      tone: 'reference',
-      width: 2.5,
-      tips: [tip, tip],
-    },
-    { kind: 'points', x: [frequency], y: [value], tone: 'reference', tips: [tip] },
-  ];
-}
-
-export function drawMargins(
-  call: Call,
-  shown: readonly Shown[],
-  sweep: Sweep,
-  report: MarginReport,
-): void {
-  const { gain, phase, isStable } = report;
-  const [top, bottom] = bodePair(shown, [sweep], pathsOf(call, shown)[0][0], true);
-  const phases = sweep.phases(0, 0);
-  const phaseAt = ({ frequency }: lti.Crossing): number | undefined =>
-    sweep.frequencies.includes(frequency)
-      ? phases[sweep.frequencies.indexOf(frequency)]
-      : undefined;
-  const [atGain, atPhase] = [phaseAt(gain), phaseAt(phase)];
-  const where = ({ frequency }: lti.Crossing): string =>
-    Number.isNaN(frequency) ? '' : ` at ${rounded(frequency)} rad/s`;
-  const gainText = `Gain margin ${rounded(decibels(gain.margin))} dB${where(gain)}`;
-  const phaseText = `Phase margin ${rounded(phase.margin)}°${where(phase)}`;
-
-  const critical = atPhase === undefined ? (atGain ?? -180) : atPhase - phase.margin;
-  const levels = new Set([critical, atGain ?? critical].map(Math.round));
-  const crossings = [gain, phase].flatMap((crossing) =>
-    phaseAt(crossing) === undefined ? [] : guide('x', crossing.frequency),
-  );
-  const gainGap =
-    atGain === undefined ? [] : gap(gain.frequency, -decibels(gain.margin), 0, gainText);
-  const phaseGap = atPhase === undefined ? [] : gap(phase.frequency, atPhase, critical, phaseText);
-  draw(call, shown, [
-    { ...top, title: gainText, marks: [guide('y', 0), ...crossings, ...top.marks, ...gainGap] },
-    {
-      ...bottom,
-      title: phaseText,
-      caption: isStable ? 'The closed loop is stable.' : 'The closed loop is not stable.',
-      marks: [
-        ...[...levels].map((level) => guide('y', level)),
-        ...crossings,
-        ...bottom.marks,
-        ...phaseGap,
-      ],
-    },
-  ]);
 }

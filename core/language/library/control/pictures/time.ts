@@ -1,8 +1,10 @@
 import type * as lti from '../../../../control/lti/index.ts';
-import type { Mark, Picture } from '../../../../methods/index.ts';
+import { largest } from '../../../../linalg/index.ts';
+import { labelOf, type Mark, type Picture } from '../../../../methods/index.ts';
+import { canShareAxis } from '../../../../methods/pictures/index.ts';
 import type { Call } from '../../../builtin.ts';
 import type { Shown } from '../readers.ts';
-import { curve, draw, guide, hasPath, headingOf, pathsOf } from './compose.ts';
+import { curve, draw, guide, hasPath, headingOf, pathsOf, signalsOn } from './compose.ts';
 
 /** One model's response: a trajectory for each input, or a single one. */
 export interface Run {
@@ -16,8 +18,33 @@ export interface TimePlot {
   title: string;
   /** Whether each input has a column of panels. */
   inputs: boolean;
-  /** Drawn behind the response in every panel. */
-  backdrop?: readonly Mark[];
+  /** The inputs that were applied, as a line each. */
+  applied?: readonly Mark[];
+}
+
+function sizeOf(marks: readonly Mark[]): number {
+  const values = marks.flatMap((mark) => ('y' in mark ? Array.from(mark.y, Math.abs) : []));
+  return largest([0, ...values.filter(Number.isFinite)]);
+}
+
+interface Panel {
+  title: string;
+  unit: string;
+  marks: readonly Mark[];
+}
+
+/** Inputs go behind the outputs if all can be read from one axis, and else above them, by themselves. */
+function withApplied(outputs: readonly Panel[], inputs: readonly Panel[]): Panel[] {
+  const isReadable = (output: Panel): boolean => {
+    const all = [output, ...inputs];
+    return canShareAxis(
+      all,
+      all.map(({ marks }) => sizeOf(marks)),
+    );
+  };
+  if (!outputs.every(isReadable)) return [...inputs, ...outputs];
+  const backdrop = inputs.flatMap(({ marks }) => marks);
+  return outputs.map((output) => ({ ...output, marks: [...backdrop, ...output.marks] }));
 }
 
 export function drawRuns(
@@ -27,27 +54,36 @@ export function drawRuns(
   plot: TimePlot,
 ): void {
   const paths = pathsOf(call, shown, plot);
-  const start = Math.min(...runs.map(({ times }) => times[0]));
-  const end = Math.max(...runs.map(({ times }) => times[times.length - 1]));
-  const unit = shown.every(({ model }) => model.dt < 0) ? 'samples' : 's';
-  const pictures = paths.flat().map((path): Picture => {
+  const columns = paths[0].length;
+  const outputs = paths.flat().map((path): Panel => {
     const { output, input } = path;
     const marks = runs.flatMap(({ times, trajectories, finals }, k) => {
       const { model } = shown[k];
-      if (!hasPath(model, { ...path, input: plot.inputs ? input : -1 })) return [];
+      if (!hasPath(model, path)) return [];
       const y = trajectories[input].outputs.select(null, [output]).data;
       const line = curve({ kind: 'line', x: times, y, steps: model.dt !== 0 }, shown[k], k);
       return finals ? [guide('y', finals[output][input]), ...line] : line;
     });
-    return {
-      title: headingOf(plot.title, path),
-      x: {
-        label: output === paths.length - 1 ? `Time (${unit})` : undefined,
-        domain: end > start ? [start, end] : undefined,
-      },
-      y: { label: path.outputName || 'Amplitude' },
-      marks: [...(plot.backdrop ?? []), ...marks],
-    };
+    return { title: path.outputName || 'Amplitude', unit: path.outputUnit, marks };
   });
-  draw(call, shown, pictures, paths[0].length);
+  const signals = signalsOn('inputs', shown.slice(0, 1));
+  const inputs = plot.applied?.map((line, j): Panel => {
+    const { name, unit } = signals[j];
+    return { title: name || 'Input', unit, marks: [line] };
+  });
+  const panels = inputs ? withApplied(outputs, inputs) : outputs;
+
+  const start = Math.min(...runs.map(({ times }) => times[0]));
+  const end = Math.max(...runs.map(({ times }) => times[times.length - 1]));
+  const unit = shown.every(({ model }) => model.dt < 0) ? 'samples' : 's';
+  const pictures = panels.map((panel, k): Picture => ({
+    title: k < columns ? headingOf(plot.title, paths[0][k]) : undefined,
+    x: {
+      label: k >= panels.length - columns ? `Time (${unit})` : undefined,
+      domain: end > start ? [start, end] : undefined,
+    },
+    y: { label: labelOf(panel) },
+    marks: panel.marks,
+  }));
+  draw(call, shown, pictures, columns);
 }
