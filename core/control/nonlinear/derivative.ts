@@ -86,6 +86,9 @@ export function breakOf(
 ): 'corner' | 'jump' | undefined {
   const slope = growthOf(rungs, terms, ({ ahead, behind }) => ahead - behind);
   const gap = growthOf(rungs, terms, ({ ahead, behind }) => ahead - middle + (behind - middle));
-  if (slope < 1 - LAW_TOLERANCE || gap < 1 - LAW_TOLERANCE) return 'jump';
-  return gap < 1 + LAW_TOLERANCE ? 'corner' : undefined;
+  const isSteep = slope < 1 - LAW_TOLERANCE;
+  if (!(Math.abs(gap - 1) < LAW_TOLERANCE)) return isSteep || gap < 1 ? 'jump' : undefined;
+  // A corner just beside the point looks like a jump too, but one that is smaller than the corner.
+  const { ahead, behind } = rungs[0];
+  return isSteep && (ahead - middle) * (behind - middle) < 0 ? 'jump' : 'corner';
 }

@@ -102,8 +102,12 @@ function timing(dt: number): string {
   return dt < 0 ? 'unspecified sample time' : `sample time ${significant(dt, 6)} s`;
 }
 
-function matrixDisplay({ rows, columns, data }: Matrix): Display {
-  return { kind: 'matrix', rows, columns, re: data };
+function matrixDisplay(
+  { rows, columns, data }: Matrix,
+  rowLabels?: readonly string[],
+  columnLabels?: readonly string[],
+): Display {
+  return { kind: 'matrix', rows, columns, re: data, rowLabels, columnLabels };
 }
 
 /** `sway (deg)` for each signal, or nothing if none has a name or a unit. */
@@ -116,40 +120,48 @@ function labelsOn(names: lti.Names, side: lti.Side): string[] | undefined {
   });
 }
 
-export function displayModel(model: lti.Model): Display {
+/** Users' labels are kept out of the formula, so that nothing reads them as TeX. */
+function displayTransfer(model: lti.TransferModel): Display {
   const { dt, names } = model;
-  // Users' labels are kept out of the formula, so that nothing reads them as TeX.
-  const lists = (['states', 'inputs', 'outputs'] as const).flatMap((name) => {
-    const text = labelsOn(names, name)?.join(', ');
-    return text ? { name, value: { kind: 'text', text } as const } : [];
+  const [latex, text] = [written(model, LATEX), written(model, PLAIN)];
+  const lists = (['inputs', 'outputs'] as const).flatMap((name) => {
+    const labels = labelsOn(names, name);
+    return labels ? { name, value: { kind: 'text', text: labels.join(', ') } as const } : [];
   });
-  if (model.form !== 'ss') {
-    const [latex, text] = [written(model, LATEX), written(model, PLAIN)];
-    if (lists.length > 0) {
-      const formula = { name: model.form, value: { kind: 'formula', latex, text } as const };
-      const title = `Transfer function, ${timing(dt)}`;
-      return { kind: 'record', title, fields: [formula, ...lists] };
-    }
-    if (dt === 0) return { kind: 'formula', latex, text };
-    return {
-      kind: 'formula',
-      latex: `${latex}\\qquad\\small\\text{${timing(dt)}}`,
-      text: `${text}   (${timing(dt)})`,
-    };
+  if (lists.length > 0) {
+    const formula = { name: model.form, value: { kind: 'formula', latex, text } as const };
+    const title = `Transfer function, ${timing(dt)}`;
+    return { kind: 'record', title, fields: [formula, ...lists] };
   }
+  if (dt === 0) return { kind: 'formula', latex, text };
+  return {
+    kind: 'formula',
+    latex: `${latex}\\qquad\\small\\text{${timing(dt)}}`,
+    text: `${text}   (${timing(dt)})`,
+  };
+}
+
+export function displayModel(model: lti.Model): Display {
+  if (model.form !== 'ss') return displayTransfer(model);
+  const { dt, names } = model;
   const { A, B, C, D, rates = [] } = model.system;
-  const matrices = Object.entries(A.rows > 0 ? { A, B, C, D } : { D });
+  const [x, u, y] = (['states', 'inputs', 'outputs'] as const).map((side) => labelsOn(names, side));
+  const dynamics = [
+    { name: 'A', value: matrixDisplay(A, x, x) },
+    { name: 'B', value: matrixDisplay(B, x, u) },
+    { name: 'C', value: matrixDisplay(C, y, x) },
+  ];
   return {
     kind: 'record',
     title: `State space, ${timing(dt)}`,
     fields: [
-      ...matrices.map(([name, matrix]) => ({ name, value: matrixDisplay(matrix) })),
+      ...(A.rows > 0 ? dynamics : []),
+      { name: 'D', value: matrixDisplay(D, y, u) },
       ...rates.map((rate, k) => ({
         name: `D${k + 1}`,
         help: `The direct term in ${raised(dt === 0 ? 's' : 'z', k + 1, PLAIN)}: the model is improper.`,
-        value: matrixDisplay(rate),
+        value: matrixDisplay(rate, y, u),
       })),
-      ...lists,
     ],
   };
 }
