@@ -38,15 +38,15 @@ function termsOf(J: Matrix, z: Float64Array): number[] {
 }
 
 /**
- * The equation that is furthest from balance, unless each is within this share of its own terms.
+ * The equations that are out of balance by more than this share of their own terms, worst first.
  * J holds the derivatives at z, which is the states and then the inputs.
  */
-export function leastSteady(
+export function unbalanced(
   rates: Float64Array,
   J: Matrix,
   z: Float64Array,
   share: number,
-): number | undefined {
+): number[] {
   const slopes = termsOf(
     J,
     z.map(() => 1),
@@ -54,8 +54,8 @@ export function leastSteady(
   const excess = termsOf(J, z).map(
     (terms, i) => rates[i] && Math.abs(rates[i]) / (share * terms + NEGLIGIBLE * slopes[i]),
   );
-  const worst = Math.max(...excess);
-  return worst > 1 ? excess.indexOf(worst) : undefined;
+  const open = range(rates.length).filter((i) => !(excess[i] <= 1));
+  return open.sort((i, k) => excess[k] - excess[i] || 0);
 }
 
 /** Ruiz's scales, which bring the largest entry of each row and column near 1. */
@@ -135,7 +135,11 @@ export interface SteadyState {
   /** f there. */
   rates: Float64Array;
   /** Present if x is not steady, but only where the search ended. */
-  failure?: { equation: number; dependsOnStates: boolean };
+  failure?: {
+    equations: number[];
+    /** One of them that no small change of the states affects. */
+    fixed?: number;
+  };
 }
 
 /**
@@ -150,10 +154,10 @@ export function steadyState(f: VectorFunction, start: Float64Array, u: Float64Ar
     const { J } = jacobian(f, withInput(found));
     const x = tidied(ratesAt, found, start, termsOf(J, withInput(found)));
     const rates = ratesAt(x);
-    const equation = leastSteady(rates, J, withInput(x), STEADY);
-    if (equation === undefined) return { x, rates };
-    const dependsOnStates = J.getRow(equation).slice(0, x.length).some(Boolean);
-    return { x, rates, failure: { equation, dependsOnStates } };
+    const equations = unbalanced(rates, J, withInput(x), STEADY);
+    if (equations.length === 0) return { x, rates };
+    const fixed = equations.find((i) => !J.getRow(i).slice(0, x.length).some(Boolean));
+    return { x, rates, failure: { equations, fixed } };
   };
 
   const failed: SteadyState[] = [];

@@ -2,8 +2,8 @@
 import {
   type Flaw,
   jacobian,
-  leastSteady,
   steadyState,
+  unbalanced,
   type VectorFunction,
 } from '../../../control/index.ts';
 import * as lti from '../../../control/lti/index.ts';
@@ -13,6 +13,7 @@ import type { Call } from '../../builtin.ts';
 import {
   columnVector,
   LanguageError,
+  isText,
   LimitError,
   mismatch,
   realArray,
@@ -27,6 +28,9 @@ import { fromModel } from './system.ts';
 
 /** The share of its terms that may be left of an equation at an operating point. */
 const NEARLY_STEADY = 1e-6;
+
+/** How many unbalanced equations a message lists. */
+const MOST_TOLD = 3;
 
 const OUTPUT_KEY = 3;
 
@@ -83,9 +87,12 @@ function trim(call: Call): ValueLike[] {
   const f = readFunction(call, 0, point, point.x.length);
   const { x, rates, failure } = steadyState(f, point.x, point.u);
   if (!failure) return [realArray(call.array(1).dims, x), columnVector(rates)];
-  const { equation, dependsOnStates } = failure;
-  const left = `x(${equation + 1}) still changes at a rate of ${brief(rates[equation])}`;
-  const flat = dependsOnStates ? '' : ', and no small change of the states alters that';
+  const { equations, fixed } = failure;
+  const told = fixed === undefined ? equations.slice(0, MOST_TOLD) : [fixed];
+  const left = told
+    .map((i) => `x(${i + 1}) still changes at a rate of ${brief(rates[i])}`)
+    .join(', and ');
+  const flat = fixed === undefined ? '' : ', and no small change of the states alters that';
   throw call.error(
     `No steady state was found for this input. Where the search ended, ${left}${flat}. ` +
       'There may be none: try another u, or an x0 nearer to it.',
@@ -137,7 +144,7 @@ function warnIfUnsteady(
   { x, z }: Point,
 ): void {
   const rates = value.map((entry, i) => (model.dt === 0 ? entry : entry - x[i]));
-  const state = leastSteady(rates, J, z, NEARLY_STEADY);
+  const state = unbalanced(rates, J, z, NEARLY_STEADY).at(0);
   if (state === undefined) return;
   const change = model.dt === 0 ? 'at a rate of' : 'in each step by';
   const cure = model.dt === 0 ? 'trim(f, x, u)' : 'trim(@(x, u) f(x, u) - x, x, u)';
@@ -152,20 +159,15 @@ function linearize(call: Call): Value {
   const point = readPoint(call, 'x');
   const [n, m] = [point.x.length, point.u.length];
   const f = readFunction(call, 0, point, n);
-  const hasOutput = call.args.at(OUTPUT_KEY)?.kind === 'function';
-  const isSkipped =
-    call.args.length > OUTPUT_KEY && call.args.length % 2 === 0 && !call.has(OUTPUT_KEY);
+  const hasFourth = call.args.length > OUTPUT_KEY && !isText(call.args[OUTPUT_KEY]);
+  const hasOutput = hasFourth && call.has(OUTPUT_KEY);
   const dynamics = jacobian(f, point.z);
   const output = hasOutput ? jacobian(readFunction(call, OUTPUT_KEY, point), point.z) : undefined;
 
   const split = (J: Matrix): Matrix[] => [J.block(0, 0, J.rows, n), J.block(0, n, J.rows, m)];
   const [A, B] = split(dynamics.J);
   const [C, D] = output ? split(output.J) : [identity(n), zeros(n, m)];
-  const model = withPairs(
-    call,
-    lti.stateModel({ A, B, C, D }),
-    OUTPUT_KEY + Number(hasOutput || isSkipped),
-  );
+  const model = withPairs(call, lti.stateModel({ A, B, C, D }), OUTPUT_KEY + Number(hasFourth));
   reportFlaws(call, 0, dynamics.flaws, model, n);
   reportFlaws(call, OUTPUT_KEY, output?.flaws ?? [], model, n);
   warnIfUnsteady(call, model, f(point.z), dynamics.J, point);

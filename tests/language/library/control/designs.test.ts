@@ -43,11 +43,11 @@ describe('a design as a model', () => {
 
   test('a dynamic controller adds its states, in the time of the plant', () => {
     const setup = `P = c2d(ss([0 1; 1 0], [0; 1], [1 0], 0, 'StateName', {'a', 'b'}), 0.2);
-      d = robustDisk(P, center=0, radius=0.95, feedback='dynamic'); c = d.controller;
+      d = robustDisk(A=P.A, B=P.B, C=P.C, dt=0.2, center=0, radius=0.95, feedback='dynamic'); c = d.controller;
       law = ss(c.A, c.B, c.C, c.D, 0.2); S = ss(d);`;
     expect(gapOf('step(d, 0:0.2:2)', 'step(feedback(P, law), 0:0.2:2)', setup)).toBeLessThan(1e-9);
     expect(gapOf('margin(d)', 'margin(law*P)', setup)).toBeLessThan(1e-9);
-    expect(valueOf("strjoin(S.StateName', ',')", setup)).toBe('a,b,controller 1,controller 2');
+    expect(valueOf('[S.Ts order(S)]', setup).flat()).toEqual([0.2, 4]);
   });
 
   test.each([
