@@ -44,17 +44,17 @@
   <table>
     <thead>
       <tr>
-        <th>Check</th><th>Value</th><th>Limit</th><th
-          class="help"
-        >
-          What it measures
-        </th>
+        <th>Check</th><th>Value</th><th>Limit</th><th class="help"> What it measures </th>
       </tr>
     </thead>
     <tbody>
       {#each checks as { name, value, limit, passed, at, help }, k (k)}
         <tr>
-          <td><span class="chip">{@render verdict(passed)}{name}</span>{#if at}<div class="place">at {at}</div>{/if}</td>
+          <td>
+            <span class="chip">{@render verdict(passed)}{name}</span>{#if at}<div class="place">
+                at {at}
+              </div>{/if}
+          </td>
           <td class:failed={!passed}>
             <Raised text={formatNumber(value, digitsFor(value, limit))} />
           </td>

@@ -38,6 +38,21 @@ describe('controller', () => {
     expect(run.exit).toBe(0);
   });
 
+  test('prints the gain of a picked point, and says whose that of a path is', () => {
+    const path = write(
+      'path.m',
+      `d = sparseLqr(A=[0 1; -2 -0.1], B=[0; 1], gamma=[0.001 1]); first = pick(d, 1); K = d.path(1).K;`,
+    );
+    const [whole, first, K] = ['d', 'first', 'K'].map(
+      (name) => sigmapad(['controller', path, name, '-l', 'c']).stdout,
+    );
+    const gainIn = (code) => /\{[^{}\n]+\}/.exec(code)[0];
+    expect(gainIn(first)).toBe(gainIn(K));
+    expect(gainIn(whole)).not.toBe(gainIn(K));
+    expect(first).toContain("point 1 of the path's 2");
+    expect(whole).toContain("the last of the path's 2 points");
+  });
+
   test('prints no code for a missing name, or after an error', () => {
     expect(sigmapad(['controller', script, 'L', '-l', 'c'])).toMatchObject({ exit: 2, stdout: '' });
     const failed = sigmapad(['controller', write('bad.m', 'K = 1; K = nothing;'), 'K', '-l', 'c']);

@@ -1,6 +1,7 @@
 // What is shown of a design whose plant has names and units.
 import { describe, expect, test } from 'vitest';
 import { displayLines } from '../../cli/display-text.ts';
+import { valueToJson } from '../../core/language/index.ts';
 import { overlay } from '../../core/language/methods/overlay.ts';
 import { run } from './run.ts';
 
@@ -53,6 +54,27 @@ test('a simulation has a panel and a row for each state, in its unit and in seco
     [labels[0], '0.316'],
     [labels[1], '0.447'],
   ]);
+});
+
+test.each([
+  ['H', 'h'],
+  ['stateNormals', 'stateBounds'],
+])('a design on a model is loosened and swept with walls called %s', (normals, bounds) => {
+  const steer = (
+    bound,
+  ) => `steerCovariance(cart, T=4, N=8, W=1e-4*eye(2), mu0=[-2 0], muN=[0 0], ...
+    Sigma0=0.01*eye(2), ${normals}=[0 1], ${bounds}=${bound}, stateRisk=0.05)`;
+  const { assigned, error } = run(`${CART}
+    why = whyInfeasible(${steer(0.1)});
+    eased = why.remedies(1); status = eased.design.status; field = eased.fields{1}; advice = eased.advice;
+    s = sweep(@(b) ${steer('b')}, [0.1 2]); solved = s.solved; same = isequaln(s.v, s.feedforward);`);
+  expect(error).toBeUndefined();
+  const [status, field, advice, solved, same] = ['status', 'field', 'advice', 'solved', 'same'].map(
+    (name) => valueToJson(assigned.get(name)),
+  );
+  expect([status, field, same]).toEqual(['solved', bounds, true]);
+  expect([solved].flat(2).map(Boolean)).toEqual([false, true]);
+  expect(advice).toContain('speed');
 });
 
 describe('an overlay', () => {

@@ -115,21 +115,23 @@
   {@render children?.()}
 </div>
 {#if labels.length > 0}
-<div class="labels">  <Fold>
-    {#snippet summary()}Names and units{/snippet}
-    <div class="rows">
-      {#each given as [name, { value }] (name)}
-        {#if isLabels(name)}{@render row(name, value)}{/if}
-      {/each}
-    </div>
-    <div class="more">
-      {#each labels.filter((name) => !given.has(name)) as name (name)}
-        <button class="button quiet small" title={fields[name].help} onclick={() => add(name)}>
-          Add {name}
-        </button>
-      {/each}
-    </div>
-  </Fold></div>
+  <div class="labels">
+    <Fold>
+      {#snippet summary()}Names and units{/snippet}
+      <div class="rows">
+        {#each given as [name, { value }] (name)}
+          {#if isLabels(name)}{@render row(name, value)}{/if}
+        {/each}
+      </div>
+      <div class="more">
+        {#each labels.filter((name) => !given.has(name)) as name (name)}
+          <button class="button quiet small" title={fields[name].help} onclick={() => add(name)}>
+            Add {name}
+          </button>
+        {/each}
+      </div>
+    </Fold>
+  </div>
 {/if}
 
 <style>

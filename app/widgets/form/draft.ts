@@ -152,5 +152,9 @@ export function draftCall(
   );
   const uses = [...new Set(words)].filter((word) => variables.some(({ name }) => name === word));
   const name = freeName('design', taken);
-  return { text: args && `${callText(`${name} = ${method.name}`, args)}\nplot(${name})`, fields, uses };
+  return {
+    text: args && `${callText(`${name} = ${method.name}`, args)}\nplot(${name})`,
+    fields,
+    uses,
+  };
 }
