@@ -1,4 +1,5 @@
 // Between the values of the language and the data that declared methods take and return.
+import type { Model } from '../../control/lti/index.ts';
 import { Matrix } from '../../linalg/index.ts';
 import { isComplex, isList } from '../../methods/index.ts';
 import { modelOf } from '../library/control/system.ts';
@@ -25,7 +26,7 @@ import {
   toValue,
   EMPTY,
 } from '../values/index.ts';
-import { modelToData } from './plant.ts';
+import { controllerToData, modelToData } from './plant.ts';
 
 const isEntry = (item: unknown): boolean => typeof item === 'number' || item === null;
 const isFlag = (item: unknown): boolean => typeof item === 'boolean';
@@ -127,9 +128,13 @@ export function valueToData(value: Value, invoke: Invoke, inList = false): unkno
 }
 
 /** The fields that take a model. */
-const MODEL_FIELDS = ['plant'];
+const MODEL_FIELDS = new Map<string, (model: Model) => object>([
+  ['plant', modelToData],
+  ['controller', controllerToData],
+]);
 
 export function fieldToData(name: string, value: Value, invoke: Invoke): unknown {
-  const model = MODEL_FIELDS.includes(name) ? modelOf(value) : undefined;
-  return model ? modelToData(model) : valueToData(value, invoke);
+  const toData = MODEL_FIELDS.get(name);
+  const model = toData && modelOf(value);
+  return model ? toData(model) : valueToData(value, invoke);
 }

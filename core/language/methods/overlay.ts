@@ -25,7 +25,12 @@ function restyled(picture: Picture, name: string, series: number): Mark[] {
   });
 }
 
+function withoutHandles(picture: Picture): Picture {
+  return { ...picture, marks: picture.marks.filter(({ isGuide }) => !isGuide), handles: undefined };
+}
+
 function spanning(a: Axis, b: Axis): Axis {
+  if (!a.log !== !b.log) return { ...a, log: true, domain: undefined };
   if (!a.domain || !b.domain) return { ...a, domain: undefined };
   return { ...a, domain: [Math.min(a.domain[0], b.domain[0]), Math.max(a.domain[1], b.domain[1])] };
 }
@@ -34,10 +39,13 @@ function canShare(a: Picture, b: Picture): boolean {
   const isFilled = [...a.marks, ...b.marks].some(
     ({ kind }) => kind === 'heatmap' || kind === 'links',
   );
+  // Bars can be read from either scale, so they take the log axis if one design needs it.
+  const areBars = [a, b].every(({ marks }) => marks.some(({ kind }) => kind === 'bars'));
+  const y = areBars ? { ...b.y, log: a.y.log } : b.y;
   const agree = (p: Axis, q: Axis): boolean =>
     p.label === q.label && !p.log === !q.log && p.names?.join('\n') === q.names?.join('\n');
   const isSamePanel = a.panelOf?.title === b.panelOf?.title && (!a.panelOf || a.title === b.title);
-  return !isFilled && isSamePanel && agree(a.x, b.x) && agree(a.y, b.y);
+  return !isFilled && isSamePanel && agree(a.x, b.x) && agree(a.y, y);
 }
 
 function merge(base: Picture, more: Picture): Picture {
@@ -90,7 +98,7 @@ export function overlay(designs: readonly Drawn[]): Picture[] {
   designs.forEach(({ name, pictures }, series) => {
     const open = new Set(result);
     for (const own of pictures) {
-      const picture = series === 0 ? own : { ...own, handles: undefined };
+      const picture = series === 0 ? own : withoutHandles(own);
       const styled = { ...picture, marks: restyled(picture, name, series) };
       const fitting = [...open].filter((other) => canShare(other, picture));
       const partner = fitting.find(({ title }) => title === picture.title) ?? fitting.at(0);

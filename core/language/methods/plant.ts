@@ -20,3 +20,9 @@ export function modelToData(model: lti.Model): GivenModel {
     outputUnits: names.outputUnits,
   };
 }
+
+/** A constant gain has no states, and suits any kind of time. */
+export function controllerToData(model: lti.Model): object {
+  const { A, B, C, D } = matricesOf(model, 'The controller');
+  return A.rows > 0 ? { A, B, C, D, dt: model.dt } : { D };
+}

@@ -18,6 +18,8 @@ export interface Style {
   field?: string;
   /** The zero-based entry of that input. */
   entry?: number;
+  /** It only shows where a handle waits, so it goes when the handles go. */
+  isGuide?: boolean;
 }
 
 /** The points at `sigmas` standard deviations from `center`. */

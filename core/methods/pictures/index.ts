@@ -7,3 +7,4 @@ export * from './panels.ts';
 export * from './plane.ts';
 export * from './poles.ts';
 export * from './scales.ts';
+export * from './variances.ts';

@@ -55,3 +55,8 @@ function heightOf({ marks }: Drawing): number {
   });
   return largest(heights.filter(Number.isFinite).map(Math.abs));
 }
+
+/** Pictures that were asked for on their own take the whole width. */
+export function widened(pictures: readonly Picture[]): Picture[] {
+  return pictures.map((picture) => ({ ...picture, half: false }));
+}

@@ -1,4 +1,5 @@
 import type { Method } from '../declaration/index.ts';
+import { assess } from './assess/index.ts';
 import { assignCovariance } from './assign-covariance/index.ts';
 import { diskVariance } from './disk-variance/index.ts';
 import { recedingCovariance } from './receding-covariance/index.ts';
@@ -9,4 +10,5 @@ export const stationaryMethods: readonly Method[] = [
   robustDisk,
   assignCovariance,
   recedingCovariance,
+  assess,
 ];

@@ -1,7 +1,8 @@
 import { type Matrix, largest } from '../../../linalg/index.ts';
-import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
-import { type Plant, stationarity } from '../shared/plant.ts';
-import { type Rule, sizeOf } from './problem.ts';
+import { CHECK_LIMITS, type Check, defineCheck, judgeWorst } from '../../declaration/index.ts';
+import type { Plant } from '../../plant/index.ts';
+import { stationarity } from '../shared/covariance.ts';
+import { type NamedRule, type Rule, sizeOf } from './problem.ts';
 
 const STATIONARY = defineCheck(
   'stationary',
@@ -55,15 +56,26 @@ export function optimalityOf(
   };
 }
 
-/** The most by which Sigma breaks a rule, as a share of that rule's size. */
-export function excess(rules: readonly Rule[], Sigma: Matrix): number {
-  const shares = rules.map((rule) => {
+/** By how much Sigma breaks each rule, as a share of that rule's size. */
+function excesses(rules: readonly Rule[], Sigma: Matrix): number[] {
+  return rules.map((rule) => {
     const value = rule.weights.inner(Sigma);
     return Math.max(rule.min - value, value - rule.max) / sizeOf(rule, Sigma);
   });
-  return largest([0, ...shares]);
 }
 
-export function checksOf(plant: Plant, rules: readonly Rule[], K: Matrix, Sigma: Matrix): Check[] {
-  return [STATIONARY.judge(stationarity(plant, K, Sigma)), CONSTRAINTS.judge(excess(rules, Sigma))];
+export const excess = (rules: readonly Rule[], Sigma: Matrix): number =>
+  largest([0, ...excesses(rules, Sigma)]);
+
+export function checksOf(
+  plant: Plant,
+  rules: readonly NamedRule[],
+  K: Matrix,
+  Sigma: Matrix,
+): Check[] {
+  const tightest = judgeWorst(CONSTRAINTS, excesses(rules, Sigma), (k) => rules[k].place);
+  return [
+    STATIONARY.judge(stationarity(plant, K, Sigma)),
+    { ...tightest, ...CONSTRAINTS.judge(Math.max(tightest.value, 0)) },
+  ];
 }

@@ -12,7 +12,7 @@ import { invalid } from '../../declaration/index.ts';
 import { pushes } from '../../units/index.ts';
 import { familyMember } from '../shared/family.ts';
 import { holdingGain } from '../shared/holding.ts';
-import { type Plant, whitened } from '../shared/plant.ts';
+import { type PricedPlant, whitened } from '../shared/covariance.ts';
 import { whyNotOrthogonal } from './problem.ts';
 
 /** An effort below this share of the terms that cancel in it need not be told from zero. */
@@ -20,7 +20,7 @@ const NEGLIGIBLE = 1e-8;
 
 /** `selector` is skew in continuous time, and else U. `saving` is the share of the effort that another might save. */
 export function selectedGain(
-  plant: Plant,
+  plant: PricedPlant,
   Sigma: Matrix,
   selector?: Matrix,
 ): { K: Matrix; saving: number } {
@@ -44,7 +44,7 @@ export function selectedGain(
 }
 
 /** The effort is least exactly when R K B is symmetric. This is about what one entry of skew could save. */
-function savingBySkew(plant: Plant, Sigma: Matrix, K: Matrix): number {
+function savingBySkew(plant: PricedPlant, Sigma: Matrix, K: Matrix): number {
   const { R } = plant;
   const { A, B, noise } = whitened(plant, requireCholesky(Sigma));
   const strengths = pushes(B, new Float64Array(B.rows).fill(1)).map((push) => push ** 2);

@@ -21,7 +21,7 @@ import {
   reportTo,
   stalled,
 } from '../../declaration/index.ts';
-import type { Plant } from '../shared/plant.ts';
+import type { Plant } from '../../plant/index.ts';
 import { followBarrier } from './barrier.ts';
 import type { Rule } from './problem.ts';
 import { type Region, regionOf, valueOf } from './region.ts';

@@ -1,7 +1,9 @@
 import { diagonalOf, eigenvalues } from '../../../linalg/index.ts';
-import { type Mark, type Picture, type ValuesOf, choice } from '../../declaration/index.ts';
+import { type Picture, type ValuesOf, choice } from '../../declaration/index.ts';
+import { type Bars, planePicture, polePicture, widened } from '../../pictures/index.ts';
+import { signalsOf } from '../../plant/index.ts';
 import { PlaneView, planeOptions } from '../shared/ellipses.ts';
-import { boundaryMark, poleMarks, variancePicture } from '../shared/pictures.ts';
+import { limitPictures } from '../shared/limits.ts';
 import type { AssignInput } from './problem.ts';
 import type { AssignResult } from './solve.ts';
 
@@ -20,46 +22,40 @@ export function pictures(
 ): Picture[] {
   const hasPlane = input.A.rows > 1;
   const hasLimits = input.maxVariance.data.some(Number.isFinite);
-  const all = {
-    plane: hasPlane ? [planePicture(input, result, new PlaneView(states, sigmas))] : [],
-    poles: [polePicture(input, result)],
-    variances: [variancesPicture(input, result)],
+  const discrete = input.dt > 0;
+  const draw = {
+    plane: () => (hasPlane ? [covariances(input, result, new PlaneView(states, sigmas))] : []),
+    poles: () => [
+      polePicture({ discrete, open: eigenvalues(input.A), closed: result?.poles, half: true }),
+    ],
+    variances: () => limitPictures(input, barsOf(input, result)),
   };
-  if (show !== 'all') return all[show].map((picture) => ({ ...picture, half: false }));
-  return [...all.plane, ...all.poles, ...(hasLimits || !hasPlane ? all.variances : [])];
+  if (show !== 'all') return widened(draw[show]());
+  return [...draw.plane(), ...draw.poles(), ...(hasLimits || !hasPlane ? draw.variances() : [])];
 }
 
-function planePicture(
-  { SigmaTarget }: AssignInput,
+function covariances(
+  input: AssignInput,
   result: AssignResult | undefined,
   view: PlaneView,
 ): Picture {
+  const { SigmaN } = input;
   const marks = [
     ...(result
       ? [view.mark(result.Sigma, { tone: 'design', filled: true, label: 'Assigned' })]
       : []),
-    view.mark(SigmaTarget, { tone: 'target', dashed: true, label: 'Target', field: 'SigmaTarget' }),
+    view.mark(SigmaN, { tone: 'target', dashed: true, label: 'Target', field: 'SigmaN' }),
   ];
-  return view.picture(marks, [view.handle('Target', 'SigmaTarget', SigmaTarget)]);
+  return planePicture(signalsOf('state', input), view.plane, {
+    title: `Covariances, at ${view.sigmas}σ`,
+    half: true,
+    marks,
+    handles: [view.handle('Target', 'SigmaN', SigmaN)],
+  });
 }
 
-function polePicture({ A, dt }: AssignInput, result?: AssignResult): Picture {
-  const { re, im } = eigenvalues(A);
-  const marks: Mark[] = [
-    boundaryMark(dt > 0),
-    { kind: 'points', x: re, y: im, symbol: 'cross', tone: 'reference', label: 'Open loop' },
-    ...(result ? poleMarks(result.poles) : []),
-  ];
-  const axes = { x: { label: 'Real part' }, y: { label: 'Imaginary part' } };
-  return { title: 'Poles', ...axes, equal: true, half: true, marks };
-}
-
-function variancesPicture(
-  { maxVariance, SigmaTarget }: AssignInput,
-  result?: AssignResult,
-): Picture {
-  return variancePicture(maxVariance, [
-    ...(result ? [{ y: result.variance, tone: 'design', label: 'Assigned' } as const] : []),
-    { y: diagonalOf(SigmaTarget), tone: 'target', label: 'Target' },
-  ]);
+function barsOf({ SigmaN }: AssignInput, result?: AssignResult): Bars[] {
+  const target: Bars = { variance: diagonalOf(SigmaN), tone: 'target', label: 'Target' };
+  if (!result) return [target];
+  return [{ variance: result.variance, tone: 'design', label: 'Assigned' }, target];
 }

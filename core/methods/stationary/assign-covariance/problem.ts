@@ -11,7 +11,8 @@ import {
   record,
   symmetric,
 } from '../../declaration/index.ts';
-import { diskFields } from '../shared/disk.ts';
+import { signalFields, signalsOf } from '../../plant/index.ts';
+import { maxVariance } from '../shared/limits.ts';
 import { SLACK } from '../shared/rules.ts';
 
 const constraint = record(
@@ -34,11 +35,11 @@ export const fields = {
   G: common.G,
   W: common.W,
   dt: common.dt,
-  SigmaTarget: symmetric('n', 'definite', 'The covariance to hold.'),
+  SigmaN: symmetric('n', 'definite', 'The covariance to hold.'),
   nearest: flag(
     'If no gain can hold the target, assign the nearest covariance that one can.',
   ).default(true),
-  maxVariance: diskFields.maxVariance,
+  maxVariance,
   constraints: list(constraint).optional(),
   R: common.R,
   skew: matrix(['m', 'm'], 'In continuous time, selects one of the gains that hold Sigma.')
@@ -49,6 +50,7 @@ export const fields = {
   U: matrix(['m', 'm'], 'In discrete time, selects one of the gains that hold Sigma.')
     .rule('orthogonal', whyNotOrthogonal)
     .optional('I, the cheapest'),
+  ...signalFields,
 };
 
 export type AssignInput = ValuesOf<typeof fields>;
@@ -60,12 +62,22 @@ export interface Rule {
   max: number;
 }
 
+/** `place` is the state's name, or the constraint's number. */
+export type NamedRule = Rule & { place: string };
+
 /** The variance limits and the constraints, in one form. */
-export function toRules({ maxVariance, constraints = [] }: AssignInput): Rule[] {
-  const n = maxVariance.size;
-  const limits = [...maxVariance.data.entries()]
+export function toRules(input: AssignInput): NamedRule[] {
+  const { constraints = [] } = input;
+  const states = signalsOf('state', input);
+  const n = states.length;
+  const limits = [...input.maxVariance.data.entries()]
     .filter(([, max]) => max < Infinity)
-    .map(([i, max]) => ({ weights: zeros(n).set(i, i, 1), min: -Infinity, max }));
+    .map(([i, max]) => ({
+      weights: zeros(n).set(i, i, 1),
+      min: -Infinity,
+      max,
+      place: states[i].name,
+    }));
   const others = constraints.map(({ weights, min = -Infinity, max = Infinity }, k) => {
     const name = `constraints{${k + 1}}`;
     if (maxAbs(weights.symmetrised()) === 0) {
@@ -76,7 +88,7 @@ export function toRules({ maxVariance, constraints = [] }: AssignInput): Rule[] 
       const found = `min is ${brief(min)} and max is ${brief(max)}`;
       throw invalid(`${name}.min`, `${name} needs a min of at most its max, but ${found}.`);
     }
-    return { weights, min, max };
+    return { weights, min, max, place: `constraint ${k + 1}` };
   });
   return [...limits, ...others];
 }

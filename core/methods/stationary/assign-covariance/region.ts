@@ -18,8 +18,9 @@ import {
   unpack,
   vectorNorm,
 } from '../../../linalg/index.ts';
+import type { Plant } from '../../plant/index.ts';
 import { beyondInputs } from '../shared/holding.ts';
-import { type Plant, drift, whitened } from '../shared/plant.ts';
+import { drift, whitened } from '../shared/covariance.ts';
 import { withInverse } from '../shared/rules.ts';
 import type { Rule } from './problem.ts';
 

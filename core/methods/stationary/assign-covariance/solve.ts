@@ -10,7 +10,7 @@ import {
 } from '../../../linalg/index.ts';
 import { type Context, Refusal, type Verdict, brief, invalid } from '../../declaration/index.ts';
 import { TYPED, assignResidual } from '../shared/holding.ts';
-import { divergence, toPlant } from '../shared/plant.ts';
+import { divergence, pricedPlant } from '../shared/covariance.ts';
 import { withIndependentInputs } from '../shared/redundancy.ts';
 import { SLACK } from '../shared/rules.ts';
 import { checksOf, excess, optimalityOf } from './checks.ts';
@@ -37,9 +37,9 @@ export function solve(
   input: AssignInput,
   context: Pick<Context, 'progress'>,
 ): AssignResult & Verdict {
-  const given = toPlant(input);
+  const given = pricedPlant(input);
   const { A, B, R, discrete } = given;
-  const { SigmaTarget: target, skew, U } = input;
+  const { SigmaN: target, skew, U } = input;
   if (discrete ? skew : U) {
     const message = 'skew is for continuous time and U for discrete time, which dt chooses.';
     throw invalid(discrete ? 'skew' : 'U', message);
@@ -52,10 +52,10 @@ export function solve(
   const misfit = Math.max(residual, excess(rules, target));
   if (misfit > TYPED && !input.nearest) {
     const found = test.assignable
-      ? 'SigmaTarget is assignable, but it breaks maxVariance or the constraints.'
-      : `SigmaTarget is not assignable: its residual is ${brief(residual, 3)}, above ${TYPED}.`;
+      ? 'SigmaN is assignable, but it breaks maxVariance or the constraints.'
+      : `SigmaN is not assignable: its residual is ${brief(residual, 3)}, above ${TYPED}.`;
     const advice = 'Set nearest=true for the nearest covariance that a gain can hold.';
-    throw new Refusal('infeasible', `${found} ${advice}`, 'SigmaTarget', test);
+    throw new Refusal('infeasible', `${found} ${advice}`, 'SigmaN', test);
   }
   if (misfit > EXACT && A.rows > LIMITS.nearestCovarianceStates) {
     const limit = `the search for the nearest assignable covariance takes at most ${LIMITS.nearestCovarianceStates}`;
@@ -79,7 +79,7 @@ export function solve(
   const attracting = discrete ? size < 1 - SLACK : largest(poles.re) < -SLACK * size;
   const caveats = [
     misfit > TYPED &&
-      'No gain can hold SigmaTarget as asked, so Sigma is the nearest covariance that one can.',
+      'No gain can hold the target as asked, so Sigma is the nearest covariance that one can.',
     !attracting && 'The loop is only marginally stable: it keeps Sigma, but does not return to it.',
     ...optimality.caveats,
   ];

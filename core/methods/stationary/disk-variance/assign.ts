@@ -4,7 +4,7 @@ import { rateOf } from '../shared/disk.ts';
 import { familyMember } from '../shared/family.ts';
 import { withIndependentInputs } from '../shared/redundancy.ts';
 import { SLACK, requireContraction, requireWithinLimits } from '../shared/rules.ts';
-import type { Goals } from '../shared/search/goals.ts';
+import type { DiskGoals } from './problem.ts';
 
 /**
  * Wang and Guo's equation (A − cI − BK) Q (A − cI − BK)' = r²Q − w·noise, with w = 1 in discrete
@@ -12,18 +12,18 @@ import type { Goals } from '../shared/search/goals.ts';
  * covariance below Q.
  */
 export function assignBound(
-  goals: Goals,
+  goals: DiskGoals,
   Q: Matrix,
   givenU: Matrix = identity(goals.B.columns),
 ): { K: Matrix; exact: boolean } {
   requireContraction(givenU);
   const { plant, kept, spread } = withIndependentInputs(goals);
-  const { A, B, noise, R, disk, limits } = plant;
+  const { A, B, noise, R, disk } = plant;
   const U = givenU.select(kept, kept);
   const P = Q.times(disk.radius ** 2).minus(noise.times(rateOf(disk)));
   const { K, shortfall, surplus } = familyMember({ A: shifted(A, -disk.center), B, P, Q, R }, U);
 
-  requireWithinLimits(Q, limits);
+  requireWithinLimits(Q, goals);
   const tolerance = SLACK * disk.radius ** 2;
   if (shortfall < -tolerance) {
     const advice = 'Widen the disk, or leave SigmaBound out to search for one.';

@@ -11,7 +11,9 @@ import {
 import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { DECAY, DISK, OPTIMALITY, poleChecks } from '../shared/checks.ts';
 import { requireStable } from '../shared/judge.ts';
-import type { Certified, Goals } from '../shared/search/goals.ts';
+import { varianceCheck } from '../shared/limits.ts';
+import type { Certified } from '../shared/search/goals.ts';
+import type { DiskGoals } from './problem.ts';
 
 const STABLE = defineCheck(
   'stable',
@@ -42,7 +44,7 @@ export interface DiskResult extends Certified {
 
 /** The results and the checks, from K alone. */
 export function evaluate(
-  { A, B, noise, R, disk, limits }: Goals,
+  { A, B, noise, R, disk, limits, states }: DiskGoals,
   { K, SigmaBound }: Certified,
 ): DiskResult & { checks: Check[] } {
   const closedLoop = A.minus(B.times(K));
@@ -54,7 +56,7 @@ export function evaluate(
   const checks = [
     ...poleChecks([poles], disk),
     STABLE.judge(growth),
-    VARIANCE.judge(largest(variance.map((value, i) => value / limits.data[i]))),
+    varianceCheck(VARIANCE, variance, { limits, states }),
     BOUND.judge(largest(generalisedSymmetricEigenvalues(Sigma, SigmaBound))),
   ];
   const [cost, effort] = [price.inner(SigmaBound), price.inner(Sigma)];

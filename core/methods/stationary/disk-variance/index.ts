@@ -1,22 +1,19 @@
 import { LIMITS } from '../../../limits.ts';
 import { eigenvalues } from '../../../linalg/index.ts';
 import { choice, defineMethod } from '../../declaration/index.ts';
-import type { StationaryLoop } from '../../simulation/stationary-runs.ts';
-import { toDisk } from '../shared/disk.ts';
+import { widened } from '../../pictures/index.ts';
+import { plantOf, signalsOf } from '../../plant/index.ts';
+import { rateOf, toDisk } from '../shared/disk.ts';
+import { diskPicture } from '../shared/disk-picture.ts';
+import { limitPictures, shownStates, trueBars } from '../shared/limits.ts';
 import { diskLoosenings, varianceLoosenings } from '../shared/loosenings.ts';
-import {
-  certifiedBars,
-  diskPicture,
-  poleMarks,
-  runPictures,
-  variancePicture,
-} from '../shared/pictures.ts';
+import { type SteadyLoop, runPictures } from '../shared/run-pictures.ts';
 import { CHECKS, type DiskResult } from './evaluate.ts';
-import { type DiskInput, fields, toGoals } from './problem.ts';
+import { type DiskInput, fields } from './problem.ts';
 import { solve } from './solve.ts';
 
-function loop(input: DiskInput, { K, Sigma }: DiskResult): StationaryLoop {
-  const { A, B, noise } = toGoals(input);
+function loop(input: DiskInput, { K, Sigma }: DiskResult): SteadyLoop {
+  const { A, B, noise } = plantOf(input);
   return {
     kind: 'stationary',
     dt: input.dt,
@@ -71,21 +68,23 @@ export const diskVariance = defineMethod({
       ['all', 'poles', 'variances', 'run'],
       'Which picture to draw; "all" leaves out the noisy run.',
     ).default('all'),
+    states: shownStates,
   },
-  pictures(input, result, { show }) {
+  pictures(input, result, { show, states: shown }) {
     const disk = toDisk(input);
-    if (show === 'run')
-      return result ? runPictures(loop(input, result), disk, result.variance) : [];
-    const poles = diskPicture(disk, eigenvalues(input.A), result ? poleMarks(result.poles) : []);
-    const variances = variancePicture(
-      input.maxVariance,
-      result ? certifiedBars(result.variance, result.SigmaBound) : [],
-    );
-    return show === 'all' ? [poles, variances] : [{ ...{ poles, variances }[show], half: false }];
+    const states = signalsOf('state', input);
+    const draw = {
+      poles: () => [diskPicture(disk, eigenvalues(input.A), result?.poles)],
+      variances: () =>
+        limitPictures(input, result ? [trueBars(result.variance)] : [], {
+          SigmaBound: result?.SigmaBound,
+          shown,
+        }),
+      run: () =>
+        result ? runPictures({ loop: loop(input, result), rate: rateOf(disk), states, shown }) : [],
+    };
+    return show === 'all' ? [...draw.poles(), ...draw.variances()] : widened(draw[show]());
   },
   loop,
-  loosenings: (input) => [
-    ...varianceLoosenings(input.maxVariance),
-    ...diskLoosenings(toDisk(input)),
-  ],
+  loosenings: (input) => [...varianceLoosenings(input), ...diskLoosenings(toDisk(input))],
 });

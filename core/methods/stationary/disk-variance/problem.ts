@@ -1,7 +1,7 @@
-import { congruence } from '../../../linalg/index.ts';
 import { type ValuesOf, common, matrix, symmetric } from '../../declaration/index.ts';
-import { signalFields } from '../../plant/index.ts';
+import { plantOf, signalFields, signalsOf } from '../../plant/index.ts';
 import { diskFields, toDisk } from '../shared/disk.ts';
+import type { Limited } from '../shared/limits.ts';
 import { type Goals, nominal } from '../shared/search/goals.ts';
 
 export const fields = {
@@ -26,7 +26,11 @@ export const fields = {
 
 export type DiskInput = ValuesOf<typeof fields>;
 
-export function toGoals(input: DiskInput): Goals {
-  const { A, B, G, W, R, maxVariance: limits } = input;
-  return { A, B, noise: congruence(G, W), R, disk: toDisk(input), limits, ...nominal(A.rows) };
+export type DiskGoals = Goals & Limited;
+
+export function toGoals(input: DiskInput): DiskGoals {
+  const { A, B, noise } = plantOf(input);
+  const { R, maxVariance: limits } = input;
+  const states = signalsOf('state', input);
+  return { A, B, noise, R, disk: toDisk(input), limits, states, ...nominal(A.rows) };
 }

@@ -2,7 +2,7 @@ import { LIMITS } from '../../../limits.ts';
 import { type Context, type Verdict, invalid, stalled } from '../../declaration/index.ts';
 import { requireMovablePoles } from '../shared/disk.ts';
 import { judgeBy } from '../shared/judge.ts';
-import { type Certified, type Goals, demandsOf } from '../shared/search/goals.ts';
+import { type Certified, demandsOf } from '../shared/search/goals.ts';
 import type { Setting } from '../shared/search/pass.ts';
 import { rejected, uncertifiable } from '../shared/search/refusals.ts';
 import { riccatiFeedback, searchStateFeedback } from '../shared/search/state-feedback.ts';
@@ -10,7 +10,7 @@ import { asFallback, leastOf } from '../shared/search/verdict.ts';
 import { stateUnknowns } from '../shared/search/work.ts';
 import { assignBound } from './assign.ts';
 import { type DiskResult, evaluate } from './evaluate.ts';
-import { type DiskInput, toGoals } from './problem.ts';
+import { type DiskGoals, type DiskInput, toGoals } from './problem.ts';
 
 export function solve(
   input: DiskInput,
@@ -29,7 +29,7 @@ export function solve(
   return search(goals, context);
 }
 
-function search(goals: Goals, context: Context<DiskResult, Setting>): DiskResult & Verdict {
+function search(goals: DiskGoals, context: Context<DiskResult, Setting>): DiskResult & Verdict {
   const judge = judgeBy((design: Certified) => evaluate(goals, design));
   const byRiccati = (): (DiskResult & Verdict) | undefined =>
     riccatiFeedback(goals, judge, context);

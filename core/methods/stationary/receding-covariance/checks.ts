@@ -13,7 +13,7 @@ import {
 } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { integrate } from '../../optimisation/index.ts';
-import { divergence, drift, stationarity, whitened } from '../shared/plant.ts';
+import { divergence, drift, stationarity, whitened } from '../shared/covariance.ts';
 import type { DualMode } from './dual-mode.ts';
 import { advance, heldStep } from './held.ts';
 import { type Transfer, costateUnit } from './problem.ts';

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../../limits.ts';
 import { type Matrix, solvePositiveDefinite, unlessItBreaksDown } from '../../../linalg/index.ts';
 import { holdingGain } from '../shared/holding.ts';
-import { divergence } from '../shared/plant.ts';
+import { divergence } from '../shared/covariance.ts';
 import { withIndependentInputs } from '../shared/redundancy.ts';
 import { advance, heldStep } from './held.ts';
 import { FINISH, type Finished } from './plan.ts';

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../limits.ts';
 import { defineMethod } from '../../declaration/index.ts';
-import { toPlant } from '../shared/plant.ts';
+import { plantOf } from '../../plant/index.ts';
 import { CHECKS } from './checks.ts';
 import { pictures, plotOptions } from './pictures.ts';
 import { INTERVALS } from './plan.ts';
@@ -50,5 +50,5 @@ export const recedingCovariance = defineMethod({
   checks: CHECKS,
   plotOptions,
   pictures,
-  loop: (input, result) => sampledLoop(toPlant(input), result),
+  loop: (input, result) => sampledLoop(plantOf(input), result),
 });

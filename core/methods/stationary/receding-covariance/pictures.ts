@@ -8,10 +8,9 @@ import {
   wholeNumber,
 } from '../../declaration/index.ts';
 import { SECONDS, planePicture, signalPanels } from '../../pictures/index.ts';
-import { type Signal, ratioUnit, signalsOf } from '../../plant/index.ts';
+import { type Signal, ratioUnit, signalsOf, plantOf } from '../../plant/index.ts';
 import { runFiniteLoop } from '../../simulation/finite-runs.ts';
 import { PlaneView, planeOptions } from '../shared/ellipses.ts';
-import { toPlant } from '../shared/plant.ts';
 import type { RecedingInput } from './problem.ts';
 import { sampledLoop } from './sampled-loop.ts';
 import type { RecedingResult } from './solve.ts';
@@ -89,7 +88,7 @@ function particleMarks(
   view: PlaneView,
   samples: number,
 ): Mark[] {
-  const loop = sampledLoop(toPlant(input), result);
+  const loop = sampledLoop(plantOf(input), result);
   const { x: states } = runFiniteLoop(
     { ...loop, plant: loop.plant.slice(0, stepsOf(result)) },
     samples,

@@ -22,7 +22,7 @@ import {
 } from '../../declaration/index.ts';
 import { signalFields } from '../../plant/index.ts';
 import { TYPED, assignResidual } from '../shared/holding.ts';
-import { type Plant, divergence, toPlant } from '../shared/plant.ts';
+import { type PricedPlant, divergence, pricedPlant } from '../shared/covariance.ts';
 import { withIndependentInputs } from '../shared/redundancy.ts';
 
 const seconds = (help: string): ReturnType<typeof number> => number(help, { above: 0 });
@@ -53,7 +53,7 @@ export const fields = {
 
 export type RecedingInput = ValuesOf<typeof fields>;
 
-export interface Transfer extends Plant {
+export interface Transfer extends PricedPlant {
   Sigma0: Matrix;
   SigmaN: Matrix;
   /** K = toGain·P, and A − BK = A + reach·P: these are −R⁻¹B' and B R⁻¹B'. */
@@ -64,7 +64,7 @@ export interface Transfer extends Plant {
 }
 
 export function toTransfer(input: RecedingInput): Transfer {
-  const plant = toPlant(input);
+  const plant = pricedPlant(input);
   const { A, B, R } = plant;
   const toGain = solvePositiveDefinite(R, B.T).times(-1);
   const reach = B.times(toGain).times(-1).symmetrised();

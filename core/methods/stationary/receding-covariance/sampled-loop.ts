@@ -1,6 +1,6 @@
 import { zeros } from '../../../linalg/index.ts';
 import type { FiniteLoop } from '../../simulation/finite-runs.ts';
-import type { Plant } from '../shared/plant.ts';
+import type { Plant } from '../../plant/index.ts';
 import { heldStep } from './held.ts';
 import type { RecedingResult } from './solve.ts';
 

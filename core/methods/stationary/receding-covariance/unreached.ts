@@ -11,7 +11,8 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { infeasible } from '../../declaration/index.ts';
-import { type Plant, drift, whitened } from '../shared/plant.ts';
+import type { Plant } from '../../plant/index.ts';
+import { drift, whitened } from '../shared/covariance.ts';
 import { terminal } from './checks.ts';
 import { advance } from './held.ts';
 import type { Horizon } from './plan.ts';

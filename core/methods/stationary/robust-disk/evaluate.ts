@@ -20,6 +20,7 @@ import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.t
 import { DECAY, DISK, OPTIMALITY, poleChecks } from '../shared/checks.ts';
 import { demandedDecay } from '../shared/disk.ts';
 import { requireStable } from '../shared/judge.ts';
+import { varianceCheck } from '../shared/limits.ts';
 import { type ClosedLoop, closeLoop, extremeSamples, perturbed } from './closed-loop.ts';
 import type { Design, DynamicController, RobustProblem } from './problem.ts';
 
@@ -105,7 +106,7 @@ export function evaluate(
       ROBUST_DISK.judge(uncertaintyGain),
       ...poleChecks(spectra, disk),
       HINF.judge(largest(peaks) / level),
-      VARIANCE.judge(largest(worstVariance.map((variance, i) => variance / limits.data[i]))),
+      varianceCheck(VARIANCE, worstVariance, problem),
       BOUND.judge(
         largest(Sigmas.flatMap((S) => [...generalisedSymmetricEigenvalues(S, SigmaBound)])),
       ),

@@ -1,24 +1,21 @@
 import { LIMITS } from '../../../limits.ts';
 import { eigenvalues } from '../../../linalg/index.ts';
 import { type Loosening, brief, choice, defineMethod } from '../../declaration/index.ts';
-import type { StationaryLoop } from '../../simulation/stationary-runs.ts';
+import { type Bars, widened } from '../../pictures/index.ts';
+import { rateOf } from '../shared/disk.ts';
+import { diskPicture } from '../shared/disk-picture.ts';
+import { limitPictures, shownStates, trueBars } from '../shared/limits.ts';
 import {
   REACH,
   diskLoosenings,
   numberLoosening,
   varianceLoosenings,
 } from '../shared/loosenings.ts';
-import {
-  certifiedBars,
-  diskPicture,
-  poleMarks,
-  runPictures,
-  variancePicture,
-} from '../shared/pictures.ts';
+import { type SteadyLoop, runPictures } from '../shared/run-pictures.ts';
 import { isUncertain } from '../shared/search/goals.ts';
 import { closeLoop } from './closed-loop.ts';
 import { CHECKS, type RobustResult } from './evaluate.ts';
-import { cloudMarks, gainPicture } from './pictures.ts';
+import { cloudMarks, outputWords, peakGainPicture } from './pictures.ts';
 import { type Law, type RobustInput, fields, toProblem } from './problem.ts';
 import { solve } from './solve.ts';
 
@@ -28,7 +25,7 @@ function lawOf({ K, controller }: RobustResult): Law {
   throw new Error('A result of robustDisk has a gain or a controller.');
 }
 
-function loop(input: RobustInput, result: RobustResult): StationaryLoop {
+function loop(input: RobustInput, result: RobustResult): SteadyLoop {
   const { A, B, C, noise, dt } = toProblem(input);
   const { K, controller } = lawOf(result);
   return {
@@ -40,6 +37,14 @@ function loop(input: RobustInput, result: RobustResult): StationaryLoop {
       : { kind: 'gain', K },
     Sigma: result.Sigma,
   };
+}
+
+function barsOf({ variance, worstVariance }: RobustResult, isSampled: boolean): Bars[] {
+  if (!isSampled) return [trueBars(variance)];
+  return [
+    { variance, tone: 'design', label: 'Nominal' },
+    { variance: worstVariance, tone: 1, label: 'Worst sample' },
+  ];
 }
 
 function loosenings(input: RobustInput): Loosening[] {
@@ -54,7 +59,7 @@ function loosenings(input: RobustInput): Loosening[] {
     advice: (share) => `must be at most ${brief(share)} times as large`,
   };
   return [
-    ...varianceLoosenings(problem.limits),
+    ...varianceLoosenings(input),
     ...(level < Infinity
       ? [numberLoosening('the limit on the peak gain', 'maxHinf', level, REACH * level)]
       : []),
@@ -77,6 +82,7 @@ export const robustDisk = defineMethod({
     'The searches are ours. State feedback, and dynamic feedback without uncertainty, are convex and solved globally, which the `optimality` check shows. Static output feedback, and dynamic feedback with uncertainty, are local searches: `stalled` then proves nothing, and `stateFeedbackCost` is a lower bound on the cost.',
     'The `robustDisk` check, with the nominal poles, proves the disk for every constant F. The other checks, `disk` and `decay` among them, take the worst of F = 0 and 16 fixed matrices whose singular values are all 1. They are samples; the certificate is the proof.',
     'A dynamic controller has the order of the plant, and its state estimates x. There is no sensor noise, so the best estimate would be perfect; the search keeps its certified error above a small share of that of a Kalman filter. Where this rule costs effort, the message says that a cheaper certificate may exist.',
+    "A model's outputs are what is measured. To feed back every state of a model that has fewer, add `C=eye(n)`.",
     'Redundant actuators share their work at the least effort, and redundant sensors are averaged.',
     `A search takes at most ${LIMITS.diskSearchUnknowns} unknowns: about (n + m)²/2 for a gain, and 2n² for a dynamic controller. The larger the plant, the fewer steps a local search is given. Without uncertainty, a larger dynamic controller comes from Riccati equations, as does any design where rounding defeats the search; its message then says that it is not the one of least effort.`,
     "For a given pair the paper's equation is relaxed to an inequality, whose gains include the paper's. Its example is not assignable at the printed ε = 0.9998, but is between 0.0214 and 0.7415. The paper only claims the discrete-time and dynamic cases.",
@@ -91,6 +97,8 @@ export const robustDisk = defineMethod({
     radius: '3.6',
     maxHinf: '0.6',
   },
+  plant: { time: 'either', measurement: 'C' },
+  aliases: { Cm: 'C' },
   fields,
   solve,
   results: {
@@ -117,30 +125,22 @@ export const robustDisk = defineMethod({
       ['all', 'poles', 'variances', 'gain', 'run'],
       'Which picture to draw; "all" leaves out the noisy run.',
     ).default('all'),
+    states: shownStates,
   },
-  pictures(input, result, { show }) {
+  pictures(input, result, { show, states: shown }) {
     const problem = toProblem(input);
-    const { A, disk, limits } = problem;
-    if (show === 'run')
-      return result ? runPictures(loop(input, result), disk, result.variance) : [];
+    const { A, disk, states } = problem;
     const closed = result && closeLoop(problem, lawOf(result));
-    const worst = isUncertain(problem) ? result?.worstVariance : undefined;
+    const bars = result ? barsOf(result, isUncertain(problem)) : [];
     const draw = {
-      poles: () =>
-        diskPicture(
-          disk,
-          eigenvalues(A),
-          closed ? [...cloudMarks(closed), ...poleMarks(result.poles)] : [],
-        ),
-      variances: () =>
-        variancePicture(
-          limits,
-          result ? certifiedBars(result.variance, result.SigmaBound, worst) : [],
-        ),
-      gain: () => gainPicture(problem, closed),
+      poles: () => [diskPicture(disk, eigenvalues(A), result?.poles, closed && cloudMarks(closed))],
+      variances: () => limitPictures(input, bars, { SigmaBound: result?.SigmaBound, shown }),
+      gain: () => [peakGainPicture(problem, outputWords(input), closed)],
+      run: () =>
+        result ? runPictures({ loop: loop(input, result), rate: rateOf(disk), states, shown }) : [],
     };
-    if (show !== 'all') return [{ ...draw[show](), half: false }];
-    return [draw.poles(), draw.variances(), draw.gain()];
+    if (show !== 'all') return widened(draw[show]());
+    return [...draw.poles(), ...draw.variances(), ...draw.gain()];
   },
   loop,
   loosenings,

@@ -28,8 +28,8 @@ const SEARCH_INSTEAD = 'or leave SigmaBound out to search for one.';
  * Ξ, that asks for a contraction of which K sets one corner, and U selects among such corners.
  */
 export function assignPair(problem: RobustProblem, Q: Matrix, epsilon: number, U: Matrix): Matrix {
-  const { A, B, C, disk, limits } = problem;
-  requireWithinLimits(Q, limits);
+  const { A, B, C, disk } = problem;
+  requireWithinLimits(Q, problem);
   const { rootXi, rootPi } = sidesOf(problem, Q, epsilon);
   const inputs = polar(solveLower(rootPi, B));
   const outputs = polar(C.times(rootXi).T);

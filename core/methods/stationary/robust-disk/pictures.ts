@@ -1,9 +1,10 @@
 import { FrequencyResponse, naturalFrequencies } from '../../../control/index.ts';
 import { eigenvalues, largest, range, smallest } from '../../../linalg/index.ts';
 import type { Handle, Mark, Picture } from '../../declaration/index.ts';
+import { signalsOf } from '../../plant/index.ts';
 import { rateOf } from '../shared/disk.ts';
 import { type ClosedLoop, extremeSamples, perturbed, spreadSamples } from './closed-loop.ts';
-import type { RobustProblem } from './problem.ts';
+import type { RobustInput, RobustProblem } from './problem.ts';
 
 /** The cloud has about this many poles, from at most so many samples of F. */
 const CLOUD_POLES = 1200;
@@ -20,8 +21,22 @@ export function cloudMarks(loop: ClosedLoop): Mark[] {
   return [{ kind: 'points', x, y, tone: 1, radius: 1.5, opacity: 0.5, label: 'Sampled plants' }];
 }
 
+/** z by the user's name for it, if it is one measurement or one state. */
+export function outputWords(input: RobustInput): string {
+  const { C, Cz = C } = input;
+  if (Cz.rows > 1) return 'z';
+  const [output] = signalsOf('output', input);
+  if (Cz === C && output.isNamed) return output.name;
+  const read = signalsOf('state', input).filter((_, j) => Cz.data[j] !== 0);
+  return read.length === 1 && read[0].isNamed && Cz.data.includes(1) ? read[0].name : 'z';
+}
+
 /** The largest singular value from the noise to z, with its band over F, under the limit. */
-export function gainPicture(problem: RobustProblem, loop?: ClosedLoop): Picture {
+export function peakGainPicture(
+  problem: RobustProblem,
+  output: string,
+  loop?: ClosedLoop,
+): Picture {
   const { level, dt } = problem;
   const x = frequenciesFor(problem, loop);
   const marks: Mark[] = [];
@@ -51,7 +66,7 @@ export function gainPicture(problem: RobustProblem, loop?: ClosedLoop): Picture 
     });
   }
   return {
-    title: 'Gain from the noise to z',
+    title: `Gain from the noise to ${output}`,
     x: { label: 'Frequency (rad/s)', log: true, domain },
     y: {
       label: 'Largest singular value',

@@ -35,7 +35,7 @@ const PULL = 1e-4;
 const AIM = 0.98;
 const PENALTIES = [1, 30, 1000];
 
-type Plant = Record<'A' | 'B' | 'C', Matrix>;
+type Matrices = Record<'A' | 'B' | 'C', Matrix>;
 type Point = Sample & { X: Matrix };
 
 /** A function of the state gain KC and of X, with its derivatives by each. */
@@ -76,7 +76,7 @@ export function searchPoles({ problem, context }: Search): { K: Matrix; T: Matri
  * the loop's H₂ norm over that disk drives them away from it. `room` is the disk's gap, in radii.
  */
 function placePoles(
-  plant: Plant,
+  plant: Matrices,
   from: Matrix,
   room: number,
   report: () => void,
@@ -109,7 +109,7 @@ function placePoles(
 }
 
 /** Minimises the log of the cost, plus a rising penalty on the log of each bound over its limit. */
-function meetLimits(plant: Plant, scaled: Scaled, from: Point, report: () => void): Point {
+function meetLimits(plant: Matrices, scaled: Scaled, from: Point, report: () => void): Point {
   const { G, disk, limits, price, inputs } = scaled;
   const I = identity(G.rows);
   const forcing = noiseInRadii(gram(G).plus(I, PRETENDED * gapOf(disk)), disk);
@@ -148,7 +148,7 @@ function minimise(f: Smooth<Point>, from: Matrix, limit: number): Point | undefi
 
 /** The measure as a function of K, where X = E X E' + forcing and E = (A − BKC)/rim. */
 function measured(
-  { A, B, C }: Plant,
+  { A, B, C }: Matrices,
   rim: number,
   forcing: Matrix,
   measure: Measure,

@@ -1,4 +1,4 @@
-import { type Matrix, congruence, maxAbs } from '../../../linalg/index.ts';
+import { type Matrix, maxAbs } from '../../../linalg/index.ts';
 import {
   IDENTITY,
   type ValuesOf,
@@ -9,7 +9,9 @@ import {
   number,
   symmetric,
 } from '../../declaration/index.ts';
+import { labelFields, plantOf, signalFields, signalsOf } from '../../plant/index.ts';
 import { diskFields, toDisk } from '../shared/disk.ts';
+import type { Limited } from '../shared/limits.ts';
 import { type Goals, nominal } from '../shared/search/goals.ts';
 
 export const fields = {
@@ -44,12 +46,14 @@ export const fields = {
     ['m', 'p'],
     'Selects one of the gains that assign SigmaBound. Its norm is at most 1. The row of an input, or the column of a sensor, that only repeats earlier ones is ignored.',
   ).optional('0, the central gain'),
+  ...signalFields,
+  ...labelFields('output', 'p'),
 };
 
 export type RobustInput = ValuesOf<typeof fields>;
 
 /** M and N are as they were given, so that a sample of F means what the user means. */
-export interface RobustProblem extends Goals {
+export interface RobustProblem extends Goals, Limited {
   C: Matrix;
   Cz: Matrix;
   dt: number;
@@ -71,7 +75,7 @@ export interface Design {
 }
 
 export function toProblem(input: RobustInput): RobustProblem {
-  const { A, B, C, G, W, R, dt, deltaLeft, deltaRight, maxHinf, Cz = C } = input;
+  const { A, B, C, R, dt, deltaLeft, deltaRight, maxHinf, Cz = C } = input;
   if (!deltaLeft !== !deltaRight) {
     const missing = deltaLeft ? 'deltaRight' : 'deltaLeft';
     throw invalid(missing, `deltaLeft and deltaRight go together, but ${missing} is missing.`);
@@ -87,8 +91,9 @@ export function toProblem(input: RobustInput): RobustProblem {
     dt,
     disk: toDisk(input),
     limits: input.maxVariance,
+    states: signalsOf('state', input),
     ...(isUncertain ? { M: deltaLeft, N: deltaRight } : none),
-    noise: congruence(G, W),
+    noise: plantOf(input).noise,
     level: maxHinf ?? Infinity,
     output: maxHinf === undefined ? none.output : Cz.times(1 / maxHinf),
   };

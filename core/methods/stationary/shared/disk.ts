@@ -1,6 +1,7 @@
 import { describePole, uncontrollablePoles } from '../../../control/index.ts';
 import { type ComplexVector, type Matrix, largest, moduli } from '../../../linalg/index.ts';
-import { GAPS, brief, infeasible, invalid, number, vector } from '../../declaration/index.ts';
+import { brief, infeasible, invalid, number } from '../../declaration/index.ts';
+import { maxVariance } from './limits.ts';
 
 /** Where the poles must lie. */
 export interface Disk {
@@ -19,10 +20,7 @@ const OUTSIDE = { radii: 1e-6, gaps: 1e-3 };
 export const diskFields = {
   center: number('The centre of the disk, on the real axis.'),
   radius: number('The radius of the disk, which must lie in the stable region.', { above: 0 }),
-  maxVariance: vector('n', 'A limit on the steady variance of each state.', {
-    above: 0,
-    absent: Infinity,
-  }).default(GAPS),
+  maxVariance,
 };
 
 /** The largest radius that keeps the disk in the stable region. */

@@ -1,6 +1,6 @@
 // Covariances about the origin, drawn in the plane of two states.
 import { type Matrix, zeros } from '../../../linalg/index.ts';
-import type { Ellipse, Handle, Mark, Picture, Style } from '../../declaration/index.ts';
+import type { Ellipse, Handle, Mark, Style } from '../../declaration/index.ts';
 import { type Plane, cloudOptions, ellipseIn } from '../../pictures/index.ts';
 
 export const planeOptions = {
@@ -24,18 +24,5 @@ export class PlaneView {
 
   handle(label: string, covarianceField: string, Sigma: Matrix): Handle {
     return { kind: 'ellipse', label, ...this.ellipse(Sigma), states: this.plane, covarianceField };
-  }
-
-  picture(marks: Mark[], handles: Handle[]): Picture {
-    const [x, y] = this.plane.map((state) => ({ label: `State ${state + 1}` }));
-    return {
-      title: `Covariances, at ${this.sigmas}σ`,
-      x,
-      y,
-      equal: true,
-      half: true,
-      marks,
-      handles,
-    };
   }
 }

@@ -13,7 +13,8 @@ import {
   spectralRadius,
   svd,
 } from '../../../linalg/index.ts';
-import { type Plant, drift, whitened } from './plant.ts';
+import type { Plant } from '../../plant/index.ts';
+import { type PricedPlant, drift, whitened } from './covariance.ts';
 import { withInverse } from './rules.ts';
 
 /** The residual that rounding a target to five digits can explain. */
@@ -45,7 +46,7 @@ export function assignResidual(plant: Plant, S: Matrix): number {
  *
  * and the skew-symmetric Θ with R Θ B'B + B'B Θ R = (R K₀ B)' − R K₀ B has the least effort.
  */
-export function holdingGain(plant: Plant, S: Matrix, skew?: Matrix): Matrix {
+export function holdingGain(plant: PricedPlant, S: Matrix, skew?: Matrix): Matrix {
   const { A, B, noise, whiten } = whitened(plant, requireCholesky(S));
   const { inverseB } = withInverse(B);
   const K0 = inverseB

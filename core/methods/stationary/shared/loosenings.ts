@@ -1,5 +1,6 @@
 import type { Matrix } from '../../../linalg/index.ts';
 import { type Loosening, brief } from '../../declaration/index.ts';
+import { type Labelled, type Signal, signalsOf, squaredUnit } from '../../plant/index.ts';
 import { type Disk, widestRadius } from './disk.ts';
 
 /** How many times its own size a limit may be loosened. */
@@ -8,18 +9,27 @@ export const REACH = 1e6;
 const atMost = (value: number): string => `must be at most ${brief(value)}`;
 const atLeast = (value: number): string => `must be at least ${brief(value)}`;
 
-export function varianceLoosenings(limits: Matrix): Loosening[] {
+function varianceAdvice(variance: number, { unit }: Signal): string {
+  if (!unit) return atLeast(variance);
+  const deviation = `${brief(Math.sqrt(variance), 3)} ${unit}`;
+  return `${atLeast(variance)} ${squaredUnit(unit)} (a standard deviation of ${deviation})`;
+}
+
+export function varianceLoosenings(
+  input: Labelled<'state'> & { maxVariance: Matrix },
+): Loosening[] {
+  const states = signalsOf('state', input);
   const field = 'maxVariance';
-  return [...limits.data.entries()]
+  return [...input.maxVariance.data.entries()]
     .filter(([, limit]) => limit < Infinity)
     .map(([entry, limit]) => ({
-      constraint: `the variance limit on state ${entry + 1}`,
+      constraint: `the variance limit on ${states[entry].name}`,
       field,
       entry,
       current: limit,
       loosest: REACH * limit,
       edits: (set) => [{ field, entry: [entry], set }],
-      advice: atLeast,
+      advice: (variance) => varianceAdvice(variance, states[entry]),
     }));
 }
 

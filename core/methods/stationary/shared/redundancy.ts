@@ -63,9 +63,9 @@ function allocate(B: Matrix, R: Matrix): Allocation {
 }
 
 /** The plant with independent inputs v. A gain K for it is spread·K for the plant that was given. */
-export function withIndependentInputs<Plant extends Record<'B' | 'R', Matrix>>(
-  given: Plant,
-): Allocation & { plant: Plant } {
+export function withIndependentInputs<Given extends Record<'B' | 'R', Matrix>>(
+  given: Given,
+): Allocation & { plant: Given } {
   const { kept, spread } = allocate(given.B, given.R);
   const plant = { ...given, B: given.B.select(null, kept), R: congruence(spread.T, given.R) };
   return { kept, spread, plant };

@@ -7,6 +7,8 @@ import {
   spectralNorm,
 } from '../../../linalg/index.ts';
 import { brief, infeasible, invalid } from '../../declaration/index.ts';
+import { squaredUnit, withUnit } from '../../plant/index.ts';
+import type { Limited } from './limits.ts';
 import { independentColumns, unitWeights } from './redundancy.ts';
 
 /** By how much a typed matrix may miss a condition. */
@@ -33,13 +35,13 @@ export function requireContraction(U: Matrix): void {
   throw invalid('U', `U must have a norm of at most 1, but it is ${brief(size)}.`);
 }
 
-export function requireWithinLimits(SigmaBound: Matrix, limits: Matrix): void {
+export function requireWithinLimits(SigmaBound: Matrix, { limits, states }: Limited): void {
   const over = limits.data.findIndex((limit, i) => SigmaBound.get(i, i) > limit * (1 + SLACK));
   if (over < 0) return;
-  const variance = brief(SigmaBound.get(over, over));
-  const found = `SigmaBound allows state ${over + 1} a variance of ${variance}`;
-  throw infeasible(
-    `${found}, which is above its maxVariance of ${brief(limits.data[over])}.`,
-    'SigmaBound',
+  const { name, unit } = states[over];
+  const [variance, limit] = [SigmaBound.get(over, over), limits.data[over]].map((value) =>
+    withUnit(brief(value), squaredUnit(unit)),
   );
+  const found = `SigmaBound allows ${name} a variance of ${variance}`;
+  throw infeasible(`${found}, which is above its maxVariance of ${limit}.`, 'SigmaBound');
 }

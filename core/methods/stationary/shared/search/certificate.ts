@@ -18,7 +18,7 @@ import {
 } from '../../../../linalg/index.ts';
 import { chooseUnits } from '../../../units/index.ts';
 import { type Disk, strictlyStable, widestRadius } from '../disk.ts';
-import { drift } from '../plant.ts';
+import { drift } from '../covariance.ts';
 import { type Goals, isUncertain } from './goals.ts';
 
 /**

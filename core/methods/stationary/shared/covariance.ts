@@ -1,3 +1,4 @@
+// How a plant changes a covariance, and how far that is from another.
 import {
   type Matrix,
   congruence,
@@ -8,21 +9,17 @@ import {
   solveLower,
   sum,
 } from '../../../linalg/index.ts';
+import { type Plant, plantOf } from '../../plant/index.ts';
 
-/** A plant with its noise G W G', and the price R of its inputs. */
-export interface Plant extends Record<'A' | 'B' | 'noise' | 'R', Matrix> {
-  discrete: boolean;
-}
+/** With the price R of its inputs. */
+export type PricedPlant = Plant & { R: Matrix };
 
-export function toPlant(
-  input: Record<'A' | 'B' | 'G' | 'W' | 'R', Matrix> & { dt: number },
-): Plant {
-  const { A, B, G, W, R, dt } = input;
-  return { A, B, noise: congruence(G, W), R, discrete: dt > 0 };
+export function pricedPlant(input: Parameters<typeof plantOf>[0] & { R: Matrix }): PricedPlant {
+  return { ...plantOf(input), R: input.R };
 }
 
 /** The plant for x = L x̂, where L is lower triangular and `whiten` is its inverse. */
-export function whitened(plant: Plant, L: Matrix): Plant & { whiten: Matrix } {
+export function whitened<P extends Plant>(plant: P, L: Matrix): P & { whiten: Matrix } {
   const whiten = solveLower(L, identity(L.rows));
   const A = whiten.times(plant.A).times(L);
   return { ...plant, A, B: whiten.times(plant.B), noise: congruence(whiten, plant.noise), whiten };
