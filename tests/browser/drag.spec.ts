@@ -94,10 +94,10 @@ test('pole disk: the centre, the rim and a variance limit', async ({ page }) => 
   const [radius] = argumentIn(await notebookText(page), 'radius');
   expect(radius).toBeCloseTo(2.05, 1);
 
-  const bars = chartOf(page, 'Variances');
+  const bars = chartOf(page, 'Standard deviations');
   await showWhole(bars);
-  const limit = await centreOf(handleOf(bars, 'Limit on state 3'));
-  await drag(page, limit, { x: limit.x, y: limit.y - 25 });
+  const limit = await centreOf(handleOf(bars, 'Limit on position 2'));
+  await drag(page, limit, { x: limit.x, y: limit.y - 10 });
   const limits = argumentIn(await notebookText(page), 'maxVariance');
   expect(limits.with(2, 0)).toEqual([0.6, NaN, 0, NaN]);
   expect(limits[2]).toBeGreaterThan(0.35);
@@ -211,10 +211,10 @@ test('a limit is pulled down onto a state that has none', async ({ page }) => {
     page,
     'design = diskVariance(A=[0 1; -2 -0.1], B=[0; 1], W=diag([0 0.2]), center=-2, radius=1.5)\nplot(design)',
   );
-  const [bars, card] = [chartOf(page, 'Variances'), cardOf(page, 'design')];
+  const [bars, card] = [chartOf(page, 'Standard deviations'), cardOf(page, 'design')];
   const free = await resultOf(card, 'cost');
   const pullDown = async (state: number, limit: number) => {
-    const to = await pixelOf(bars, state, limit);
+    const to = await pixelOf(bars, state, Math.sqrt(limit));
     await drag(page, await centreOf(handleOf(bars, `New limit on state ${state}`)), to);
     return argumentIn(await textOf(codeCell(page, 0)), 'maxVariance');
   };

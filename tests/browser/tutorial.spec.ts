@@ -29,8 +29,8 @@ test('the tutorial can be typed into a new notebook and followed', async ({ page
   expect(await textOf(cell)).toBe(sources[2]);
   await idle(page);
 
-  const bars = chartOf(page, 'Variances');
-  const to = await pixelOf(bars, 1, 0.01);
+  const bars = chartOf(page, 'Standard deviations');
+  const to = await pixelOf(bars, 1, Math.sqrt(0.01));
   await drag(page, await centreOf(handleOf(bars, 'Limit on state 1')), to);
   await expect(card).toHaveAttribute('data-status', 'infeasible');
   await card.getByRole('button', { name: 'Apply' }).click();

@@ -4,7 +4,7 @@ import { stepAxis } from '../../methods/pictures/index.ts';
 import type { Display } from '../outputs.ts';
 import type { Design } from '../values/index.ts';
 
-type Signals = 'states' | 'inputs' | 'measured' | 'limited';
+type Signals = 'states' | 'inputs' | 'measured' | 'limited' | 'loops';
 /** `steps` count from 0, and `laterSteps` from 1. `any` has no labels. */
 type Side = Signals | `${Signals}²` | 'steps' | 'laterSteps' | 'any';
 type Sides = readonly [rows: Side, columns: Side];
@@ -21,6 +21,9 @@ const SIDES: Readonly<Partial<Record<string, Sides>>> = {
   variance: ['states²', 'any'],
   worstVariance: ['states²', 'any'],
   inputVariance: ['inputs²', 'any'],
+  gainMargin: ['loops', 'any'],
+  phaseMargin: ['loops', 'any'],
+  diskMargin: ['loops', 'any'],
   mu: ['steps', 'states'],
   muRadius: ['steps', 'states'],
   feedforward: ['steps', 'inputs'],
@@ -49,8 +52,9 @@ export class Labeller {
     private readonly design: Design,
     private readonly plant: PlantView,
   ) {
+    const loops = plant.inputs.map((input) => ({ ...input, unit: '' }));
     // Limits on variances are on the states, unless a C says what they are on.
-    this.signals = { ...plant, limited: design.input.has('C') ? [] : plant.states };
+    this.signals = { ...plant, loops, limited: design.input.has('C') ? [] : plant.states };
   }
 
   of(value: Display, name: string, owner = this.design.method): Display {

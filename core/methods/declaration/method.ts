@@ -125,6 +125,8 @@ export interface Declaration<
   loop?: (input: ValuesOf<F>, result: NoInfer<Result>) => Loop;
   /** The loop is a sequence of settings with no feedback, so there is no controller to export. */
   openLoop?: boolean;
+  /** Whether the controller reads the states although the plant has outputs. */
+  readsStates?: (input: ValuesOf<F>) => boolean;
   loosenings?: (input: ValuesOf<F>) => Loosening[];
   /** For a result with a path: the fields to change, so that solving again leads to the one-based point. */
   pathTo?: (input: ValuesOf<F>, result: NoInfer<Result>, point: number) => Given;
@@ -206,6 +208,7 @@ export function defineMethod<
     pictures,
     loop,
     openLoop,
+    readsStates,
     loosenings,
     pathTo,
     ...description
@@ -250,7 +253,10 @@ export function defineMethod<
           edits: (value) => spelling.inData(loosening.edits(value)),
         })),
       ),
-    plant: (input) => reader.with(input, ({ plant }) => plant),
+    plant: (input) =>
+      reader.with(input, ({ plant, values }) =>
+        plant && readsStates?.(values) ? { ...plant, measured: plant.states } : plant,
+      ),
     pick(input, outcome, point) {
       if (!pathTo) {
         throw new Refusal('invalid', `${description.name} gives no path to pick from.`, 'design');

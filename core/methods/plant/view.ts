@@ -1,5 +1,5 @@
 // A design's plant as the card, the simulator, generated code and `ss(design)` see it.
-import { Matrix, zeros } from '../../linalg/index.ts';
+import { Matrix, maxAbs, shifted, zeros } from '../../linalg/index.ts';
 import { type PlantModel, type PlantUse, isGiven } from './model.ts';
 import { type Labelled, type Signal, type SignalKind, signalsOf } from './signals.ts';
 import { type Timing, timingOf } from './time.ts';
@@ -42,5 +42,9 @@ export function viewOf(
   const isModels = !isNamed(measurement) && !isNamed(actuation);
   const D = (isModels ? model?.D : undefined) ?? zeros(C.rows, inputs.length);
   const signals = isMeasured || !model ? outputs : signalsOf('output', model);
-  return { ...view, output: { C, D, signals } };
+  // Outputs that are the states, and have no labels of their own, are known by the states' labels.
+  const isBare = signals.every(({ isNamed, unit }) => !isNamed && !unit);
+  const areStates = C.rows === C.columns && maxAbs(shifted(C, -1)) === 0 && !D.data.some(Boolean);
+  const measured = isBare && areStates ? states : view.measured;
+  return { ...view, measured, output: { C, D, signals } };
 }

@@ -6,7 +6,7 @@ import { optimalityOf } from '../../../core/methods/stationary/assign-covariance
 import { selectedGain } from '../../../core/methods/stationary/assign-covariance/gain.ts';
 import { fields } from '../../../core/methods/stationary/assign-covariance/problem.ts';
 import { assignCovariance } from '../../../core/methods/stationary/assign-covariance/index.ts';
-import { stationarity, toPlant } from '../../../core/methods/stationary/shared/plant.ts';
+import { stationarity, pricedPlant } from '../../../core/methods/stationary/shared/covariance.ts';
 import { expectNear, expectRefusal, inUnits, inputOf, randomPlant, solved } from './support.ts';
 
 const thesis = inputOf(assignCovariance, 'thesis');
@@ -100,7 +100,7 @@ test('a gain that holds Sigma with more than the least effort shows what could b
   ]) {
     const { Sigma, checks, effort } = solve(input);
     expect(checks.map(({ name }) => name)).toContain('leastEffort');
-    const plant = toPlant(readFields(fields, input));
+    const plant = pricedPlant(readFields(fields, input));
     const { K, saving } = selectedGain(plant, Sigma, fromRows(selector));
     expectNear(saving, 1 - effort / plant.R.inner(congruence(K, Sigma)), 1e-6);
     expect(optimalityOf(0, { saving })).toEqual({

@@ -2,6 +2,7 @@ import { eigenvalues, moduli, sum } from '../../../linalg/index.ts';
 import { type Picture, choice, defineMethod } from '../../declaration/index.ts';
 import { polePicture, widened } from '../../pictures/index.ts';
 import { signalsOf } from '../../plant/index.ts';
+import { attempt } from '../shared/judge.ts';
 import { limitPictures, shownStates, trueBars } from '../shared/limits.ts';
 import { runPictures } from '../shared/run-pictures.ts';
 import { type AssessInput, fields } from './fields.ts';
@@ -72,5 +73,6 @@ export const assess = defineMethod({
     };
     return show === 'all' ? [...draw.poles(), ...draw.variances()] : widened(draw[show]());
   },
+  readsStates: (input) => attempt(() => loopOf(input))?.plant.C === undefined,
   loop: (input, { Sigma }) => ({ ...loopOf(input), Sigma }),
 });
