@@ -51,7 +51,7 @@ test.each([
 test('a bound far above the true value does not set the scale', () => {
   const input = { A: -1, B: 1, W: 1e-8, ...disk, SigmaBound: 1 };
   const [picture] = drawn(diskVariance, input);
-  expect(barsOf(picture)[0].y[0] / picture.y.domain[1]).toBeGreaterThan(0.5);
+  expect(barsOf(picture)[0].y[0] / picture.y.domain[1]).toBeGreaterThan(0.15);
   expect(picture.caption).toMatch(/above the scale/);
 });
 

@@ -14,8 +14,8 @@ const MOST_PANELS = 12;
 const MOST_IN_HALF_WIDTH = 8;
 /** More handles than this would touch each other. */
 const MOST_WAITING_HANDLES = 32;
-/** A bound is kept in view up to this many times the true value. */
-const FARTHEST_BOUND = 4;
+/** A bound stretches the scale up to this many times the true value. */
+const FARTHEST_BOUND = 4.5;
 /** The room over a state's highest mark, as a factor. */
 const HEADROOM = 1.15;
 /** The ratios that a linear axis holds: among bars, and with the limits, which a drag moves. */
@@ -104,7 +104,7 @@ function columnsOf({ plant, states, limits, series, bound, shown }: Variances): 
     const height = tallest[index] > NEGLIGIBLE * level * size ? tallest[index] : 0;
     const limit = Math.sqrt(limits.data[index]);
     const certified = bound ? deviationOf(bound[index]) : NaN;
-    const inView = certified <= FARTHEST_BOUND * height ? Math.max(certified, height) : height;
+    const inView = certified > height ? Math.min(certified, FARTHEST_BOUND * height) : height;
     const grip = limit < Infinity ? limit : HEADROOM * (inView || size || certified || 1);
     return { index, signal: states[index], size, height, limit, bound: certified, grip };
   });

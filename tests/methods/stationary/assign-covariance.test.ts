@@ -100,7 +100,8 @@ test('a gain that holds Sigma with more than the least effort shows what could b
   ]) {
     const { Sigma, checks, effort } = solve(input);
     expect(checks.map(({ name }) => name)).toContain('leastEffort');
-    const plant = pricedPlant(readFields(fields, input));
+    const { SigmaTarget: SigmaN, ...matrices } = input;
+    const plant = pricedPlant(readFields(fields, { ...matrices, SigmaN }));
     const { K, saving } = selectedGain(plant, Sigma, fromRows(selector));
     expectNear(saving, 1 - effort / plant.R.inner(congruence(K, Sigma)), 1e-6);
     expect(optimalityOf(0, { saving })).toEqual({
