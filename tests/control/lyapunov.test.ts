@@ -102,3 +102,13 @@ test('a delay line closed by a gain of rounding size is solved accurately', () =
   const X = new control.Lyapunov(A, { discrete: true }).solve(la.identity(4));
   expectNear(X, la.diagonal([4, 3, 2, 1]), 1e-14);
 });
+
+test('the increment A − I keeps the digits that fast sampling takes from A', () => {
+  const A = la.fromRows([[0, 1e3, 0], [0, 0, 1e3], [-1e-6, -3e-3, -3]]);
+  const [I, dt] = [la.identity(3), 1e-12];
+  const fast = new control.Lyapunov(A.times(dt), { discrete: true, increment: true });
+  expect(fast.isStable).toBe(true);
+  for (const [found, wanted] of [[fast.solve(I.times(dt)), control.lyap(A, I)], [fast.solveAdjoint(I.times(dt)), control.lyap(A.T, I)]]) {
+    expectNear(found, wanted, 1e-7);
+  }
+});

@@ -51,6 +51,11 @@ export class H2Sample implements Sample {
     return this.firstOrder().gradient;
   }
 
+  /** How far every pole is inside the stable region. */
+  get margin(): number {
+    return this.loop.margin;
+  }
+
   /** R̃. At the LQR gain the Hessian is 2 R̃ D X. */
   get inputPrice(): Matrix {
     return this.loop.discrete ? this.firstOrder().inputPrice : this.plant.R;

@@ -19,7 +19,7 @@ const settings = {
   ).default(false),
   algorithm: choice(
     ['newton', 'proximalGradient', 'admm', 'sdp'],
-    'All reach the same answer. "proximalGradient" needs damping, and "sdp" suits small problems.',
+    'All reach the same answer. "proximalGradient" needs damping, and "sdp" suits small problems. A discrete plant takes "newton" or "sdp".',
   ).default('newton'),
 };
 

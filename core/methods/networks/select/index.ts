@@ -19,6 +19,8 @@ const notes = [
   'Optimality is checked against a lower bound from a Riccati equation. If that does not show it, the design is still `solved`, with a message in place of the check.',
   'When `newton` is not shown to be optimal, `sdp` takes over, if $X$ and $Y$ have at most 2000 distinct entries.',
   'If the noise misses some directions, the optimal $X$ may be singular. We then add a trace of noise to every state, from $10^{-10}$ of its variance up; the costs and checks use the noise as given.',
+  "In discrete time the noises are given by their covariances in one step. The convex problem then has a matrix $H \\succeq YX^{-1}Y'$ in place of that product. Slack in $H$ stands for a random input, which no gain supplies. There is none if $R + B'PB$ is positive definite at the optimum, with $P$ from the bound's Riccati equation. That can fail when gamma is large, and the sooner the slower the sampling. The gain is then a local optimum at best, and the message says how much lower the least objective may be.",
+  '`proximalGradient` and `admm` need an equation that is linear in $X$ and $Y$, so they refuse a discrete plant.',
   'The row norms, and so the selection, depend on the units of the states and the candidates.',
   '`newton` is ours: semismooth Newton steps on a proximal augmented Lagrangian. `admm` keeps $X$ definite by a fading barrier, where the thesis clips eigenvalues. `proximalGradient` does not need the stable $A$ that the thesis asks for, only one in which no two eigenvalues sum to zero.',
   'The thesis prints no values for this chapter, so no figure of it is reproduced.',
@@ -45,7 +47,8 @@ export const selectActuators = defineMethod({
   name: 'selectActuators',
   title: 'The few actuators that matter',
   summary:
-    'Chooses among the columns of $B$ in $\\dot x = Ax + Bu + Gw$, and gives the price of omitting ' +
+    'Chooses among the columns of $B$ in $\\dot x = Ax + Bu + Gw$, or in $x_{k+1} = Ax_k + Bu_k + Gw_k$ if `dt` is above 0, ' +
+'and gives the price of omitting ' +
     'the rest. With $X$ the closed-loop covariance, a row of $Y = KX$ vanishes exactly when that ' +
     "actuator is unused. So it minimises $E[x'Qx + u'Ru]$ plus $\\gamma$ times the weighted row " +
     'norms of $Y$, which is convex, and polishes with the LQR gain of the actuators that are kept.',
@@ -78,7 +81,7 @@ export const selectSensors = defineMethod({
     '$e = x - \\hat x$. This is `selectActuators` transposed: it is convex, and polishes with the ' +
     'Kalman filter of the sensors that are kept.',
   sources,
-  notes: [...notes, 'Here $X$ is an observability Gramian, and not the covariance of the error.'],
+  notes: ['In discrete time $L$ is the gain of the predictor $\\hat x_{k+1} = A\\hat x_k + L(y_k - C\\hat x_k)$, as in `kalman`. So $\\hat x_k$ uses the measurements up to $y_{k-1}$, and the cost is that of the error before $y_k$ is used.', ...notes, 'Here $X$ is an observability Gramian, and not the covariance of the error.'],
   example: { A: CHAIN, C: 'eye(4)', gamma: '[0.1 1 3]', reweight: '2' },
   plant: { time: 'either', actuation: null, measurement: 'C', feedthrough: null },
   aliases: { Cm: 'C' },
@@ -92,7 +95,7 @@ export const selectSensors = defineMethod({
     );
   },
   results: {
-    L: 'The gain of the estimator, with zero columns for the sensors left out.',
+    L: 'The gain of the estimator (in discrete time, the predictor), with zero columns for the sensors left out.',
     ...results,
   },
   headline: ['selected', 'loss', 'cost', 'L'],

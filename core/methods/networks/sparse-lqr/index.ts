@@ -11,7 +11,8 @@ export const sparseLqr = defineMethod({
   name: 'sparseLqr',
   title: 'A controller with few links',
   summary:
-    'Finds gains $u = -Kx$ with few nonzero entries or blocks for $\\dot x = Ax + Bu + Gw$, and ' +
+    'Finds gains $u = -Kx$ with few nonzero entries or blocks for $\\dot x = Ax + Bu + Gw$, or ' +
+'for $x_{k+1} = Ax_k + Bu_k + Gw_k$ if `dt` is above 0, and ' +
     'what they lose against the LQR gain. It minimises the steady value of ' +
     "$E[x'Qx + u'Ru]$ plus $\\gamma$ times the weighted norms of the blocks of $K$, then polishes " +
     'the gains that remain. A list of $\\gamma$ gives the tradeoff curve; $\\gamma = 0$ with a ' +
@@ -29,6 +30,7 @@ export const sparseLqr = defineMethod({
       'input group whole columns (states). `weights` with a zero diagonal makes local feedback free.',
     "A gain's size, and so its price, depends on the units of its state and input; `weights` " +
       'corrects for that.',
+    "In discrete time $W$ is the covariance of one step's noise, the cost is that of one step, and $\\gamma = 0$ gives the discrete LQR gain. Every algorithm takes both kinds of time, with $R + B'PB$ in place of $R$ in its metric, where $P$ is the cost to go.",
     '`newton` is ours: a proximal step in the metric $2RDX$, then a Newton step on the nonzero blocks. Where that is slow, as on a stiff plant, it goes on with damped proximal Newton steps on the exact Hessian, for up to 500 nonzero gains.',
     "`pal` uses L-BFGS where the thesis uses proximal gradient, and corrects the thesis's Huber term, which should be divided by $\\mu$.",
     'If the noise or $Q$ misses a mode, the cost does not see it, and may fall all the way to the ' +

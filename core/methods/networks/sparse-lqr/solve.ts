@@ -15,7 +15,7 @@ import {
 } from '../path/index.ts';
 import { ALGORITHMS } from './algorithms.ts';
 import { checkDesign } from './checks.ts';
-import { type Design, barrierFor } from './edge.ts';
+import { type Descent, type Design, barrierFor } from './edge.ts';
 import { type Input, blocksOf } from './fields.ts';
 import { newton } from './newton.ts';
 import { polish } from './polish.ts';
@@ -35,6 +35,8 @@ export interface Entry {
 export type Result = PathResult<Entry, { centralCost: number }>;
 
 const PUSHES = 8;
+/** A loop is at the edge of stability with less than this share of the LQR loop's margin. */
+const EDGE = 0.02;
 const AT_THE_EDGE =
   'the gain ran to the edge of stability, since the cost does not see a mode that the noise or Q misses. Put a little noise and weight on every state';
 const BARRED =
@@ -94,6 +96,13 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
     return best.isBarred && sampleAt(J, best.K).value > sampleAt(J, design.K).value ? design : best;
   }
 
+  /** Steps also die away against the edge of stability, where there is no minimum. */
+  function isJammed(at: H2Sample, prices: Float64Array): boolean {
+    if (at.margin * chosen.rate >= EDGE * central.margin) return false;
+    const K = units.gainOut(at.x);
+    return !allPassed(checkDesign(input, K, K, prices).checks);
+  }
+
   const start = startWithin(pattern, J, sampleAt(J, units.gainIn(centralGain)), () =>
     context.progress({ stage: 'finding a stable start', iteration: ++iteration }),
   );
@@ -113,9 +122,13 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
         inputGroups,
         stateGroups,
       };
+      const descend: Descent = (cost, first, limit) => {
+        const { at, converged } = newton({ ...task, J: cost }, first, limit);
+        return { at, converged: converged && !(cost === J && isJammed(at, prices)) };
+      };
       const reached =
         input.algorithm === 'newton'
-          ? barrier.minimise((cost, at, limit) => newton({ ...task, J: cost }, at, limit), from)
+          ? barrier.minimise(descend, from)
           : { K: ALGORITHMS[input.algorithm](task, sampleAt(J, from.K)), isBarred: false };
       const converged = J(reached.K) !== null;
       const design = converged ? reached : from;
@@ -128,7 +141,7 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
       const K = final === design ? rawK : units.gainOut(final.K);
       const barred = design.isBarred ? barrier.plant : undefined;
       const { cost, rawCost, rawMargin, checks } = checkDesign(input, K, rawK, prices, barred);
-      const isAtEdge = !allPassed(checks) && rawMargin < 0.02 * central.margin;
+      const isAtEdge = !allPassed(checks) && rawMargin < EDGE * central.margin;
       return {
         K,
         cost,
