@@ -74,7 +74,7 @@ describe('a model', () => {
     expect(toJson(output)).toMatchObject({
       C: [[0, 1]],
       D: [[0, 0]],
-      signals: [{ isNamed: false }],
+      signals: [{ name: 'rate' }],
     });
   });
 

@@ -36,6 +36,8 @@ export interface PlantUse {
   actuation?: string | null;
   /** The field that takes C, if the method has a measurement or an output. */
   measurement?: string;
+  /** The kind of labels that go with that field. Default `output`. */
+  measuredAs?: SignalKind;
   /** The field that takes D; `null` if D plays no part. By default a measurement must have none. */
   feedthrough?: string | null;
   /** The method samples the plant: its `dt` is that of its result. */
@@ -50,12 +52,12 @@ export const isGiven = (value: unknown): boolean => value !== undefined && value
 export function withModel(
   given: Given,
   model: PlantModel,
-  { time, actuation = 'B', measurement, feedthrough, samples }: PlantUse,
+  { time, actuation = 'B', measurement, measuredAs, feedthrough, samples }: PlantUse,
   declared: readonly string[],
 ): Given {
-  const labels = (kind: SignalKind): Given => ({
-    [`${kind}Names`]: model[`${kind}Names`],
-    [`${kind}Units`]: model[`${kind}Units`],
+  const labels = (kind: 'state' | 'input' | 'output', as: SignalKind = kind): Given => ({
+    [`${as}Names`]: model[`${kind}Names`],
+    [`${as}Units`]: model[`${kind}Units`],
   });
   // Another B or C may stand for other signals, so it does not inherit their names.
   const takesB = actuation !== null && !isGiven(given[actuation]);
@@ -73,7 +75,7 @@ export function withModel(
     ...(!samples && { dt }),
     ...labels('state'),
     ...(takesB && { [actuation]: model.B, ...labels('input') }),
-    ...(takesC && { [measurement]: model.C, ...labels('output') }),
+    ...(takesC && { [measurement]: model.C, ...labels('output', measuredAs) }),
     ...(takesB && takesC && feedthrough && { [feedthrough]: model.D }),
   };
   const open = Object.entries(supplied).filter(

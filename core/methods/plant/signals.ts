@@ -1,7 +1,8 @@
 // The names and units of a plant's signals, and the words that are made from them.
+import type { Matrix } from '../../linalg/index.ts';
 import { capitalised } from '../declaration/data.ts';
 
-export type SignalKind = 'state' | 'input' | 'output';
+export type SignalKind = 'state' | 'input' | 'output' | 'measurement';
 
 /** Users' names and units are plain text, wherever they are shown. */
 export interface Signal {
@@ -25,6 +26,22 @@ export function signalsOf<Kind extends SignalKind>(kind: Kind, input: Labelled<K
     const name = given || `${kind} ${i + 1}`;
     const unit = input[`${kind}Units`][i];
     return { name, title: given || capitalised(name), unit, isNamed: given !== '' };
+  });
+}
+
+/** An unnamed output that is simply a state, in each of `maps`, takes that state's name and unit. */
+export function namedAfterStates(
+  outputs: readonly Signal[],
+  maps: readonly Matrix[],
+  states: readonly Signal[],
+): Signal[] {
+  const distinct = [...new Set(maps)];
+  return outputs.map((output, i) => {
+    const j = distinct[0].getRow(i).indexOf(1);
+    const picksIt = (C: Matrix): boolean => C.getRow(i).every((c, k) => c === Number(k === j));
+    const state = states[j] as Signal | undefined;
+    if (output.isNamed || !state || !distinct.every(picksIt)) return output;
+    return { ...(state.isNamed ? state : output), unit: output.unit || state.unit };
   });
 }
 

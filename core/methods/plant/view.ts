@@ -1,7 +1,13 @@
 // A design's plant as the card, the simulator, generated code and `ss(design)` see it.
 import { Matrix, maxAbs, shifted, zeros } from '../../linalg/index.ts';
 import { type PlantModel, type PlantUse, isGiven } from './model.ts';
-import { type Labelled, type Signal, type SignalKind, signalsOf } from './signals.ts';
+import {
+  type Labelled,
+  type Signal,
+  type SignalKind,
+  namedAfterStates,
+  signalsOf,
+} from './signals.ts';
 import { type Timing, timingOf } from './time.ts';
 
 export interface PlantView {
@@ -27,8 +33,8 @@ export function viewOf(
   values: Values,
   model?: PlantModel,
 ): PlantView {
-  const { time, actuation = 'B', measurement } = use;
-  const [states, inputs, outputs] = (['state', 'input', 'output'] as const).map((kind) =>
+  const { time, actuation = 'B', measurement, measuredAs = 'output' } = use;
+  const [states, inputs, outputs] = (['state', 'input', measuredAs] as const).map((kind) =>
     signalsIn(kind, values),
   );
   const isNamed = (field?: string | null): boolean =>
@@ -37,14 +43,18 @@ export function viewOf(
   const timing = timingOf(time, use.samples ? {} : values);
   const view = { timing, states, inputs, measured: isMeasured ? outputs : states };
 
-  const C = isMeasured ? [values[measurement ?? '']].flat()[0] : model?.C;
-  if (!(C instanceof Matrix)) return view;
+  const steps = [isMeasured ? values[measurement ?? ''] : model?.C].flat();
+  const maps = steps.filter((step) => step instanceof Matrix);
+  if (maps.length === 0) return view;
+  const [C] = maps;
   const isModels = !isNamed(measurement) && !isNamed(actuation);
   const D = (isModels ? model?.D : undefined) ?? zeros(C.rows, inputs.length);
-  const signals = isMeasured || !model ? outputs : signalsOf('output', model);
+  const given = isMeasured || !model ? outputs : signalsOf('output', model);
+  const isDirect = D.data.some(Boolean);
+  const signals = isDirect ? given : namedAfterStates(given, maps, states);
   // Outputs that are the states, and have no labels of their own, are known by the states' labels.
-  const isBare = signals.every(({ isNamed, unit }) => !isNamed && !unit);
-  const areStates = C.rows === C.columns && maxAbs(shifted(C, -1)) === 0 && !D.data.some(Boolean);
-  const measured = isBare && areStates ? states : view.measured;
+  const isBare = given.every(({ isNamed, unit }) => !isNamed && !unit);
+  const areStates = C.rows === C.columns && maxAbs(shifted(C, -1)) === 0 && !isDirect;
+  const measured = !isMeasured || (isBare && areStates) ? states : signals;
   return { ...view, measured, output: { C, D, signals } };
 }
