@@ -150,7 +150,7 @@ test.each([
   [{ maxCovariance: -1 }, 'maxCovariance'],
   [{ maxVariance: 1, exact: true, maxInputVariance: 1 }, 'exact'],
   [{ maxVariance: 1, exact: true, algorithm: 'caws' }, 'exact'],
-  [{ maxVariance: 1, Cm: 1 }, 'V'],
+  [{ maxVariance: 1, Cm: 2 }, 'V'],
   [{ maxVariance: 1, V: 1 }, 'V'],
 ])('refuses %j', (change, field) => {
   expect(method.run({ ...scalar, ...change })).toMatchObject({ status: 'invalid', field });

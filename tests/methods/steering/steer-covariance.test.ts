@@ -95,7 +95,13 @@ test('an unstable plant reaches its mean over a long horizon', () => {
 });
 
 test('with no uncertainty, limits are plain bounds on the inputs', () => {
-  const { v, inputCovariance } = solved({ ...cart, W: 0, Sigma0: 0, ...thrust, inputBounds: 1.8 });
+  const { feedforward: v, inputCovariance } = solved({
+    ...cart,
+    W: 0,
+    Sigma0: 0,
+    ...thrust,
+    inputBounds: 1.8,
+  });
   expect(maxAbs(v)).toBeCloseTo(1.8, 4);
   expect(inputCovariance.map(maxAbs)).toEqual(range(8).fill(0));
 });
@@ -152,7 +158,7 @@ test.each([
   const outcome = steerCovariance.run({ ...cart, ...change });
   expect(outcome).toMatchObject({ status: 'infeasible', field });
   expect(outcome.message).toContain(words);
-  expect(outcome.v).toBeUndefined();
+  expect(outcome.feedforward).toBeUndefined();
 });
 
 test.each([

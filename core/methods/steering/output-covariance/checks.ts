@@ -17,7 +17,7 @@ import {
 import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
 import { type Covariances, propagateCovariance } from '../shared/moments.ts';
 import { ratiosTo } from './obstacles.ts';
-import { type OutputProblem, type Sensor, isOnInput } from './problem.ts';
+import { type OutputProblem, type Sensor, isOnInput, signalAndStepOf } from './problem.ts';
 
 export interface OutputController {
   K: Matrix[];
@@ -29,6 +29,7 @@ export interface Performance {
   cost: number;
   Sigma: Matrix[];
   variance: Matrix;
+  inputCovariance: Matrix[];
   inputVariance: Matrix;
   worstRatio: number;
 }
@@ -80,26 +81,33 @@ export function evaluate(
   controller: OutputController,
   lowerBound: number,
 ): Performance & { checks: Check[] } {
-  const { C, Q, R, sensor, bounds, tolerance } = problem;
+  const { C, Q, R, sensor, bounds, tolerance, names } = problem;
   const { K, L, dither } = controller;
   const { Sigma, inputCovariance } =
     sensor && L
       ? propagateWithFilter(problem, sensor, { K, L, dither })
       : propagateCovariance(problem, K, dither);
   const cost = sum(K.map((_, k) => Q[k].inner(Sigma[k + 1]) + R[k].inner(inputCovariance[k])));
-  const ratios = bounds.flatMap((bound) =>
+  const ratios = bounds.map((bound) =>
     ratiosTo(bound, (isOnInput(bound) ? inputCovariance : Sigma)[bound.step]),
   );
-  const worstRatio = largest(ratios);
+  const judgeAt = (rule: typeof VARIANCE_LIMITS, extremeOf: typeof largest): Check => {
+    const extremes = ratios.map((own) => extremeOf(own));
+    const value = extremeOf(extremes);
+    const bound = bounds[extremes.findIndex((extreme) => Object.is(extreme, value))];
+    return { ...rule.judge(value, tolerance), at: signalAndStepOf(names, bound) };
+  };
 
-  const checks = [VARIANCE_LIMITS.judge(worstRatio, tolerance)];
-  if (problem.exact) checks.push(LIMITS_REACHED.judge(smallest(ratios), tolerance));
+  const checks = [judgeAt(VARIANCE_LIMITS, largest)];
+  const worstRatio = checks[0].value;
+  if (problem.exact) checks.push(judgeAt(LIMITS_REACHED, smallest));
   // The paper's iteration does not seek the least cost, so a wide gap is no failure of it.
   const gap = DUALITY_GAP.judge(relativeGap(cost, lowerBound), tolerance);
   if (problem.algorithm === 'newton' || gap.passed) checks.push(gap);
   return {
     cost,
     Sigma,
+    inputCovariance,
     worstRatio,
     checks,
     variance: fromRows(C.map((outputs, k) => diagonalOf(congruence(outputs, Sigma[k + 1])))),

@@ -17,7 +17,7 @@ import {
 import { type Progress, reportTo } from '../../declaration/index.ts';
 import type { Start } from './newton.ts';
 import { conflictAt } from './obstacles.ts';
-import type { Design } from './record.ts';
+import type { Design, Recorder } from './record.ts';
 import type { Sweeper } from './sweep.ts';
 import { plus } from './weights.ts';
 
@@ -31,7 +31,7 @@ const RETREATS = [0, 1e-10, 1e-9, 1e-8, 1e-7, 1e-6];
  * Z_uu as dither. Unlike Newton's method it proves a conflict, and reaches an optimum that has dither.
  */
 export function assignByProgram(
-  sweeper: Sweeper,
+  { problem, sweeper }: Recorder,
   start: Start,
   context: { progress: (progress: Progress) => void },
 ): Design | undefined {
@@ -70,7 +70,7 @@ export function assignByProgram(
   layout.blocks.forEach(({ at }, i) =>
     prices.set(pack(solution.dual(equalities[i]).times(typical.cost)), at),
   );
-  if (solution.status === 'infeasible') throw conflictAt(layout.heaviest(prices), true);
+  if (solution.status === 'infeasible') throw conflictAt(problem, layout.heaviest(prices), true);
   if (solution.status !== 'optimal') return undefined;
 
   const inwards = plus(start.weights, prices, -1);

@@ -11,6 +11,7 @@ import {
   table,
   wholeNumber,
 } from '../../declaration/index.ts';
+import { labelFields, signalFields } from '../../plant/index.ts';
 import { timeVaryingFields } from '../shared/fields.ts';
 
 const VARIANCE = { above: 0, absent: Infinity };
@@ -22,7 +23,13 @@ export const outputFields = {
     symmetric('n', 'semidefinite', 'The weight on the states, at steps 1 to N.').default(ZERO),
   ),
   Sigma0: symmetric('n', 'semidefinite', 'The covariance at the start.').default(ZERO),
-  C: perStep('N', matrix(['p', 'n'], 'The bounded outputs, at steps 1 to N.').default(IDENTITY)),
+  C: perStep(
+    'N',
+    matrix(
+      ['p', 'n'],
+      'The bounded outputs, at steps 1 to N. By default they are the states.',
+    ).default(IDENTITY),
+  ),
   maxVariance: table(
     ['N', 'p'],
     "A limit on each output's variance: for every step, or a row for each step from 1.",
@@ -40,13 +47,18 @@ export const outputFields = {
   exact: flag('Whether the outputs must equal their limits, not just stay below.').default(false),
   Cm: perStep(
     'N',
-    matrix(['r', 'n'], 'What is measured. A Kalman filter then estimates the state.').optional(
-      'the state itself',
-    ),
+    matrix(
+      ['r', 'n'],
+      "What is measured: a model's C goes here. A Kalman filter then estimates the state.",
+    ).optional('the state itself'),
   ),
   V: perStep(
     'N',
-    symmetric('r', 'definite', 'The covariance of the sensor noise. Cm needs it.').optional(),
+    symmetric(
+      'r',
+      'definite',
+      'The covariance of the noise on one sample. Cm needs it, unless Cm is the identity.',
+    ).optional(),
   ),
   algorithm: choice(
     ['newton', 'caws'],
@@ -62,6 +74,9 @@ export const outputFields = {
   initialWeight: number('The weight from which "caws" starts on every bounded output.', {
     above: 0,
   }).default(1e-10),
+  ...signalFields,
+  ...labelFields('output', 'p'),
+  ...labelFields('measurement', 'r'),
 };
 
 export type OutputInput = ValuesOf<typeof outputFields>;

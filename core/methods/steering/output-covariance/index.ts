@@ -1,4 +1,5 @@
 import { type Context, type Verdict, defineMethod } from '../../declaration/index.ts';
+import { HELD_INPUT, WHICH_STEPS } from '../shared/description.ts';
 import { outputChecks } from './checks.ts';
 import { type OutputInput, outputFields } from './fields.ts';
 import { outputLoop } from './loop.ts';
@@ -23,6 +24,9 @@ export const assignOutputCovariance = defineMethod({
     'V. Arya, R. Goyal, M. Majji and J. L. Junkins, Design of LQR Weighting Matrices for Time Varying Output Covariance Assignment, 2021',
   ],
   notes: [
+    "`C` is the bounded outputs here, so a model's C is the measurement `Cm`, and needs `V`. If it is the identity and there is no `V`, the state itself is measured. An output that is simply a state carries that state's name.",
+    `${HELD_INPUT} \`V\` stays the covariance of one sample.`,
+    WHICH_STEPS,
     "The default, Newton's method on the weights, is ours. Its time is proportional to N, and its duality gap proves the optimum.",
     'The paper\'s iteration, `"caws"`, multiplies each weight by its variance over its limit. It tests only the limits, so from a large `initialWeight` it stops at a needlessly costly design: compare `cost` with `lowerBound`. Its matrix form, and a floor under the weights, are ours.',
     'The paper assumes that the state is known. With `Cm`, the gain acts on the estimate of a Kalman filter, after the measurement of the same step.',
@@ -30,6 +34,8 @@ export const assignOutputCovariance = defineMethod({
     'Where a limit is met at many steps in a row, neighbouring weights trade off, and are less sharply determined than the gain and the cost.',
     "The paper's gain has the opposite sign, and its N counts one input fewer.",
   ],
+  plant: { time: 'horizon', measurement: 'Cm', measuredAs: 'measurement' },
+  aliases: { SigmaU: 'inputCovariance' },
   example: {
     A: '[1 0.2; 0 1]',
     B: '[0.02; 0.2]',
@@ -50,6 +56,7 @@ export const assignOutputCovariance = defineMethod({
     inputWeight: 'What is added to the diagonal of R, a row per step from 0.',
     Sigma: 'The covariance of the state at steps 0 to N.',
     variance: 'The variance of each output, a row per step from 1.',
+    inputCovariance: 'The covariance of the input at steps 0 to N − 1.',
     inputVariance: 'The variance of each input, a row per step from 0.',
     worstRatio: 'The largest variance over its limit; for a covariance limit, in any direction.',
     iterations: 'The number of Newton steps or sweeps; 0 if the plain regulator keeps the limits.',

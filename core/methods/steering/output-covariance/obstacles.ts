@@ -16,7 +16,7 @@ export function boundsInReach(
   estimate: Estimate,
   reach: Matrix[],
 ): Bound[] {
-  const { A, noise, Sigma0, exact, tolerance, sensor } = problem;
+  const { A, noise, Sigma0, exact, tolerance, sensor, names } = problem;
   const uncontrolled = [Sigma0];
   A.forEach((step, k) => uncontrolled.push(congruence(step, uncontrolled[k]).plus(noise[k])));
   const unforeseen = estimate.error.map((error, k) => error.plus(estimate.news[k]));
@@ -29,19 +29,22 @@ export function boundsInReach(
       const worst = ratios.find((ratio) => (exact ? Math.abs(ratio - 1) : ratio - 1) > tolerance);
       if (worst === undefined) return false;
       const cause = `the inputs cannot reach that output by then, and its variance is ${brief(worst)} times the limit`;
-      throw infeasible(`No controller meets ${nameOf(bound)}: ${cause}.`, field);
+      throw infeasible(`No controller meets ${nameOf(names, bound)}: ${cause}.`, field);
     }
     const floor = largest(ratiosTo(bound, unforeseen[step]));
     if (floor <= 1 + tolerance) return true;
     const source = sensor ? 'what the filter cannot foresee' : 'the noise of the step before';
     const cause = `${source} is alone ${brief(floor)} times the limit, and no feedback can act on it`;
-    throw infeasible(`No controller meets ${nameOf(bound)}: ${cause}.`, field);
+    throw infeasible(`No controller meets ${nameOf(names, bound)}: ${cause}.`, field);
   });
 }
 
-export function conflictAt(bound: Bound, exact: boolean): Refusal {
+export function conflictAt({ names }: OutputProblem, bound: Bound, exact: boolean): Refusal {
   const demand = exact ? 'meets the limits exactly' : 'meets the limits';
-  return infeasible(`No controller ${demand}. The tightest is ${nameOf(bound)}.`, bound.field);
+  return infeasible(
+    `No controller ${demand}. The tightest is ${nameOf(names, bound)}.`,
+    bound.field,
+  );
 }
 
 /** Variance over limit in each principal direction, the largest first. */

@@ -9,8 +9,10 @@ import {
   flag,
   wholeNumber,
 } from '../../declaration/index.ts';
-import { indicesUpTo } from '../../pictures/index.ts';
+import { indicesUpTo, signalPanels } from '../../pictures/index.ts';
+import { labelOf } from '../../plant/index.ts';
 import { runFiniteLoop } from '../../simulation/finite-runs.ts';
+import { horizonAxis, pairedOrWhole } from '../pictures/layout.ts';
 import { regulator } from '../shared/riccati.ts';
 import { type Performance, evaluate } from './checks.ts';
 import type { OutputInput } from './fields.ts';
@@ -18,13 +20,12 @@ import { estimateOf } from './filter.ts';
 import { covarianceHandles, profileHandles } from './handles.ts';
 import { historyPictures } from './history-pictures.ts';
 import { outputLoop } from './loop.ts';
-import { type OutputProblem, toOutputProblem } from './problem.ts';
+import { type OutputProblem, isOnInput, toOutputProblem } from './problem.ts';
 import { type OutputResult, assign } from './solve.ts';
+import { weightPictures } from './weight-pictures.ts';
 
 /** More outputs than this are drawn only when they are asked for. */
 const MOST_OUTPUTS = 6;
-/** The weight axis shows this many decades below the largest weight. */
-const DECADES = 6;
 /** Beyond this, a filter's sample paths take too long: each step looks back on all before it. */
 const LONGEST_FILTERED_RUN = 200;
 
@@ -57,9 +58,6 @@ const DESIGN = { tone: 'design', label: 'Standard deviation', width: 2 } as cons
 const AVERAGED = { tone: 'reference', label: 'With averaged weights' } as const;
 const LIMIT = { tone: 'constraint', label: 'Limit', dashed: true } as const;
 
-const stepAxis = ({ N }: OutputProblem): Picture['x'] => {
-  return { label: 'Step', whole: true, domain: [0, 1.02 * N] };
-};
 const deviations = (variances: readonly number[]): number[] =>
   variances.map((variance) => Math.sqrt(Math.max(variance, 0)));
 
@@ -88,12 +86,11 @@ export function outputPictures(
   if (result && scene.averaged && pictures.length > 0) {
     pictures[0] = { ...pictures[0], caption: comparison(result, scene.averaged) };
   }
-  const half = show === 'all';
-  if (wants('weights') && result) pictures.push({ ...weightPicture(problem, result, shown), half });
-  if (wants('inputs') && (result ?? input.maxInputVariance)) {
-    pictures.push({ ...inputPicture(scene), half });
-  }
-  return pictures;
+  const others = [
+    ...(wants('weights') && result ? weightPictures(problem, result, shown) : []),
+    ...(wants('inputs') && (result ?? input.maxInputVariance) ? inputPictures(scene) : []),
+  ];
+  return [...pictures, ...pairedOrWhole(others)];
 }
 
 function designAfter(problem: OutputProblem, maxIterations: number): OutputResult {
@@ -124,8 +121,9 @@ function outputPicture(
   i: number,
   runs: Matrix[],
 ): Picture {
-  const { N, C, sensor } = problem;
-  const x = range(N).map((k) => k + 1);
+  const { N, C, sensor, names } = problem;
+  const { name, title, unit } = names.output[i];
+  const x = range(N).map((k) => names.time.at(k + 1));
   const rows = C.map((outputs) => outputs.select([i], null));
   const marks: Mark[] = [];
   if (sensor) {
@@ -164,15 +162,15 @@ function outputPicture(
   );
   const top = 1.15 * largest(heights.filter(Number.isFinite));
   const own = problem.bounds.filter(({ field, index }) => field === 'maxVariance' && index === i);
-  const profile = input.maxVariance
-    ? profileHandles(own, input.maxVariance, `output ${i + 1}`)
-    : [];
-  const handles = [...profile, ...covarianceHandles(input.maxCovariance, i)];
+  const profile = input.maxVariance ? profileHandles(own, input.maxVariance, name, names.time) : [];
+  const handles = [...profile, ...covarianceHandles(input.maxCovariance, i, name, names.time)];
   return {
-    title: `Output ${i + 1}`,
-
-    x: stepAxis(problem),
-    y: { label: 'Standard deviation', domain: top > 0 ? [0, top] : undefined },
+    title,
+    x: horizonAxis(problem),
+    y: {
+      label: labelOf({ title: 'Standard deviation', unit }),
+      domain: top > 0 ? [0, top] : undefined,
+    },
     marks,
     handles,
   };
@@ -194,58 +192,27 @@ function limitMarks(x: number[], variances: number[], field: string, entry?: num
   return [...marks, { kind: 'points', ...points, symbol: 'square', ...LIMIT, field, entry }];
 }
 
-function weightPicture(problem: OutputProblem, result: OutputResult, shown: number[]): Picture {
-  const { N, m, exact } = problem;
-  const series = [
-    ...shown.map((i) => {
-      const y = result.outputWeight.map((weight) => weight.get(i, i));
-      return { label: `Output ${i + 1}`, first: 1, y };
-    }),
-    ...range(m)
-      .map((j) => ({ label: `Input ${j + 1}`, first: 0, y: result.inputWeight.getColumn(j) }))
-      .filter(({ y }) => y.some(Boolean)),
-  ];
-  const top = largest(series.map(({ y }) => largest(y)));
-  const log = !exact && top > 0;
-  const floor = log ? top / 10 ** DECADES : -Infinity;
-  return {
-    title: 'The weights',
-    caption: log ? `Weights below ${brief(floor, 1)} are drawn at the bottom.` : undefined,
-    x: stepAxis(problem),
-    y: { label: 'Weight', log },
-    marks: series.map(({ label, first, y }, tone) => ({
-      kind: 'line',
-      label,
-      tone,
-      x: range(N).map((k) => first + k),
-      y: y.map((weight) => Math.max(weight, floor)),
-    })),
-  };
-}
-
-function inputPicture({ input, problem, result, averaged }: Scene): Picture {
-  const x = range(problem.N);
+function inputPictures({ input, problem, result, averaged }: Scene): Picture[] {
+  const { N, names, bounds } = problem;
+  const x = range(N).map(names.time.at);
   const table = input.maxInputVariance;
-  const inputs = range(Math.min(problem.m, MOST_OUTPUTS));
-  const marks = inputs.flatMap((j): Mark[] => {
-    const curve = ({ inputVariance }: Performance): number[] =>
-      deviations(inputVariance.getColumn(j));
-    const own = limitMarks(x, table?.values.getColumn(j) ?? [], 'maxInputVariance', j);
-    if (averaged) own.push({ kind: 'line', x, y: curve(averaged), ...AVERAGED });
-    if (result) own.push({ kind: 'line', x, y: curve(result), tone: j, label: `Input ${j + 1}` });
-    return own;
+  return signalPanels({
+    title: 'Standard deviation of the inputs',
+    noun: 'Input',
+    x: horizonAxis(problem),
+    signals: names.input,
+    apart: table !== undefined,
+    draw: (j, style) => {
+      const curve = ({ inputVariance }: Performance): number[] =>
+        deviations(inputVariance.getColumn(j));
+      const marks = limitMarks(x, table?.values.getColumn(j) ?? [], 'maxInputVariance', j);
+      if (averaged) marks.push({ kind: 'line', x, y: curve(averaged), ...AVERAGED });
+      if (result) marks.push({ kind: 'line', x, y: curve(result), ...style });
+      const own = bounds.filter((bound) => isOnInput(bound) && bound.index === j);
+      return {
+        marks,
+        handles: table && profileHandles(own, table, names.input[j].name, names.time),
+      };
+    },
   });
-  const handles = inputs.flatMap((j) => {
-    const own = problem.bounds.filter(
-      ({ field, index }) => field === 'maxInputVariance' && index === j,
-    );
-    return table ? profileHandles(own, table, `input ${j + 1}`) : [];
-  });
-  return {
-    title: 'The inputs',
-    x: stepAxis(problem),
-    y: { label: 'Standard deviation' },
-    marks,
-    handles,
-  };
 }

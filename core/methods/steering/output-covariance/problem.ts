@@ -1,6 +1,8 @@
-import { type Matrix, column, congruence, identity, range, zeros } from '../../../linalg/index.ts';
+import { type Matrix, column, identity, maxAbs, range, zeros } from '../../../linalg/index.ts';
 import { type Place, type Table, invalid } from '../../declaration/index.ts';
-import { type System, mapSteps } from '../shared/problem.ts';
+import { type Signal, namedAfterStates, signalsOf } from '../../plant/index.ts';
+import { type Names, namesOf } from '../shared/names.ts';
+import { type System, dynamicsOf, mapSteps } from '../shared/problem.ts';
 import type { OutputInput } from './fields.ts';
 
 export type VarianceField = 'maxVariance' | 'maxInputVariance';
@@ -20,7 +22,12 @@ export interface Sensor {
   V: Matrix[];
 }
 
+export interface OutputNames extends Names {
+  output: Signal[];
+}
+
 export interface OutputProblem extends System {
+  names: OutputNames;
   /** C and Q cover steps 1 to N. */
   C: Matrix[];
   Q: Matrix[];
@@ -43,8 +50,11 @@ export const isOnInput = ({ field }: Bound): boolean => field === 'maxInputVaria
 
 /** Applies the rules that span several fields. */
 export function toOutputProblem(input: OutputInput): OutputProblem {
-  const { N, A, B, G, W, C, Q, R, Sigma0, exact, algorithm, initialWeight } = input;
-  const { rows: n, columns: m } = B[0];
+  const { C, Q, R, Sigma0, exact, algorithm, initialWeight } = input;
+  const system = dynamicsOf(input);
+  const { N, n, m } = system;
+  const names = namesOf(input);
+  const output = namedAfterStates(signalsOf('output', input), C, names.state);
   const onOutputs = [...varianceBounds('maxVariance', input, C), ...covarianceBounds(input)];
   const onInputs = varianceBounds('maxInputVariance', input, Array<Matrix>(N).fill(identity(m)));
   if (onOutputs.length === 0) {
@@ -57,11 +67,8 @@ export function toOutputProblem(input: OutputInput): OutputProblem {
     throw invalid('exact', 'exact needs algorithm "newton": "caws" only enforces upper limits.');
   }
   return {
-    N,
-    n,
-    m,
-    A,
-    B,
+    ...system,
+    names: { ...names, output },
     C,
     Q,
     R,
@@ -70,7 +77,6 @@ export function toOutputProblem(input: OutputInput): OutputProblem {
     algorithm,
     initialWeight,
     mu0: zeros(n, 1),
-    noise: mapSteps([G, W], congruence),
     sensor: readSensor(input),
     bounds: [...onOutputs, ...onInputs],
     tolerance: input.tolerance ?? DEFAULTS[algorithm].tolerance,
@@ -78,12 +84,23 @@ export function toOutputProblem(input: OutputInput): OutputProblem {
   };
 }
 
-/** In the user's terms, such as `the variance limit on output 2 at step 19`. */
-export function nameOf(bound: Bound): string {
-  const { field, index, step } = bound;
-  if (field === 'maxCovariance') return `the covariance limit at step ${step}`;
-  const signal = isOnInput(bound) ? 'input' : 'output';
-  return `the variance limit on ${signal} ${index + 1} at step ${step}`;
+/** The outputs or the inputs: what the entries of this field limit. */
+export function signalsLimitedBy(names: OutputNames, field: VarianceField): Signal[] {
+  return field === 'maxVariance' ? names.output : names.input;
+}
+
+/** Such as `sway at 4.5 s`, or `output 2 at step 19`. */
+export function signalAndStepOf(names: OutputNames, { field, index, step }: Bound): string {
+  const signal =
+    field === 'maxCovariance' ? 'the outputs' : signalsLimitedBy(names, field)[index].name;
+  return `${signal} at ${names.time.words(step)}`;
+}
+
+/** Such as `the variance limit on output 2 at step 19`. */
+export function nameOf(names: OutputNames, bound: Bound): string {
+  if (bound.field !== 'maxCovariance')
+    return `the variance limit on ${signalAndStepOf(names, bound)}`;
+  return `the covariance limit at ${names.time.words(bound.step)}`;
 }
 
 /** Where a variance limit stands in the input, in the form that the user gave. */
@@ -122,8 +139,14 @@ function readSensor(input: OutputInput): Sensor | undefined {
   if (Cm.length < input.N) {
     throw invalid('Cm', 'Cm is needed at every step. Give zeros where nothing is measured.');
   }
+  if (V.length === 0 && Cm.every(isIdentity)) return undefined;
   if (V.length < input.N) {
-    throw invalid('V', 'Cm needs V, the covariance of the sensor noise, at every step.');
+    const cure = `A model's C is taken as Cm; if the state itself is known, give Cm=eye(${Cm[0].columns}) and no V`;
+    throw invalid('V', `Cm needs V, the covariance of the sensor noise, at every step. ${cure}.`);
   }
   return { Cm, V };
+}
+
+function isIdentity(M: Matrix): boolean {
+  return M.rows === M.columns && maxAbs(M.minus(identity(M.rows))) === 0;
 }

@@ -66,7 +66,7 @@ export class Recorder {
     const { sweeper } = this;
     const least = sweeper.leastWithFreeControl(weights) ?? 0;
     if (least > (1 + PROOF) * inner(weights, sweeper.layout.identity)) {
-      throw conflictAt(sweeper.layout.heaviest(weights), false);
+      throw conflictAt(this.problem, sweeper.layout.heaviest(weights), false);
     }
     sweeper.run(weights);
   }

@@ -59,7 +59,7 @@ export function assign(problem: OutputProblem, context: Reporting): OutputResult
   const found = plainRegulator(recorder) ?? search(recorder, shortReach(reach), memo);
   const design =
     problem.exact && !isGood(problem, found)
-      ? (assignByProgram(sweeper, coldStart(problem, sweeper, shortReach(reach)), context) ??
+      ? (assignByProgram(recorder, coldStart(problem, sweeper, shortReach(reach)), context) ??
         designOf(sweeper, found))
       : designOf(sweeper, found);
   const { K, dither, weights, lowerBound } = design;

@@ -5,6 +5,7 @@ import { type Drawing, bandMarks, heldBandMarks, signalPanels } from '../../pict
 import type { SteeringResult } from '../shared/evaluate.ts';
 import { subjectOf } from '../shared/names.ts';
 import type { Row, SteeringInput, SteeringProblem } from '../shared/problem.ts';
+import { horizonAxis } from './layout.ts';
 import { type Wall, hasBoundPerStep, wallHandle, wallsOn } from './walls.ts';
 
 /** A wall with more bounds than this has one handle, which moves them all. */
@@ -26,7 +27,7 @@ interface View {
 /** With no result, only the signals that have walls are drawn, so that these can be dragged back. */
 export function bandPictures(scene: Scene, view: View): Picture[] {
   const { problem, result } = scene;
-  const { N, names } = problem;
+  const { names } = problem;
   const { on, sigmas, entries = range(names[on].length) } = view;
   const shown = entries
     .map((entry) => {
@@ -39,7 +40,7 @@ export function bandPictures(scene: Scene, view: View): Picture[] {
   return signalPanels({
     title: `${noun}s, ±${brief(sigmas, 3)}σ`,
     noun,
-    x: result ? names.time.axis : { ...names.time.axis, domain: [0, names.time.at(N)] },
+    x: result ? names.time.axis : horizonAxis(problem),
     signals: shown.map(({ entry }) => names[on][entry]),
     apart: shown.some(({ walls }) => walls.length > 0),
     draw: (i, style) => {

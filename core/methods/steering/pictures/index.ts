@@ -6,6 +6,7 @@ import type { SteeringResult } from '../shared/evaluate.ts';
 import type { SteeringInput, SteeringProblem } from '../shared/problem.ts';
 import { bandPictures } from './bands.ts';
 import { journeyPicture } from './journey.ts';
+import { pairedOrWhole } from './layout.ts';
 import { riskPicture } from './risk.ts';
 
 /** Below this share of the largest gain, an entry is within the solver's accuracy of zero. */
@@ -47,8 +48,7 @@ export function steeringPictures(
     const z = largest(problem.rows.filter((row) => row.on === 'input').map((row) => row.z));
     pictures.push(...bandPictures(scene, { on: 'input', sigmas: z > 0 ? z : sigmas }));
   }
-  const isPaired = pictures.filter(({ half }) => half).length > 1;
-  return isPaired ? pictures : pictures.map((picture) => ({ ...picture, half: false }));
+  return pairedOrWhole(pictures);
 }
 
 function feedbackPicture(

@@ -10,12 +10,13 @@ export const WHICH_STEPS =
 export const HELD_INPUT =
   'With `T`, the plant is continuous and is sampled exactly every T/N, with the input held and `W` an intensity. `Q` and `R` still weigh each step, and limits hold at the steps, not between them.';
 
+export const resultAliases = { v: 'feedforward', SigmaU: 'inputCovariance' } as const;
+
 export const steeringAliases = {
   H: 'stateNormals',
   h: 'stateBounds',
   SigmaTarget: 'SigmaN',
-  v: 'feedforward',
-  SigmaU: 'inputCovariance',
+  ...resultAliases,
 } as const;
 
 /** A cart that is to come to rest at its mark. */

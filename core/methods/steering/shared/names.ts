@@ -74,8 +74,8 @@ export function halfSpaceName(names: Names, rows: readonly ChanceConstraint[]): 
   return rows.every((row) => row.bound === bound) ? demandOf(subject, bound) : sideOf(subject, on);
 }
 
-/** Such as `sway at most 3 deg, at 4.5 s`, or else `state constraint 2 at step 19`. */
+/** Such as `sway at most 3 deg (4.5 s)`, or else `state constraint 2 at step 19`. */
 export function nameOf(names: Names, row: ChanceConstraint): string {
   const [name, when] = [halfSpaceName(names, [row]), names.time.words(row.step)];
-  return name ? `${name}, at ${when}` : `${row.on} constraint ${row.index + 1} at ${when}`;
+  return name ? `${name} (${when})` : `${row.on} constraint ${row.index + 1} at ${when}`;
 }

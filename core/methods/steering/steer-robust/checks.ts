@@ -16,6 +16,7 @@ import { DUALITY_GAP } from '../shared/least-cost.ts';
 import { reachOf } from './extremes.ts';
 import { usedColumns } from './growing-basis.ts';
 import { envelope, tiedTo } from './multipliers.ts';
+import { limitName } from './names.ts';
 import { type RobustProblem, partsOf } from './problem.ts';
 import { type Limit, linearScale, rangesOf, responseOf } from './terms.ts';
 import type { UncertaintySet } from './uncertainty.ts';
@@ -27,7 +28,7 @@ export interface Achieved {
   mu: Matrix;
   muRadius: Matrix;
   Sigma: Matrix[];
-  SigmaU: Matrix[];
+  inputCovariance: Matrix[];
 }
 
 const { agreement, linearExcess } = CHECK_LIMITS;
@@ -80,17 +81,23 @@ export function evaluate(
   const { N, n, m, set, limits, start } = problem;
   const ranges = rangesOf(problem, w);
   const specValues = range(problem.specCount).map((): number[] => []);
-  const excesses = new Map<Limit['kind'], number>();
+  const worst = new Map<Limit['kind'], { limit: Limit; excess: number }>();
   for (const limit of limits) {
     const { kind, bound } = limit;
     const value = worstValue(set, kind, responseOf(limit, w));
     specValues[limit.spec].push(kind === 'linear' ? value + bound : value * bound);
     const excess = kind === 'linear' ? value / linearScale(limit, ranges) : value;
-    excesses.set(kind, Math.max(excess, excesses.get(kind) ?? -Infinity));
+    const before = worst.get(kind);
+    if (!before || excess > before.excess || Number.isNaN(excess))
+      worst.set(kind, { limit, excess });
   }
-  const checks = [...excesses].map(([kind, excess]) =>
-    kind === 'linear' ? LIMIT_CHECKS.linear.judge(excess) : LIMIT_CHECKS[kind].judge(excess, scale),
-  );
+  const checks = [...worst].map(([kind, { limit, excess }]) => {
+    const check =
+      kind === 'linear'
+        ? LIMIT_CHECKS.linear.judge(excess)
+        : LIMIT_CHECKS[kind].judge(excess, scale);
+    return { ...check, at: limitName(problem, limit) };
+  });
 
   const cost = responseOf(problem.cost, w);
   const nominal = partsOf(set, cost);
@@ -105,7 +112,7 @@ export function evaluate(
     mu: new Matrix(N + 1, n, states.f.data),
     muRadius: new Matrix(N + 1, n, Float64Array.from(reachOf(set, states.F))),
     Sigma: covariances(states.E, n),
-    SigmaU: covariances(inputs.E, m),
+    inputCovariance: covariances(inputs.E, m),
     checks,
   };
 }

@@ -18,6 +18,7 @@ import {
   vector,
 } from '../../declaration/index.ts';
 import type { Matrix } from '../../../linalg/index.ts';
+import { labelFields, signalFields } from '../../plant/index.ts';
 import { timeVaryingFields } from '../shared/fields.ts';
 
 const NONE: Fallback<never[]> = { text: 'none', make: () => [] };
@@ -70,7 +71,10 @@ export const robustFields = {
     symmetric('n', 'semidefinite', 'The weight on the states, at steps 1 to N.').default(ZERO),
   ),
   C: perStep('N', matrix(['p', 'n'], 'What is measured.').default(IDENTITY)),
-  V: perStep('N', symmetric('p', 'semidefinite', 'The covariance of the sensor noise.').default(0)),
+  V: perStep(
+    'N',
+    symmetric('p', 'semidefinite', 'The covariance of the noise on one sample.').default(0),
+  ),
   Dw: perStep('N', matrix(['p', 'q'], 'How the noise enters the measurements.').default(ZERO)),
   noiseCovariance: symmetric(
     'qN',
@@ -96,6 +100,8 @@ export const robustFields = {
     ['worstCost', 'nominalCost', 'boundScale'],
     'What is least: the cost under the worst disturbance or under none, or a common factor on all bounds but the linear ones.',
   ).default('worstCost'),
+  ...signalFields,
+  ...labelFields('output', 'p'),
 };
 
 export type RobustInput = ValuesOf<typeof robustFields>;

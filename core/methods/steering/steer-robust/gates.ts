@@ -4,9 +4,11 @@ import type { Follower, Handle, Mark, Style } from '../../declaration/index.ts';
 import { varianceFollower } from '../pictures/variance-follower.ts';
 import { mapOf } from './entries.ts';
 import type { RobustInput, SpecEntry } from './fields.ts';
+import { limitsOfSpec } from './names.ts';
 import type { RobustProblem } from './problem.ts';
 
-export interface Signal {
+/** A state or an input that is drawn against time. */
+export interface Trace {
   on: 'x' | 'u';
   /** Zero-based. */
   index: number;
@@ -39,13 +41,15 @@ const HALF_WIDTH = 0.3;
 export function gatesOn(
   input: RobustInput,
   problem: RobustProblem,
-  signal: Signal,
+  signal: Trace,
   band: Band,
 ): { marks: Mark[]; handles: Handle[] } {
+  const { time, state, input: inputs } = problem.names;
+  const shown = (signal.on === 'x' ? state : inputs)[signal.index];
   const marks: Mark[] = [];
   const handles: Handle[] = [];
   input.specs.forEach((entry, spec) => {
-    const own = problem.limits.filter((limit) => limit.spec === spec);
+    const own = limitsOfSpec(problem, spec);
     const steps = [...new Set(own.flatMap(({ step }) => step ?? []))];
     if (entry.on !== signal.on || steps.length === 0) return;
     const name = `specs{${spec + 1}}`;
@@ -65,7 +69,7 @@ export function gatesOn(
         const y = x.map((step) => height(Math.round(step)));
         marks.push({
           kind: 'line',
-          x,
+          x: x.map(time.at),
           y,
           tone: 'constraint',
           width: 2.5,
@@ -73,8 +77,13 @@ export function gatesOn(
           ...STYLES[entry.kind],
         });
         if (!follower) continue;
-        const label = `Bound of ${name}`;
-        handles.push({ kind: 'point', label, at: [middle, height(middle)], moves: [follower] });
+        const label = `Bound of ${name}${shown.isNamed ? ` on ${shown.name}` : ''}`;
+        handles.push({
+          kind: 'point',
+          label,
+          at: [time.at(middle), height(middle)],
+          moves: [follower],
+        });
       }
     }
   });

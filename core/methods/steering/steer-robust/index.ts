@@ -1,4 +1,5 @@
 import { type Context, type Verdict, defineMethod } from '../../declaration/index.ts';
+import { HELD_INPUT, WHICH_STEPS, resultAliases } from '../shared/description.ts';
 import { robustChecks } from './checks.ts';
 import { type RobustInput, robustFields } from './fields.ts';
 import { robustLoop } from './loop.ts';
@@ -23,6 +24,8 @@ export const steerRobust = defineMethod({
     'G. Kotsalis, G. Lan and A. Nemirovski, Convex Optimization for Finite Horizon Robust Covariance Control of Linear Stochastic Systems',
   ],
   notes: [
+    `${HELD_INPUT} The disturbance is held like the input, \`V\` stays the covariance of one sample, and \`Dw\` and \`noiseCovariance\` are refused.`,
+    WHICH_STEPS,
     'With no `uncertainty` this is covariance steering by output feedback. With no noise, one ball and no `specs` it is finite-horizon H∞ control. The noise need not be Gaussian.',
     'Linear and covariance limits are exact. Mean and mean square limits, and the worst cost, are exact for one ball and otherwise safe. An `infeasible` then proves only that no controller exists at κ times `rho`, where κ = 3 ln 6K for K balls, and 2 ln(8 Σ f) for spectral pieces of sizes f.',
     'The duality gap shows that the objective is the least; with several balls, the least that can be certified in this way.',
@@ -31,6 +34,8 @@ export const steerRobust = defineMethod({
     'The loop that is simulated or exported has the noise but no disturbance, and cannot have `Dw` or `noiseCovariance`.',
     "The paper's aircraft example is infeasible as printed, and its inequality (32) has a wrong sign, which is corrected here.",
   ],
+  plant: { time: 'horizon', measurement: 'C' },
+  aliases: { Cm: 'C', ...resultAliases },
   example: {
     A: '[1.05 0.3; -0.1 0.9]',
     B: '[0.1; 0.5]',
@@ -63,7 +68,7 @@ export const steerRobust = defineMethod({
     mu: 'The mean with no disturbance at steps 0 to N, a row per step.',
     muRadius: "The most that a disturbance can move each state's mean, a row per step from 0.",
     Sigma: 'The covariance of the state at steps 0 to N.',
-    SigmaU: 'The covariance of the input at steps 0 to N − 1.',
+    inputCovariance: 'The covariance of the input at steps 0 to N − 1.',
   },
   headline: ['worstCost', 'nominalCost', 'boundScale', 'specValues'],
   checks: robustChecks,

@@ -2,6 +2,7 @@ import { congruence, zeros } from '../../../linalg/index.ts';
 import { brief, invalid } from '../../declaration/index.ts';
 import type { FiniteLoop } from '../../simulation/finite-runs.ts';
 import type { RobustInput } from './fields.ts';
+import { correlatingField, inSteps } from './sampling.ts';
 import type { RobustResult } from './solve.ts';
 
 /** An error in K beyond this would show in a simulation. */
@@ -9,11 +10,9 @@ const MOST_ERROR = 1e-3;
 
 /** The loop under the noise alone, with no disturbance. */
 export function robustLoop(input: RobustInput, result: RobustResult): FiniteLoop {
-  const { N, A, B, C, G, W, V, Dw, noiseCovariance } = input;
+  const { N, A, B, C, G, W, V } = inSteps(input);
   const { feedforward, K, mu, Sigma, checkedForm, conversionError } = result;
-  const correlated = noiseCovariance
-    ? 'noiseCovariance'
-    : Dw.some((D) => D.data.some(Boolean)) && 'Dw';
+  const correlated = correlatingField(input);
   if (correlated) {
     throw invalid(
       correlated,

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import {
   type Matrix,
   Random,
@@ -17,24 +18,28 @@ import {
   flag,
   invalid,
 } from '../../declaration/index.ts';
-import { cloudOptions, indicesUpTo } from '../../pictures/index.ts';
+import { cloudOptions, gainPicture, indicesUpTo } from '../../pictures/index.ts';
+import { labelOf } from '../../plant/index.ts';
 import { runController } from './closed-loop.ts';
 import { reachOf, worstFound } from './extremes.ts';
 import type { RobustInput } from './fields.ts';
-import { type Signal, gatesOn } from './gates.ts';
+import { type Trace, gatesOn } from './gates.ts';
+import { limitsOfSpec, signalOf } from './names.ts';
 import { type RobustProblem, partsOf, toRobustProblem } from './problem.ts';
 import type { RobustResult } from './solve.ts';
 import { linearScale, rangesOf, responseOf } from './terms.ts';
 
-/** More inputs than this are not drawn. */
-const MOST_INPUTS = 4;
+/** More signals than this are not drawn unasked. */
+const MOST_SIGNALS = 4;
 
 export const robustPlotOptions = {
   show: choice(
     ['all', 'states', 'inputs', 'specs', 'gain'],
     'Which picture to draw. "all" leaves out the inputs.',
   ).default('all'),
-  states: indicesUpTo('n', 'The states to draw.').optional('1'),
+  states: indicesUpTo('n', 'The states to draw.').optional(
+    'those that an entry of specs singles out, or else 1',
+  ),
   samples: cloudOptions.samples,
   sigmas: cloudOptions.sigmas,
   worst: flag('Draws the mean under the costliest disturbance that a search finds.').default(true),
@@ -55,9 +60,9 @@ export function robustPictures(
   result: RobustResult | undefined,
   options: Options,
 ): Picture[] {
-  const { show, states = [0] } = options;
   const problem = toRobustProblem(input);
-  if (show === 'gain') return result ? [gainPicture(problem, result)] : [];
+  const { show, states = statesOfInterest(problem) } = options;
+  if (show === 'gain') return result ? [memoryPicture(problem, result)] : [];
   if (show === 'specs' && problem.limits.length === 0) {
     throw invalid('show', 'There are no specs to show: the design has none.');
   }
@@ -65,18 +70,26 @@ export function robustPictures(
     result && runOf(problem, result, show === 'specs' ? { ...options, worst: false } : options);
   const signals =
     show === 'inputs'
-      ? range(Math.min(problem.m, MOST_INPUTS)).map((index): Signal => ({ on: 'u', index }))
-      : states.map((index): Signal => ({ on: 'x', index }));
+      ? range(Math.min(problem.m, MOST_SIGNALS)).map((index): Trace => ({ on: 'u', index }))
+      : states.map((index): Trace => ({ on: 'x', index }));
   const pictures = (show === 'specs' ? [] : signals).map((signal, i): Picture => ({
     ...signalPicture(input, problem, signal, run, options.sigmas),
     caption: i === 0 ? run?.gust?.caption : undefined,
     half: signals.length > 1,
   }));
   if (!result || !run || show === 'states' || show === 'inputs') return pictures;
-  const half = show === 'all' && problem.limits.length > 0;
+  const hasGain = show === 'all' && result.H.size <= LIMITS.drawnGainEntries;
+  const half = hasGain && problem.limits.length > 0;
   if (problem.limits.length > 0) pictures.push({ ...specsPicture(problem, result, run.w), half });
-  if (show === 'all') pictures.push({ ...gainPicture(problem, result), half });
+  if (hasGain) pictures.push({ ...memoryPicture(problem, result), half });
   return pictures;
+}
+
+function statesOfInterest(problem: RobustProblem): number[] {
+  const { n, limits, names } = problem;
+  const singledOut = new Set(limits.map((limit) => signalOf(problem, [limit])));
+  const states = range(n).filter((i) => singledOut.has(names.state[i]));
+  return states.length > 0 ? states.slice(0, MOST_SIGNALS) : [0];
 }
 
 function runOf(problem: RobustProblem, result: RobustResult, { samples, worst }: Options): Run {
@@ -95,14 +108,15 @@ function runOf(problem: RobustProblem, result: RobustResult, { samples, worst }:
 function signalPicture(
   input: RobustInput,
   problem: RobustProblem,
-  signal: Signal,
+  signal: Trace,
   run: Run | undefined,
   sigmas: number,
 ): Picture {
-  const { N, n, m, set, start } = problem;
+  const { N, n, m, set, start, names } = problem;
   const { on, index } = signal;
-  const x = range(on === 'x' ? N + 1 : N);
-  const rows = x.map((t) => (on === 'x' ? n * t : n * (N + 1) + m * t) + index);
+  const steps = range(on === 'x' ? N + 1 : N);
+  const x = steps.map(names.time.at);
+  const rows = steps.map((t) => (on === 'x' ? n * t : n * (N + 1) + m * t) + index);
   const response = run ? stack([start, run.w]).select(rows, null) : zeros(x.length, start.columns);
   const { f, F, E } = partsOf(set, response);
   const radii = reachOf(set, F);
@@ -155,8 +169,8 @@ function signalPicture(
   });
   const gates = gatesOn(input, problem, signal, { sigmas, at });
   return {
-    x: { label: 'Step', whole: true, domain: [0, x.length - 0.5] },
-    y: { label: `${on === 'x' ? 'State' : 'Input'} ${index + 1}` },
+    x: { ...names.time.axis, domain: [0, names.time.at(steps.length - 0.5)] },
+    y: { label: labelOf((on === 'x' ? names.state : names.input)[index]) },
     marks: [...marks, ...gates.marks],
     handles: gates.handles,
   };
@@ -165,7 +179,7 @@ function signalPicture(
 /** For each entry of `specs`, the share of its bound that its tightest step uses. */
 function specsPicture(problem: RobustProblem, { specValues }: RobustResult, w: Matrix): Picture {
   const ranges = rangesOf(problem, w);
-  const bySpec = specValues.map((_, spec) => problem.limits.filter((limit) => limit.spec === spec));
+  const bySpec = specValues.map((_, spec) => limitsOfSpec(problem, spec));
   const y = bySpec.map((limits, spec) => {
     const shares = limits.map((limit, i) => {
       const size = limit.bound > 0 ? limit.bound : linearScale(limit, ranges);
@@ -173,9 +187,13 @@ function specsPicture(problem: RobustProblem, { specValues }: RobustResult, w: M
     });
     return largest(shares);
   });
+  const names = bySpec.map((limits, spec) => {
+    const signal = signalOf(problem, limits);
+    return `${spec + 1}: ${limits[0].kind}${signal?.isNamed ? `, ${signal.name}` : ''}`;
+  });
   return {
     title: 'How much of each bound is used',
-    x: { label: 'Entry of specs', names: bySpec.map(([{ kind }], spec) => `${spec + 1}: ${kind}`) },
+    x: { label: 'Entry of specs', names },
     y: { label: 'Worst value over bound' },
     marks: [
       {
@@ -199,11 +217,25 @@ function specsPicture(problem: RobustProblem, { specValues }: RobustResult, w: M
   };
 }
 
-function gainPicture({ m, p }: RobustProblem, { H }: RobustResult): Picture {
-  return {
+function memoryPicture(problem: RobustProblem, { H }: RobustResult): Picture {
+  const { N, names } = problem;
+  const sizes = purifiedSizes(problem);
+  return gainPicture({
     title: 'How far back the controller looks',
-    x: { label: `Purified output (${p} for each step)` },
-    y: { label: `Input (${m} for each step)` },
-    marks: [{ kind: 'heatmap', rows: H.rows, columns: H.columns, values: H.data, label: 'H' }],
-  };
+    K: H,
+    rows: { noun: 'Input', signals: names.input },
+    columns: { noun: 'Purified output', signals: names.output },
+    deviations: range(N).flatMap(() => sizes),
+  });
+}
+
+/** How far noise and disturbance move each purified output, at the step where that is most. */
+function purifiedSizes({ p, A, C, start, pushes, sensed }: RobustProblem): number[] {
+  let state = start.map((entry, _, column) => (column === 0 ? 0 : entry));
+  const byStep = C.map((measurement, t) => {
+    const sizes = rowLengths(measurement.times(state).plus(sensed[t]));
+    state = A[t].times(state).plus(pushes[t]);
+    return sizes;
+  });
+  return range(p).map((i) => largest(byStep.map((sizes) => sizes[i])));
 }

@@ -8,8 +8,11 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { invalid } from '../../declaration/index.ts';
+import { type Signal, namedAfterStates, signalsOf } from '../../plant/index.ts';
+import { type Names, namesOf } from '../shared/names.ts';
 import { mapSteps } from '../shared/problem.ts';
 import type { RobustInput } from './fields.ts';
+import { inSteps } from './sampling.ts';
 import { type Horizon, type Limit, type Term, costTerm, limitsOf } from './terms.ts';
 import { type UncertaintySet, uncertaintySet } from './uncertainty.ts';
 
@@ -31,6 +34,7 @@ export interface RobustProblem extends Horizon {
   cost: Term;
   limits: Limit[];
   specCount: number;
+  names: Names & { output: Signal[] };
   objective: RobustInput['objective'];
 }
 
@@ -44,13 +48,15 @@ export function partsOf({ size }: UncertaintySet, X: Matrix): Record<'f' | 'F' |
 }
 
 /** Applies the rules that span several fields. */
-export function toRobustProblem(input: RobustInput): RobustProblem {
+export function toRobustProblem(given: RobustInput): RobustProblem {
+  const input = inSteps(given);
+  const names = namesOf(given);
   const { N, A, B, C, Q, R, Bd, Dd, objective } = input;
   const { rows: n, columns: m } = B[0];
   const p = C[0].rows;
   const r = [...Bd, ...Dd].find((entry) => entry !== undefined)?.columns ?? 0;
   requireTractable(input, { N, n, m }, r);
-  const set = uncertaintySet(input.uncertainty, { N, n, r }, input.rho);
+  const set = uncertaintySet(input.uncertainty, { N, n, r, names }, input.rho);
   const limits = input.specs.flatMap((entry, spec) => limitsOf(entry, spec, { N, n, m }));
   if (objective === 'boundScale' && limits.every(({ kind }) => kind === 'linear')) {
     const needed = 'an entry of specs whose kind is not "linear"';
@@ -72,6 +78,7 @@ export function toRobustProblem(input: RobustInput): RobustProblem {
     ...sourcesOf(input, set, r),
     cost: costTerm(Q, R),
     specCount: input.specs.length,
+    names: { ...names, output: namedAfterStates(signalsOf('output', input), C, names.state) },
   };
 }
 

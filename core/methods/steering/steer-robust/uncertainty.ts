@@ -8,6 +8,7 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { invalid } from '../../declaration/index.ts';
+import type { Names } from '../shared/names.ts';
 import { mapOf, refuseSteps, stepsOf } from './entries.ts';
 import type { UncertaintyEntry } from './fields.ts';
 import { GrowingBasis, padded, usedColumns } from './growing-basis.ts';
@@ -35,6 +36,7 @@ interface Dimensions {
   n: number;
   /** The number of disturbances. */
   r: number;
+  names: Names;
 }
 
 /** A column this near to the span of the others leaves the set unbounded. */
@@ -45,7 +47,7 @@ export function uncertaintySet(
   dimensions: Dimensions,
   rho: number,
 ): UncertaintySet {
-  const { N, n, r } = dimensions;
+  const { N, n, r, names } = dimensions;
   const whole = n + r * N;
   const empty = { size: 0, P: zeros(whole, 0), pieces: [], isSeparate: true };
   if (entries.length === 0) return empty;
@@ -70,7 +72,9 @@ export function uncertaintySet(
     const own = basis.add(bounds, DEPENDENT * vectorNorm(bounds));
     if (basis.count > count) return own;
     const which =
-      j < n ? `entry ${j + 1} of the start` : `the disturbance at step ${Math.floor((j - n) / r)}`;
+      j < n
+        ? `the start of ${names.state[j].name}`
+        : `the disturbance at step ${Math.floor((j - n) / r)}`;
     const advice = 'Add an entry that bounds its size';
     throw invalid(
       'uncertainty',
