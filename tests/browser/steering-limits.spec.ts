@@ -5,10 +5,10 @@ test('a point of the funnel is dragged as a deviation, and written as a variance
   page,
 }) => {
   await openGallery(page, 'variance-funnel');
-  const [chart, card] = [chartOf(page, 'Output 1'), cardOf(page, 'cart')];
+  const [chart, card] = [chartOf(page, 'position'), cardOf(page, 'cart')];
   const cost = await resultOf(card, 'cost');
-  const to = await pixelOf(chart, 10, 0.6);
-  await drag(page, await centreOf(handleOf(chart, 'Limit on output 1 at step 10')), to);
+  const to = await pixelOf(chart, 2, 0.6);
+  await drag(page, await centreOf(handleOf(chart, 'Limit on position at 2 s')), to);
   const [, written] = /0\.63 ([\d.]+) 0\.44/.exec(await notebookText(page));
   expect(Number(written)).toBeCloseTo(0.36, 1);
   await expect(card).toHaveAttribute('data-status', 'solved');
@@ -20,7 +20,7 @@ test('a gate is dragged into the struct that holds its bound', async ({ page }) 
   const [chart, card] = [chartOf(page), cardOf(page, 'design')];
   const cost = await resultOf(card, 'worstCost');
   const to = await pixelOf(chart, 8, 1);
-  await drag(page, await centreOf(handleOf(chart, 'Bound of specs{2}')), to);
+  await drag(page, await centreOf(handleOf(chart, 'Bound of specs{2} on position')), to);
   const [, written] = /landing = .*"bound", ([\d.]+)\)/.exec(await notebookText(page));
   expect(Number(written)).toBeCloseTo(1, 1);
   expect(await resultOf(card, 'worstCost')).toBeLessThan(cost);
