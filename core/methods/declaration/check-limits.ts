@@ -25,6 +25,8 @@ function overOne(excess: number): CheckLimit {
 export const CHECK_LIMITS = {
   /** What holds exactly: a count, or a bound that is kept by projection. */
   exact: fixed('at most', 0),
+  /** A ratio to a limit that the result was chosen to meet, so that rounding needs no room. */
+  whole: fixed('at most', 1),
   /** The largest real part of a stable loop's poles. */
   negative: fixed('below', 0),
   /** The same, or in discrete time their largest modulus. */

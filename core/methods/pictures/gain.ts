@@ -26,12 +26,11 @@ export interface Gain extends Partial<Pick<Picture, 'title' | 'caption' | 'marks
 export function gainPicture({ K, rows, columns, deviations, faint = 0, ...rest }: Gain): Picture {
   if (K.size > LIMITS.drawnGainEntries)
     throw invalid('show', `A ${K.shape} gain is too large to draw.`);
-  const isAlike =
-    !deviations || (canShareAxis(columns.signals, deviations) && canShareAxis(rows.signals, []));
-  const shades = isAlike ? K : sharesOf(K, deviations);
+  const shades = comparableGain({ K, rows, columns, deviations });
   const least = faint * maxAbs(shades);
   const values = K.data.map((value, at) => (Math.abs(shades.data[at]) < least ? 0 : value));
-  const shading = isAlike ? { label: 'Gain' } : { label: 'Share of its row', shades: shades.data };
+  const shading =
+    shades === K ? { label: 'Gain' } : { label: 'Share of its row', shades: shades.data };
   return {
     ...rest,
     x: axisOf(columns, K.columns),
@@ -41,6 +40,13 @@ export function gainPicture({ K, rows, columns, deviations, faint = 0, ...rest }
       ...(rest.marks ?? []),
     ],
   };
+}
+
+/** K itself if its entries are alike, and else their shares, which can be compared. */
+export function comparableGain({ K, rows, columns, deviations }: Gain): Matrix {
+  const isAlike =
+    !deviations || (canShareAxis(columns.signals, deviations) && canShareAxis(rows.signals, []));
+  return isAlike ? K : sharesOf(K, deviations);
 }
 
 /** Each entry times its column's deviation, against the length of that row. */

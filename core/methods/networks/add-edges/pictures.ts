@@ -1,6 +1,6 @@
-import { type Picture, type ValuesOf, brief } from '../../declaration/index.ts';
+import { type Picture, type ValuesOf } from '../../declaration/index.ts';
 import { networkOptions, networkPicture, placeNodes } from '../graph/index.ts';
-import { chosenIndex, halved, isCurve, lossPicture, pathOptions, percent } from '../path/index.ts';
+import { chosenIndex, halved, isCurve, lossPicture, pathOptions } from '../path/index.ts';
 import type { Input } from './fields.ts';
 import type { Entry, Result } from './solve.ts';
 
@@ -32,11 +32,10 @@ export function pictures(
   const chosen = chosenIndex(result, point);
   const entry = result.path[chosen];
   if (!isCurve(input, result)) return [draw(entry)];
-  const caption = `At gamma = ${brief(entry.gamma, 3)}, ${entry.count} edges lose ${percent(entry.loss)}.`;
   const curve = lossPicture(
     result,
     { axis: { label: 'Added edges', whole: true }, of: ({ count }) => count },
-    { chosen, polished: input.polish, caption },
+    { chosen, polished: input.polish, keeps: `${entry.count} edges` },
   );
   return [curve, draw(entry)].map(halved);
 }

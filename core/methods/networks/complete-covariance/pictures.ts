@@ -2,19 +2,14 @@ import {
   type ComplexMatrix,
   Matrix,
   complex,
-  diagonalOf,
+  identity,
   largest,
   maxAbs,
   range,
 } from '../../../linalg/index.ts';
-import {
-  type Handle,
-  type Mark,
-  type Picture,
-  type ValuesOf,
-  brief,
-  choice,
-} from '../../declaration/index.ts';
+import { type Mark, type Picture, type ValuesOf, brief, choice } from '../../declaration/index.ts';
+import { canShareAxis, polePicture, signalAxis } from '../../pictures/index.ts';
+import { type Signal, signalsOf } from '../../plant/index.ts';
 import {
   chosenIndex,
   halved,
@@ -23,14 +18,12 @@ import {
   rowNormsPicture,
   tradeoffPicture,
 } from '../path/index.ts';
-import { type Statistics, statisticsOf } from './checks.ts';
+import { statisticsOf } from './checks.ts';
 import { complexMatrix } from '../complex-fields.ts';
+import { MOST_MARKED, deviationsOf, deviationsPicture } from './deviations.ts';
 import type { Input } from './fields.ts';
 import { modelOf } from './model.ts';
 import type { Result } from './solve.ts';
-
-/** Beyond this many outputs, handles and outlines would hide the picture. */
-const MOST_MARKED = 40;
 
 export const plotOptions = {
   ...pathOptions,
@@ -46,66 +39,38 @@ export const plotOptions = {
 const asComplex = (M: Matrix | ComplexMatrix): ComplexMatrix =>
   M instanceof Matrix ? complex.fromReal(M) : M;
 
-/** Each observed variance can be dragged up and down. */
-function variancesPicture(
-  { observed }: Input,
-  alone: Statistics,
-  completed?: ComplexMatrix,
-): Picture {
-  const measured = diagonalOf(observed.re);
-  const known = range(measured.length).filter((j) => !Number.isNaN(measured[j]));
-  const x = range(measured.length).map((j) => j + 1);
-  const marks: Mark[] = [];
-  if (alone.abscissa < 0) {
-    const y = diagonalOf(alone.outputCovariance.re);
-    marks.push({ kind: 'points', x, y, symbol: 'cross', tone: 'reference', label: 'Model alone' });
-  }
-  if (completed)
-    marks.push({
-      kind: 'stems',
-      x,
-      y: diagonalOf(completed.re),
-      tone: 'design',
-      label: 'Completed',
-    });
-  marks.push({
-    kind: 'points',
-    x: known.map((j) => j + 1),
-    y: known.map((j) => measured[j]),
-    symbol: 'ring',
-    radius: 6,
-    tone: 'target',
-    label: 'Observed',
-    field: 'observed',
-  });
-  const handles = known.map((j): Handle => ({
-    kind: 'point',
-    label: `The variance of output ${j + 1}`,
-    at: [j + 1, measured[j]],
-    moves: [
-      {
-        field: 'observed',
-        entry: [j, j],
-        value: measured[j],
-        gain: [0, 1],
-        min: 0.01 * measured[j],
-      },
-    ],
-  }));
-  return {
-    title: 'Variances',
-    x: { label: 'Output', whole: true },
-    y: { label: 'Variance' },
-    marks,
-    handles: observed.isComplex || known.length > MOST_MARKED ? [] : handles,
-  };
+/** The outputs are the states, and take their names, if C is the identity and they have none. */
+function outputsOf(input: Input): Signal[] {
+  const { C, outputNames, outputUnits, stateNames, stateUnits } = input;
+  const isStates =
+    C.re.rows === C.re.columns &&
+    maxAbs(complex.abs(complex.minus(C, complex.fromReal(identity(C.re.rows))))) === 0;
+  if (!isStates || [...outputNames, ...outputUnits].some(Boolean))
+    return signalsOf('output', input);
+  return signalsOf('output', { outputNames: stateNames, outputUnits: stateUnits });
+}
+
+/** What the maps of one figure share: each output's unit of shading, and the end of the colour scale. */
+interface Shading {
+  outputs: readonly Signal[];
+  /** Absent if the outputs are alike, and the covariances themselves pick the colours. */
+  scales?: readonly number[];
+  reach: number;
+}
+
+function shadingOf(outputs: readonly Signal[], maps: readonly ComplexMatrix[]): Shading {
+  const spreads = maps.map(deviationsOf);
+  const widest = outputs.map((_, j) => largest(spreads.map((spread) => spread[j])));
+  if (!canShareAxis(outputs, widest))
+    return { outputs, scales: widest.map((each) => each || 1), reach: 1 };
+  return { outputs, reach: largest(maps.map((M) => maxAbs(complex.abs(M)))) };
 }
 
 function covariancePicture(
   title: string,
   M: ComplexMatrix,
   { observed }: Input,
-  reach: number,
+  { outputs, scales, reach }: Shading,
 ): Picture {
   const { rows, columns, size } = M.re;
   const isReal = maxAbs(M.im) === 0;
@@ -122,46 +87,22 @@ function covariancePicture(
     width: 1,
     label: 'Observed',
   };
+  const entries = isReal ? M.re : complex.abs(M);
+  const shades = scales ? entries.map((entry, i, j) => entry / (scales[i] * scales[j])) : entries;
   // A heat map tints all but exact zeros, and rounding deserves no tint.
-  const values = (isReal ? M.re : complex.abs(M)).data.map((entry) =>
-    Math.abs(entry) > 1e-12 * reach ? entry : 0,
+  const values = entries.data.map((entry, k) =>
+    Math.abs(shades.data[k]) > 1e-12 * reach ? entry : 0,
   );
-  const label = isReal ? 'Covariance' : 'Modulus of the covariance';
+  const quantity = isReal ? 'Covariance' : 'Modulus of the covariance';
+  const label = scales ? `${quantity}, scaled` : quantity;
   return {
     title,
-    x: { label: 'Output', whole: true },
-    y: { label: 'Output', whole: true },
+    x: signalAxis('Output', outputs),
+    y: signalAxis('Output', outputs),
     equal: true,
     marks: [
-      { kind: 'heatmap', rows, columns, values, label, reach },
+      { kind: 'heatmap', rows, columns, values, shades: scales && shades.data, label, reach },
       ...(rows > MOST_MARKED ? [] : [outlines]),
-    ],
-  };
-}
-
-function polesPicture(before: Statistics, after: Statistics): Picture {
-  return {
-    title: 'Poles',
-    x: { label: 'Real part' },
-    y: { label: 'Imaginary part' },
-    marks: [
-      { kind: 'rule', axis: 'x', at: 0, tone: 'faint' },
-      {
-        kind: 'points',
-        x: before.poles.re,
-        y: before.poles.im,
-        symbol: 'cross',
-        tone: 'reference',
-        label: 'Model alone',
-      },
-      {
-        kind: 'points',
-        x: after.poles.re,
-        y: after.poles.im,
-        symbol: 'ring',
-        tone: 'design',
-        label: 'With feedback',
-      },
     ],
   };
 }
@@ -189,25 +130,36 @@ export function pictures(
   { point, truth, show }: ValuesOf<typeof plotOptions>,
 ): Picture[] {
   const model = modelOf(input);
-  const alone = statisticsOf(model, complex.times(complex.adjoint(input.B), 0));
-  if (!result) return [variancesPicture(input, alone)];
+  const outputs = outputsOf(input);
+  const open = statisticsOf(model, complex.times(complex.adjoint(input.B), 0));
+  const alone = open.abscissa < 0 ? open.outputCovariance : undefined;
+  const { observed } = input;
+  if (!result) return [deviationsPicture(outputs, { observed, alone })];
   const chosen = chosenIndex(result, point);
   const entry = result.path[chosen];
-  if (show === 'poles') return [polesPicture(alone, statisticsOf(model, asComplex(entry.K)))];
+  if (show === 'poles') {
+    const closed = statisticsOf(model, asComplex(entry.K)).poles;
+    return [polePicture({ discrete: false, open: open.poles, closed, equal: false })];
+  }
 
   const completed = asComplex(entry.outputCovariance);
   const channels = [
-    variancesPicture(input, alone, completed),
-    rowNormsPicture('channel', entry.rowNorms),
+    deviationsPicture(outputs, { observed, alone, completed }),
+    rowNormsPicture('channel', signalsOf('input', input), entry.rowNorms),
   ].map(halved);
   if (isCurve(input, result)) channels.unshift(costPicture(result, chosen));
   const maps = Object.entries({
-    'The model alone': alone.abscissa < 0 ? alone.outputCovariance : undefined,
+    'The model alone': alone,
     Completed: completed,
     'The truth': truth,
   }).flatMap(([title, M]) => (M ? [{ title, M }] : []));
-  const reach = largest(maps.map(({ M }) => maxAbs(complex.abs(M))));
-  const covariances = maps.map(({ title, M }) => halved(covariancePicture(title, M, input, reach)));
+  const shading = shadingOf(
+    outputs,
+    maps.map(({ M }) => M),
+  );
+  const covariances = maps.map(({ title, M }) =>
+    halved(covariancePicture(title, M, input, shading)),
+  );
   if (show) return show === 'channels' ? channels : covariances;
   return [...channels, ...covariances];
 }

@@ -72,6 +72,18 @@ export function nodeName(signals: readonly Signal[] | undefined, node: number): 
   return signals?.[node].isNamed ? signals[node].name : String(node + 1);
 }
 
+/** Each node goes by the first named signal that sits at it. */
+export function signalsAtNodes(
+  signals: readonly Signal[],
+  nodeOf: readonly number[],
+  nodes: number,
+): Signal[] {
+  return range(nodes).map((node) => {
+    const own = signals.filter((_, i) => nodeOf[i] === node);
+    return own.find(({ isNamed }) => isNamed) ?? own[0];
+  });
+}
+
 function edgeMark(
   { places, signals }: Network,
   { edges, weighted, ...style }: EdgeLayer,

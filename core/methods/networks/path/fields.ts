@@ -9,6 +9,11 @@ import {
   wholeNumber,
 } from '../../declaration/index.ts';
 
+const reweight = wholeNumber(
+  'Extra solves for each gamma, with each weight divided by the norm of its group plus epsilon.',
+  { atLeast: 0, atMost: 100 },
+);
+
 /** The inputs that every sparse method shares. */
 export const pathFields = {
   gamma: vector(
@@ -16,14 +21,29 @@ export const pathFields = {
     'The price of a nonzero group. A list gives a tradeoff curve, solved in the order given.',
     { atLeast: 0 },
   ).default(0),
-  reweight: wholeNumber(
-    'Extra solves for each gamma, with each weight divided by the norm of its group plus epsilon.',
-    { atLeast: 0, atMost: 100 },
-  ).default(0),
+  reweight: reweight.default(0),
   epsilon: number('The group norm below which reweighting treats a group as zero.', {
     above: 0,
   }).default(1e-3),
 };
+
+/** The same, for a method that can choose the gammas itself. */
+export const pathOrLossFields = {
+  maxLoss: number(
+    'Finds the sparsest design that loses at most this share of the cost, as in 0.03, with no need for gamma.',
+    { above: 0 },
+  ).optional('gamma decides'),
+  ...pathFields,
+  reweight: reweight.optional('0, or 2 with `maxLoss`'),
+};
+
+/** What the manual says of that search. */
+export const LOSS_NOTES = [
+  'With `maxLoss` the search is ours, and heuristic. It follows a reweighted path in units of its own, and your `gamma` too if you give any. ' +
+    'Then it drops, adds and swaps single groups near the limit, for a capped number of steps. It counts the groups that have a price, so `weights` other than 0 only steer the paths.',
+  'Its `path` holds the designs that no sparser one beats, all polished, so `rawCost` is `cost` there, and `gamma` only says where the search for a point set out. ' +
+    'The checks are those of the chosen point. Solving a picked point again searches within the loss of that point.',
+];
 
 export function weightsField(count: Size, group: string): Field<GivenVector, Matrix, false> {
   const help = `Multiplies gamma for each ${group}; 0 makes it free.`;
@@ -45,7 +65,8 @@ export const pathResults = {
   gamma: 'The gamma of this design.',
   history: "The algorithm's residual after each step, over all solves for this gamma.",
   path: 'One design for each gamma, with its own status and checks. `pick(design, k)` makes entry k a design of its own.',
-  point: 'The entry of `path` that is repeated at the top level: the last, unless one was picked.',
+  point:
+    'The entry of `path` that is repeated at the top level: the last, unless one was picked or searched for.',
 };
 
 export const costResults = {

@@ -31,6 +31,8 @@ export interface PathProblem<Design, Entry> extends Partial<Restartable<Design>>
    * `stalled` and `message` complete the sentence "At gamma = 1 ...".
    */
   report: (answer: Solved<Design>, prices: Float64Array, tick: () => void) => Entry & Verdict;
+  /** Ends the path before its gammas do. */
+  isLast?: (entry: Entry) => boolean;
 }
 
 /**
@@ -80,6 +82,7 @@ export function followPath<Design, Entry, Shared>(
     const stalled =
       report.stalled ?? (answer.converged ? undefined : 'the iteration did not converge');
     points.push({ gamma, ...report, stalled, history });
+    if (problem.isLast?.(report)) break;
     if (points.length < gammas.size) context.partial(resultOf(points, shared, problem.caveat));
   }
 

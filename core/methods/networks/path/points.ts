@@ -67,3 +67,15 @@ export function pathTo(
 ): { gamma: number[] } {
   return { gamma: path.slice(0, point).map(({ gamma }) => gamma) };
 }
+
+/** Opens the message of each point, and that of the result, with what `sentenceOn` says of it. */
+export function withSentence<Entry, Result extends Entry & Verdict & { path: (Entry & Judged)[] }>(
+  result: Result,
+  sentenceOn: (entry: Entry) => string,
+): Result {
+  const opened = <Item extends Entry & { message?: string }>(item: Item): Item => ({
+    ...item,
+    message: `${sentenceOn(item)} ${item.message ?? ''}`.trim(),
+  });
+  return { ...opened(result), path: result.path.map(opened) };
+}

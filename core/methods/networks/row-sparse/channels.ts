@@ -53,7 +53,7 @@ export function scatterRows(part: Matrix, rows: readonly number[], height: numbe
 export type Bounded = Design & { bound?: Bound };
 
 export interface ChannelSolver extends Required<
-  Omit<PathProblem<Bounded, never>, 'report' | 'solve' | 'caveat'>
+  Omit<PathProblem<Bounded, never>, 'report' | 'solve' | 'caveat' | 'isLast'>
 > {
   solve: (
     algorithm: AlgorithmName,

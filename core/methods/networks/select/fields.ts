@@ -8,10 +8,10 @@ import {
   symmetric,
 } from '../../declaration/index.ts';
 import { labelFields, signalFields } from '../../plant/index.ts';
-import { pathFields, polishField, weightsField } from '../path/index.ts';
+import { pathOrLossFields, polishField, weightsField } from '../path/index.ts';
 
 const settings = {
-  ...pathFields,
+  ...pathOrLossFields,
   weights: weightsField('m', 'candidate'),
   polish: polishField(true),
   truncation: flag(

@@ -3,10 +3,18 @@ import { type Matrix, congruence } from '../../../linalg/index.ts';
 import { type Context, type ValuesOf, defineMethod } from '../../declaration/index.ts';
 import type { WeightedPlant } from '../../plant/index.ts';
 import { feedbackLoop, orInfeasible, weightedPlantOf, requireCentralGain } from '../h2/index.ts';
-import { type PathMemo, lossResults, pathResults, pathTo } from '../path/index.ts';
+import {
+  LOSS_NOTES,
+  type PathMemo,
+  lossResults,
+  pathOrLossTo,
+  pathResults,
+  withinLimit,
+} from '../path/index.ts';
 import { THESIS } from '../sources.ts';
 import { checks } from './checks.ts';
 import { actuatorFields, sensorFields } from './fields.ts';
+import { actuatorsOf, sensorsOf, withKeptNames } from './names.ts';
 import { plotOptions, selectionPictures } from './pictures.ts';
 import { type Result, selectChannels } from './solve.ts';
 
@@ -16,6 +24,7 @@ const notes = [
   'A large gamma need not leave few candidates. On an undamped or unstable plant the feedback ' +
     'must absorb the noise, and spreading that effort may be cheapest. Set `reweight`, and compare ' +
     'with `truncation`: the relaxation is convex, but the chosen set need not be the best of its size.',
+  ...LOSS_NOTES,
   'Optimality is checked against a lower bound from a Riccati equation. If that does not show it, the design is still `solved`, with a message in place of the check.',
   'When `newton` is not shown to be optimal, `sdp` takes over, if $X$ and $Y$ have at most 2000 distinct entries.',
   'If the noise misses some directions, the optimal $X$ may be singular. We then add a trace of noise to every state, from $10^{-10}$ of its variance up; the costs and checks use the noise as given.',
@@ -60,15 +69,16 @@ export const selectActuators = defineMethod({
   solve(input: ValuesOf<typeof actuatorFields>, context: Context<Result<{ K: Matrix }>, PathMemo>) {
     const plant = weightedPlantOf(input);
     const central = requireCentralGain(plant);
-    return selectChannels(input, { plant, central, present: (K) => ({ K }) }, context);
+    const result = selectChannels(input, { plant, central, present: (K) => ({ K }) }, context);
+    return withKeptNames(result, actuatorsOf(input));
   },
   results: { K: 'The gain, for u = -K x, with zero rows for the actuators left out.', ...results },
   headline: ['selected', 'loss', 'cost', 'K'],
-  checks,
-  pathTo,
+  checks: [...checks, withinLimit],
+  pathTo: pathOrLossTo,
   plotOptions,
   pictures: (input, result, options) =>
-    selectionPictures({ ...input, noun: 'actuator' }, result, options),
+    selectionPictures({ ...input, ...actuatorsOf(input) }, result, options),
   loop: (input, { K }) => feedbackLoop(weightedPlantOf(input), K, input.dt),
 });
 
@@ -88,20 +98,21 @@ export const selectSensors = defineMethod({
   fields: sensorFields,
   solve(input: ValuesOf<typeof sensorFields>, context: Context<Result<{ L: Matrix }>, PathMemo>) {
     const central = orInfeasible(() => kalman(input).L.T);
-    return selectChannels(
+    const result = selectChannels(
       input,
       { plant: dualPlant(input), central, present: (K) => ({ L: K.T }) },
       context,
     );
+    return withKeptNames(result, sensorsOf(input));
   },
   results: {
     L: 'The gain of the estimator (in discrete time, the predictor), with zero columns for the sensors left out.',
     ...results,
   },
   headline: ['selected', 'loss', 'cost', 'L'],
-  checks,
-  pathTo,
+  checks: [...checks, withinLimit],
+  pathTo: pathOrLossTo,
   plotOptions,
   pictures: (input, result, options) =>
-    selectionPictures({ ...input, ...dualPlant(input), noun: 'sensor' }, result, options),
+    selectionPictures({ ...input, ...dualPlant(input), ...sensorsOf(input) }, result, options),
 });

@@ -6,12 +6,14 @@ import {
   brief,
   capitalised,
 } from '../../declaration/index.ts';
+import { signalAxis } from '../../pictures/index.ts';
 import {
   couplings,
   nearestInputs,
   networkOptions,
   networkPicture,
   placeNodes,
+  signalsAtNodes,
 } from '../graph/index.ts';
 import {
   type Labels,
@@ -21,10 +23,10 @@ import {
   labelsField,
   lossPicture,
   pathOptions,
-  percent,
   rowNormsPicture,
 } from '../path/index.ts';
 import type { Settings } from './fields.ts';
+import { type Candidates, candidateName } from './names.ts';
 import type { Result } from './solve.ts';
 
 export const plotOptions = {
@@ -36,30 +38,36 @@ export const plotOptions = {
 };
 
 /** The plant as the selection sees it: transposed, for sensors. */
-interface Subject extends Pick<Settings, 'gamma' | 'polish'> {
+interface Subject extends Candidates, Pick<Settings, 'gamma' | 'polish' | 'maxLoss'> {
   A: Matrix;
   B: Matrix;
-  noun: 'actuator' | 'sensor';
 }
 
-/** A row of dots for each gamma. */
-function keptPicture({ noun, B }: Subject, { path }: Result, chosen: number): Picture {
+/** A row of dots for each point of the path. */
+function keptPicture(subject: Subject, { path }: Result, chosen: number): Picture {
+  const { noun, candidates, maxLoss } = subject;
+  const rowLabel = maxLoss === undefined ? 'gamma' : 'Loss (%)';
+  const values = path.map(({ gamma, loss }) =>
+    maxLoss === undefined ? gamma : Number((100 * loss).toFixed(3)),
+  );
   const dots = (rows: number[], style: Pick<Mark, 'tone'>): Mark => ({
     kind: 'points',
     x: rows.flatMap((k) => path[k].selected),
     y: rows.flatMap((k) => path[k].selected.map(() => k + 1)),
     tips: rows.flatMap((k) =>
-      path[k].selected.map((i) => `${noun} ${i}, gamma = ${brief(path[k].gamma, 3)}`),
+      path[k].selected.map(
+        (i) => `${candidateName(subject, i)}, ${rowLabel} = ${brief(values[k], 3)}`,
+      ),
     ),
     ...style,
   });
   const others = range(path.length).filter((k) => k !== chosen);
   return {
     title: `The ${noun}s that are kept`,
-    x: { label: capitalised(noun), whole: true, domain: [0.5, B.columns + 0.5] },
+    x: { ...signalAxis(capitalised(noun), candidates), domain: [0.5, candidates.length + 0.5] },
     y: {
-      label: 'gamma',
-      names: path.map(({ gamma }) => brief(gamma, 2)),
+      label: rowLabel,
+      names: values.map((value) => brief(value, 2)),
       domain: [0.5, path.length + 0.5],
     },
     marks: [dots(others, { tone: 'reference' }), dots([chosen], { tone: 'design' })],
@@ -68,10 +76,11 @@ function keptPicture({ noun, B }: Subject, { path }: Result, chosen: number): Pi
 
 /** Candidates that share a node are drawn as a dot and then as rings around it. */
 function sitesPicture(
-  { A, B, noun }: Subject,
+  subject: Subject,
   selected: readonly number[],
   { nodes, positions }: { nodes?: Labels; positions?: Matrix },
 ): Picture {
+  const { A, B, noun, candidates } = subject;
   const { of: nodeOf, count } = nodes ?? { of: range(B.columns), count: B.columns };
   const physical = couplings(
     A,
@@ -84,7 +93,7 @@ function sitesPicture(
     const lit = selected.filter((i) => depths[i - 1] === depth);
     return {
       nodes: lit.map((i) => nodeOf[i - 1]),
-      tips: lit.map((i) => `${noun} ${i}`),
+      tips: lit.map((i) => candidateName(subject, i)),
       symbol: depth === 0 ? ('dot' as const) : ('ring' as const),
       radius: 7 + 4 * depth,
       tone: depth === 0 ? ('design' as const) : depth,
@@ -96,6 +105,7 @@ function sitesPicture(
   return networkPicture({
     title: `Where the ${noun}s are`,
     places: placeNodes(count, physical, positions),
+    signals: signalsAtNodes(candidates, nodeOf, count),
     edges: [{ edges: physical, tone: 'reference' }],
     nodes: layers,
   });
@@ -110,9 +120,9 @@ export function selectionPictures(
   const { noun } = subject;
   const { path, truncation, centralCost } = result;
   const chosen = chosenIndex(result, options.point);
-  const { selected, count, gamma, loss, rowNorms } = path[chosen];
+  const { selected, count, rowNorms } = path[chosen];
   const sites = sitesPicture(subject, selected, options);
-  const bars = rowNormsPicture(noun, rowNorms);
+  const bars = rowNormsPicture(noun, subject.candidates, rowNorms);
   if (!isCurve(subject, result) && !truncation) return [bars, sites];
 
   // The baseline's last few losses can be huge, and would flatten the rest.
@@ -125,13 +135,13 @@ export function selectionPictures(
     label: 'Greedy truncation',
     x: shown.map((choice) => choice.count),
     y: shown.map((choice) => 100 * (choice.cost / centralCost - 1)),
-    tips: shown.map((choice) => `${noun}s ${choice.selected.join(' ')}`),
+    tips: shown.map((choice) => choice.selected.map((i) => candidateName(subject, i)).join(', ')),
   };
-  const caption = `At gamma = ${brief(gamma, 3)}, ${count} of ${rowNorms.length} ${noun}s lose ${percent(loss)}.`;
+  const keeps = `${count} of ${rowNorms.length} ${noun}s`;
   const curve = lossPicture(
     result,
     { axis: { label: `${capitalised(noun)}s kept`, whole: true }, of: (entry) => entry.count },
-    { chosen, polished: subject.polish, caption, baseline },
+    { chosen, polished: subject.polish, keeps, baseline, maxLoss: subject.maxLoss },
   );
   const detail = isCurve(subject, result) ? keptPicture(subject, result, chosen) : bars;
   return [halved(curve), halved(detail), sites];

@@ -13,6 +13,7 @@ import {
   keptGroups,
   lossAgainst,
   unlessUnchanged,
+  withinLoss,
 } from '../path/index.ts';
 import {
   type Bounded,
@@ -24,6 +25,7 @@ import {
 } from '../row-sparse/index.ts';
 import { type Polished, checkSelection } from './checks.ts';
 import type { Settings } from './fields.ts';
+import { thinningOf } from './thinning.ts';
 
 export interface Choice {
   selected: number[];
@@ -126,7 +128,16 @@ export function selectChannels<Gain>(
       };
     },
   };
-  const result = followPath(settings, problem, { centralCost }, context);
+  const { maxLoss } = settings;
+  const result =
+    maxLoss === undefined
+      ? followPath(settings, problem, { centralCost }, context)
+      : withinLoss(
+          { ...settings, maxLoss },
+          problem,
+          thinningOf({ plant, central, present, bestWith }),
+          context,
+        );
   if (!settings.truncation) return result;
   const truncation = truncate(plant, (iteration) =>
     context.progress({ stage: 'greedy baseline', iteration, fraction: iteration / central.rows }),

@@ -2,7 +2,7 @@ import { ones } from '../../../linalg/index.ts';
 import { IDENTITY, type ValuesOf, choice, common, matrix, table } from '../../declaration/index.ts';
 import { FORBIDDEN, Groups } from '../../optimisation/index.ts';
 import { signalFields } from '../../plant/index.ts';
-import { EACH_ALONE, labelsField, pathFields, polishField } from '../path/index.ts';
+import { EACH_ALONE, labelsField, pathOrLossFields, polishField } from '../path/index.ts';
 
 export const fields = {
   A: common.A,
@@ -12,7 +12,7 @@ export const fields = {
   Q: common.Q.default(IDENTITY),
   R: common.R,
   dt: common.dt,
-  ...pathFields,
+  ...pathOrLossFields,
   inputGroups: labelsField('m', 'gu', 'The subsystem of each input.').default(EACH_ALONE),
   stateGroups: labelsField('n', 'gx', 'The subsystem of each state.').default(EACH_ALONE),
   weights: table(

@@ -1,6 +1,6 @@
 import { defineMethod } from '../../declaration/index.ts';
 import { feedbackLoop, weightedPlantOf } from '../h2/index.ts';
-import { lossResults, pathResults, pathTo } from '../path/index.ts';
+import { LOSS_NOTES, lossResults, pathOrLossTo, pathResults, withinLimit } from '../path/index.ts';
 import { THESIS } from '../sources.ts';
 import { checks } from './checks.ts';
 import { fields } from './fields.ts';
@@ -16,7 +16,7 @@ export const sparseLqr = defineMethod({
     'what they lose against the LQR gain. It minimises the steady value of ' +
     "$E[x'Qx + u'Ru]$ plus $\\gamma$ times the weighted norms of the blocks of $K$, then polishes " +
     'the gains that remain. A list of $\\gamma$ gives the tradeoff curve; $\\gamma = 0$ with a ' +
-    '`pattern` is fixed-structure design.',
+    '`pattern` is fixed-structure design. With `maxLoss` it searches for the sparsest gain within that loss.',
   sources: [
     `${THESIS}, sections 1.3, 1.5 and 2.5`,
     'F. Lin, M. Fardad and M. R. Jovanović, Design of optimal sparse feedback gains via the alternating direction method of multipliers, IEEE Transactions on Automatic Control, 2013',
@@ -26,6 +26,7 @@ export const sparseLqr = defineMethod({
       'gain along the path, so it can depend on the list of gamma.',
     'The plain penalty also shrinks the large gains and selects poorly. Set `reweight` to about ' +
       '3, with gamma spaced logarithmically.',
+    ...LOSS_NOTES,
     'The default groups price each entry. One state group prices whole rows (inputs), and one ' +
       'input group whole columns (states). `weights` with a zero diagonal makes local feedback free.',
     "A gain's size, and so its price, depends on the units of its state and input; `weights` " +
@@ -57,8 +58,8 @@ export const sparseLqr = defineMethod({
     ...pathResults,
   },
   headline: ['loss', 'density', 'cost', 'K'],
-  checks,
-  pathTo,
+  checks: [...checks, withinLimit],
+  pathTo: pathOrLossTo,
   plotOptions,
   pictures,
   loop: (input, { K }) => feedbackLoop(weightedPlantOf(input), K, input.dt),

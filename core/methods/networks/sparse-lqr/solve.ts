@@ -12,6 +12,7 @@ import {
   keptGroups,
   lossAgainst,
   unlessUnchanged,
+  withinLoss,
 } from '../path/index.ts';
 import { ALGORITHMS } from './algorithms.ts';
 import { checkDesign } from './checks.ts';
@@ -19,6 +20,7 @@ import { type Descent, type Design, barrierFor } from './edge.ts';
 import { type Input, blocksOf } from './fields.ts';
 import { newton } from './newton.ts';
 import { polish } from './polish.ts';
+import { thinningOf } from './thinning.ts';
 import { rescale, unitsOf } from './units.ts';
 
 export interface Entry {
@@ -157,5 +159,8 @@ export function solve(input: Input, context: Context<Result, PathMemo>): Result 
       };
     },
   };
-  return followPath(input, problem, { centralCost }, context);
+  const { maxLoss } = input;
+  if (maxLoss === undefined) return followPath(input, problem, { centralCost }, context);
+  const solver = { J, units, costUnit: chosen.cost, central, polished, report: problem.report };
+  return withinLoss({ ...input, maxLoss }, problem, thinningOf(input, solver), context);
 }
