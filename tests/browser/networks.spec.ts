@@ -15,10 +15,10 @@ test('dragging an anchor rewrites it, and the robots follow', async ({ page }) =
 
 test('dragging a measured variance rewrites it, and the completion follows', async ({ page }) => {
   await openGallery(page, 'hidden-couplings');
-  const chart = chartOf(page, 'Variances');
+  const chart = chartOf(page, 'Standard deviations');
   const error = page.getByText(/Error after completion:\s+\d/);
   const before = await error.textContent();
-  await drag(page, await pixelOf(chart, 1, 0.29), await pixelOf(chart, 1, 0.5));
+  await drag(page, await pixelOf(chart, 1, 0.54), await pixelOf(chart, 1, 0.7));
   expect(argumentIn(await notebookText(page), 'observed')[0]).toBeCloseTo(0.5, 1);
   await expect(error).not.toHaveText(before);
   await expect(problemsOf(page)).toHaveCount(0);
