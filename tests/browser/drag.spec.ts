@@ -119,7 +119,7 @@ test('pole disk: the plot stays under the pointer when the design turns infeasib
 }) => {
   await openGallery(page, 'pole-disk');
   const poles = chartOf(page, 'Poles');
-  const to = await pixelOf(poles, -2, 0.3);
+  const to = await pixelOf(poles, -2, 0.8);
   const stage = poles.locator('[data-frame]');
   const box = await stage.boundingBox();
   await pull(page, await pixelOf(poles, -2, 1.8), to);
