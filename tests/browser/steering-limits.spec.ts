@@ -1,5 +1,5 @@
 import { cardOf, centreOf, chartOf, drag, handleOf, pixelOf, resultOf } from './plots.ts';
-import { expect, notebookText, openGallery, test } from './support.ts';
+import { expect, notebookText, openCells, openGallery, test } from './support.ts';
 
 test('a point of the funnel is dragged as a deviation, and written as a variance', async ({
   page,
@@ -24,4 +24,25 @@ test('a gate is dragged into the struct that holds its bound', async ({ page }) 
   const [, written] = /landing = .*"bound", ([\d.]+)\)/.exec(await notebookText(page));
   expect(Number(written)).toBeCloseTo(1, 1);
   expect(await resultOf(card, 'worstCost')).toBeLessThan(cost);
+});
+
+test('a wall on one state is dragged against time, into infeasibility and back', async ({ page }) => {
+  await openCells(
+    page,
+    `cart = ss([0 1; 0 0], [0; 1], eye(2), 0, StateName={"place", "speed"}, StateUnit={"m", "m/s"});
+d = steerCovariance(cart, T=3, N=6, W=0.001, mu0=[-2 0], Sigma0=0.001, muN=[0 0], ...
+    stateNormals=[0 1], stateBounds=1.2, stateRisk=0.05)
+plot(d, show="states")`,
+  );
+  const card = cardOf(page, 'd');
+  const wall = handleOf(page, 'Upper wall on speed');
+  const start = await centreOf(wall);
+  await drag(page, start, { x: start.x, y: start.y + 70 });
+  await expect(card).toHaveAttribute('data-status', 'infeasible');
+  await expect(card).toContainText(/speed at most [\d.]+ m\/s/);
+
+  await wall.scrollIntoViewIfNeeded();
+  const low = await centreOf(wall);
+  await drag(page, low, { x: low.x, y: low.y - 150 });
+  await expect(card).toHaveAttribute('data-status', 'solved');
 });
