@@ -79,13 +79,10 @@ function byLoop(
   loops: readonly OpenedLoop[],
   fieldsOf: (loop: OpenedLoop) => Record<string, ValueLike>,
 ): Value {
-  const all = loops.map(
-    (loop) =>
-      ({ ...(loop.input && { Input: loop.input }), ...fieldsOf(loop) }) as Record<
-        string,
-        ValueLike
-      >,
-  );
+  const all = loops.map((loop) => ({
+    ...(loop.input && { Input: loop.input }),
+    ...fieldsOf(loop),
+  }));
   const fields = Object.keys(all[0]).map(
     (name) => [name, all.map((own) => toValue(own[name]))] as const,
   );

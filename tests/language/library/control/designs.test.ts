@@ -76,6 +76,13 @@ describe('margins', () => {
     expect(titles).toEqual(['push: gain ', 'push: phase', 'pull: gain ', 'pull: phase']);
   });
 
+  test('an unstable design has none, even at the input whose own loop is sound', () => {
+    const setup = `P = ss([-1 0; 0 2], eye(2), eye(2), 0, 'InputName', {'push', 'pull'});
+      d = assess(P, K=[3 0; 0 1]); [Gm, Pm] = margin(d);`;
+    expect(gapOf('[Gm Pm]', '[1 0; 1 0]', setup)).toBe(0);
+    expect(messagesOf(setup)).toMatch(/stalled[^]*s = 1 that the loop at push cannot move/);
+  });
+
   test('the disk margin is that of Seiler, Packard and Gahinet', () => {
     const disk = valueOf('diskmargin(tf(25, [1 10 10 10]))');
     expect(disk.DiskMargin).toBeCloseTo(0.4581, 4);

@@ -38,7 +38,7 @@ const axesOf = (source) => outputOf(source).pictures.map(({ y }) => y.label);
 test('plots carry names and units', () => {
   expect(axesOf('initial(G, [1 0])')).toEqual(['y (mm)', 'z (uV)']);
   expect(outputOf('step(G)').pictures[1].title).toBe('Step response from q (A)');
-  expect(axesOf('bode(H)')).toEqual(['w: magnitude (dB of Pa/W)', 'w: phase (deg)']);
+  expect(axesOf('bode(H)')).toEqual(['w (dB of Pa/W)', 'w: phase (deg)']);
 });
 
 test('unlike signals never share an axis', () => {

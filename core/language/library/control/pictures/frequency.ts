@@ -54,21 +54,23 @@ export function bodePair(
 ): Picture[] {
   const { output, input, outputName, outputUnit, inputUnit } = path;
   const panel = (
-    name: string,
-    unit: string,
+    label: string,
+    least: number,
     values: (sweep: Sweep) => number[],
   ): Omit<Picture, 'x'> => {
     const marks = sweeps.flatMap((sweep, k) =>
       hasPath(sweep.model, path) ? against(sweep, values(sweep), shown[k], k) : [],
     );
-    const label = `${outputName ? `${outputName}: ${name.toLowerCase()}` : name} (${unit})`;
-    return { y: levelAxis(label, marks, unit === 'deg' ? 45 : 10), marks };
+    return { y: levelAxis(label, marks, least), marks };
   };
+  const named = (label: string): string =>
+    outputName ? `${outputName}: ${label[0].toLowerCase()}${label.slice(1)}` : label;
   const ratio = outputUnit === inputUnit ? '' : ratioUnit(outputUnit, inputUnit);
-  const gain = panel('Magnitude', ratio ? `dB of ${ratio}` : 'dB', (sweep) =>
-    inDecibels(sweep.gains(output, input)),
-  );
-  const phase = panel('Phase', 'deg', (sweep) => sweep.phases(output, input));
+  const gainLabel = ratio
+    ? `${outputName || 'Magnitude'} (dB of ${ratio})`
+    : named('Magnitude (dB)');
+  const gain = panel(gainLabel, 10, (sweep) => inDecibels(sweep.gains(output, input)));
+  const phase = panel(named('Phase (deg)'), 45, (sweep) => sweep.phases(output, input));
   return [
     { ...gain, title: headingOf('Bode diagram', path), x: frequencyAxis(sweeps, false) },
     { ...phase, x: frequencyAxis(sweeps, isLast) },
