@@ -79,10 +79,9 @@ function byLoop(
   loops: readonly OpenedLoop[],
   fieldsOf: (loop: OpenedLoop) => Record<string, ValueLike>,
 ): Value {
-  const all = loops.map((loop) => ({
-    ...(loop.input && { Input: loop.input }),
-    ...fieldsOf(loop),
-  }));
+  const all = loops.map((loop): Record<string, ValueLike> =>
+    loop.input ? { Input: loop.input, ...fieldsOf(loop) } : fieldsOf(loop),
+  );
   const fields = Object.keys(all[0]).map(
     (name) => [name, all.map((own) => toValue(own[name]))] as const,
   );
