@@ -81,6 +81,17 @@
     overflow-x: auto;
   }
 
+  /* With no bracket to miss, a shadow says that there are more columns. The first layer hides it at the end. */
+  .scroller:has(.labelled) {
+    background:
+      linear-gradient(var(--page), var(--page)) right / 10px 100% no-repeat local,
+      linear-gradient(to left, var(--line-strong), transparent) right / 10px 100% no-repeat;
+  }
+
+  .labelled {
+    width: max-content;
+  }
+
   .brackets {
     display: flex;
     width: max-content;

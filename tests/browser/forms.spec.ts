@@ -56,6 +56,7 @@ test('a working design is built from an empty notebook by form and grid alone', 
   await add('design');
   await page.getByRole('combobox', { name: 'Search the methods' }).fill('steerCovariance');
   await expect(page.getByRole('checkbox', { name: 'Use A, B from above' })).toBeChecked();
+  await page.getByRole('radio', { name: /^Discrete/ }).check();
   await expectAccessible(page);
   await page.keyboard.press('Enter');
   await idle(page);

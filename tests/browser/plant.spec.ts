@@ -235,3 +235,15 @@ test('a limit that is dragged on a panel is added after the model, at its own sc
   expect(text).toMatch(/maxVariance=\[NaN NaN \d(\.\d{1,3})?e-1\d NaN\]/);
   expect(argumentIn(text, 'radius')).toEqual([1.8]);
 });
+
+test('two designs share each panel, with their bars side by side', async ({ page }) => {
+  const disk = 'd = diskVariance(rig, W=W, center=-2, radius=1.8, maxVariance=[100 NaN NaN NaN]);';
+  await openCells(page, PLANT, `${disk}\nq = assess(rig, K=2*d.K, W=W);\nplot(d, q)`);
+  const panels = await chartOf(page, 'Standard deviations').locator('[data-panel]').all();
+  expect(panels).toHaveLength(4);
+  for (const panel of panels) {
+    const [d, q] = await boxesOf(panel.locator('[data-mark=bars] rect'));
+    expect(q.x).toBeGreaterThanOrEqual(d.x + d.width);
+  }
+  await expect(panels[0].locator('[data-label=Limit]')).toHaveCount(1);
+});

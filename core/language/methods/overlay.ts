@@ -13,14 +13,15 @@ function isGiven({ tone }: Mark): boolean {
   return tone === 'constraint' || tone === 'target' || tone === 'reference';
 }
 
-/** A design's own marks take its colour and its name. Those of several signals keep theirs too. */
+/** A design's own marks take its colour and its name. Several series, and secondary points, keep theirs too. */
 function restyled(picture: Picture, name: string, series: number): Mark[] {
   const isSeries = ({ tone, label }: Mark): boolean => typeof tone === 'number' && !!label;
   const hasSeveral = new Set(picture.marks.filter(isSeries).map(({ label }) => label)).size > 1;
   return picture.marks.map((mark) => {
     if (isGiven(mark)) return mark;
     const opacity = mark.tone === 'faint' ? (mark.opacity ?? 0.25) : mark.opacity;
-    const label = hasSeveral && isSeries(mark) ? `${name}: ${mark.label}` : name;
+    const isAside = mark.kind === 'points' && mark.tone === 'faint' && mark.label !== undefined;
+    const label = isAside || (hasSeveral && isSeries(mark)) ? `${name}: ${mark.label}` : name;
     return { ...mark, tone: series, label, opacity };
   });
 }
@@ -56,7 +57,7 @@ function merge(base: Picture, more: Picture): Picture {
   return { ...base, x, y, panelOf, caption: undefined, marks: [...base.marks, ...added] };
 }
 
-/** The bars of each design narrow, and take a part of the width that they had to themselves. */
+/** The bars of each design narrow, and take a part of the width that they had. Their points go with them. */
 function sideBySide(picture: Picture): Picture {
   const bars = picture.marks
     .filter((mark) => mark.kind === 'bars')
@@ -66,8 +67,10 @@ function sideBySide(picture: Picture): Picture {
   if (count < 2) return picture;
   const width = largest(bars.map((own) => 2 * Math.abs(own.offset ?? 0) + barThickness(own)));
   const marks = picture.marks.map((mark) => {
-    if (mark.kind !== 'bars' || isGiven(mark)) return mark;
+    if (!designs.includes(mark.tone)) return mark;
     const shift = width * (designs.indexOf(mark.tone) - (count - 1) / 2);
+    if (mark.kind === 'points') return { ...mark, x: Array.from(mark.x, (x) => x + shift / count) };
+    if (mark.kind !== 'bars') return mark;
     return {
       ...mark,
       thickness: barThickness(mark) / count,
