@@ -104,11 +104,18 @@ test('a delay line closed by a gain of rounding size is solved accurately', () =
 });
 
 test('the increment A − I keeps the digits that fast sampling takes from A', () => {
-  const A = la.fromRows([[0, 1e3, 0], [0, 0, 1e3], [-1e-6, -3e-3, -3]]);
+  const A = la.fromRows([
+    [0, 1e3, 0],
+    [0, 0, 1e3],
+    [-1e-6, -3e-3, -3],
+  ]);
   const [I, dt] = [la.identity(3), 1e-12];
   const fast = new control.Lyapunov(A.times(dt), { discrete: true, increment: true });
   expect(fast.isStable).toBe(true);
-  for (const [found, wanted] of [[fast.solve(I.times(dt)), control.lyap(A, I)], [fast.solveAdjoint(I.times(dt)), control.lyap(A.T, I)]]) {
+  for (const [found, wanted] of [
+    [fast.solve(I.times(dt)), control.lyap(A, I)],
+    [fast.solveAdjoint(I.times(dt)), control.lyap(A.T, I)],
+  ]) {
     expectNear(found, wanted, 1e-7);
   }
 });

@@ -57,7 +57,7 @@ export const selectActuators = defineMethod({
   title: 'The few actuators that matter',
   summary:
     'Chooses among the columns of $B$ in $\\dot x = Ax + Bu + Gw$, or in $x_{k+1} = Ax_k + Bu_k + Gw_k$ if `dt` is above 0, ' +
-'and gives the price of omitting ' +
+    'and gives the price of omitting ' +
     'the rest. With $X$ the closed-loop covariance, a row of $Y = KX$ vanishes exactly when that ' +
     "actuator is unused. So it minimises $E[x'Qx + u'Ru]$ plus $\\gamma$ times the weighted row " +
     'norms of $Y$, which is convex, and polishes with the LQR gain of the actuators that are kept.',
@@ -91,7 +91,11 @@ export const selectSensors = defineMethod({
     '$e = x - \\hat x$. This is `selectActuators` transposed: it is convex, and polishes with the ' +
     'Kalman filter of the sensors that are kept.',
   sources,
-  notes: ['In discrete time $L$ is the gain of the predictor $\\hat x_{k+1} = A\\hat x_k + L(y_k - C\\hat x_k)$, as in `kalman`. So $\\hat x_k$ uses the measurements up to $y_{k-1}$, and the cost is that of the error before $y_k$ is used.', ...notes, 'Here $X$ is an observability Gramian, and not the covariance of the error.'],
+  notes: [
+    'In discrete time $L$ is the gain of the predictor $\\hat x_{k+1} = A\\hat x_k + L(y_k - C\\hat x_k)$, as in `kalman`. So $\\hat x_k$ uses the measurements up to $y_{k-1}$, and the cost is that of the error before $y_k$ is used.',
+    ...notes,
+    'Here $X$ is an observability Gramian, and not the covariance of the error.',
+  ],
   example: { A: CHAIN, C: 'eye(4)', gamma: '[0.1 1 3]', reweight: '2' },
   plant: { time: 'either', actuation: null, measurement: 'C', feedthrough: null },
   aliases: { Cm: 'C' },

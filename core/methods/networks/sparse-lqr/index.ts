@@ -12,7 +12,7 @@ export const sparseLqr = defineMethod({
   title: 'A controller with few links',
   summary:
     'Finds gains $u = -Kx$ with few nonzero entries or blocks for $\\dot x = Ax + Bu + Gw$, or ' +
-'for $x_{k+1} = Ax_k + Bu_k + Gw_k$ if `dt` is above 0, and ' +
+    'for $x_{k+1} = Ax_k + Bu_k + Gw_k$ if `dt` is above 0, and ' +
     'what they lose against the LQR gain. It minimises the steady value of ' +
     "$E[x'Qx + u'Ru]$ plus $\\gamma$ times the weighted norms of the blocks of $K$, then polishes " +
     'the gains that remain. A list of $\\gamma$ gives the tradeoff curve; $\\gamma = 0$ with a ' +
