@@ -34,7 +34,7 @@ function scaleOf(
   }
   const own = alone && deviationsOf(alone);
   return own?.every(Boolean)
-    ? { y: { label: "Standard deviation, over the model's" }, units: own }
+    ? { y: { label: 'Ratio to the model alone' }, units: own }
     : { y: { label: 'Standard deviation', log: true }, units: ones };
 }
 

@@ -72,7 +72,7 @@ export function nodeName(signals: readonly Signal[] | undefined, node: number): 
   return signals?.[node].isNamed ? signals[node].name : String(node + 1);
 }
 
-/** Each node goes by the first named signal that sits at it. */
+/** A node takes the name of its signal. One with several goes by its number. */
 export function signalsAtNodes(
   signals: readonly Signal[],
   nodeOf: readonly number[],
@@ -80,7 +80,7 @@ export function signalsAtNodes(
 ): Signal[] {
   return range(nodes).map((node) => {
     const own = signals.filter((_, i) => nodeOf[i] === node);
-    return own.find(({ isNamed }) => isNamed) ?? own[0];
+    return { ...own[0], isNamed: own.length === 1 && own[0].isNamed };
   });
 }
 

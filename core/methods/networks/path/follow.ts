@@ -109,7 +109,11 @@ export function keptGroups(norms: ArrayLike<number>): number[] {
   return Array.from(norms).flatMap((norm, g) => (norm > 0 ? [g] : []));
 }
 
+/** Two costs that differ by this share differ by rounding. */
+const ROUNDING = 1e-13;
+
 /** cost / best - 1. A problem with nothing to lose loses nothing. */
 export function lossAgainst(best: number, cost: number): number {
-  return cost === best ? 0 : cost / best - 1;
+  const loss = cost === best ? 0 : cost / best - 1;
+  return Math.abs(loss) < ROUNDING ? 0 : loss;
 }

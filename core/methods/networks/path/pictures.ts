@@ -166,6 +166,6 @@ export function rowNormsPicture(
     title: `How much each ${noun} is used`,
     x: { ...signalAxis(capitalised(noun), signals), domain: [0.5, rowNorms.length + 0.5] },
     y: { label: 'Norm of its row of Y', log },
-    marks: [{ kind: 'bars', x: used.map((i) => i + 1), y, tone: 'design' }],
+    marks: [{ kind: 'bars', x: used.map((i) => i + 1), y, thickness: 0.8, tone: 'design' }],
   };
 }

@@ -41,7 +41,7 @@ export const withinLimit = defineCheck(
 const REWEIGHTINGS = 2;
 const GAMMAS = 20;
 /** The path goes on to this multiple of maxLoss, to show what lies beyond it. */
-const OVERSHOOT = 4;
+const OVERSHOOT = 5;
 const MOST_POINTS = 30;
 /** A loss that only rounding explains. */
 const NO_LOSS = 1e-9;
@@ -173,7 +173,9 @@ function choose<Entry extends { loss: number }>(
   );
   const check = withinLimit.judge(front[index].loss, maxLoss);
   const best = { ...front[index], checks: [...front[index].checks, check] };
-  const points = thinned(front.with(index, best), index);
+  // The last losses can be huge, and would flatten the rest of the curve.
+  const near = front.filter(({ loss }, k) => k <= index + 1 || loss <= OVERSHOOT * maxLoss);
+  const points = thinned(near.with(index, best), index);
   return {
     ...resultOf(points, { centralCost }, HEURISTIC, points.indexOf(best)),
     ...verdictOn([best], HEURISTIC),

@@ -90,6 +90,7 @@ function linksPicture(input: Input, gain: Gain, positions: Matrix | undefined): 
   const physical = couplings(input.A, states);
   const sizes = comparableGain(gain);
   const links = couplings(sizes, inputs, states);
+  if (physical.length + links.length === 0 && !positions) return [];
   const isLine = !positions && isChain(physical);
   // A plant in which everything touches everything has no shape worth drawing.
   const isComplete = count > 3 && physical.length === count * (count - 1);
