@@ -26,7 +26,9 @@ test('a gate is dragged into the struct that holds its bound', async ({ page }) 
   expect(await resultOf(card, 'worstCost')).toBeLessThan(cost);
 });
 
-test('a wall on one state is dragged against time, into infeasibility and back', async ({ page }) => {
+test('a wall on one state is dragged against time, into infeasibility and back', async ({
+  page,
+}) => {
   await openCells(
     page,
     `cart = ss([0 1; 0 0], [0; 1], eye(2), 0, StateName={"place", "speed"}, StateUnit={"m", "m/s"});
@@ -37,7 +39,7 @@ plot(d, show="states")`,
   const card = cardOf(page, 'd');
   const wall = handleOf(page, 'Upper wall on speed');
   const start = await centreOf(wall);
-  await drag(page, start, { x: start.x, y: start.y + 70 });
+  await drag(page, start, { x: start.x, y: start.y + 50 });
   await expect(card).toHaveAttribute('data-status', 'infeasible');
   await expect(card).toContainText(/speed at most [\d.]+ m\/s/);
 

@@ -197,6 +197,13 @@ describe.each(['steerCovariance', 'steerWasserstein'])('the walls of %s', (name)
   });
 });
 
+test('a lone wall is advised on by name, though its bound is a bare number', () => {
+  const input = { ...onModel('steerCovariance'), stateNormals: [[0, 1]], stateBounds: 0.3 };
+  const [{ constraint, edits }] = findMethod('steerCovariance').loosenings(input);
+  expect(constraint).toBe('the bound “rate at most 0.3 mm/s”');
+  expect(edits(0.9)).toEqual([{ field: 'stateBounds', set: 0.9 }]);
+});
+
 test('a conflict names its wall and its time', () => {
   const input = { ...onModel('steerCovariance'), stateBounds: [0.3, 1] };
   expect(findMethod('steerCovariance').run(input)).toMatchObject({
@@ -297,4 +304,21 @@ test.each([
     field: Object.keys(noise)[0],
     message: expect.stringContaining('cannot be sampled exactly with T'),
   });
+});
+
+test('an input that does next to nothing stays blank in a gain of mixed units', () => {
+  const method = findMethod('steerCovariance');
+  const plant = {
+    ...model,
+    B: [
+      [0, 0],
+      [1, 1e-6],
+    ],
+    inputNames: ['thrust', 'whisker'],
+    inputUnits: ['N', 'N'],
+  };
+  const input = { plant, ...held, ...journey, Q: 1 };
+  const [{ marks }] = method.pictures(input, solved('steerCovariance', input), { show: 'gain' });
+  const { values, columns } = marks[0];
+  expect([values[0] !== 0, values[columns]]).toEqual([true, 0]);
 });

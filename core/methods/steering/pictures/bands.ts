@@ -5,7 +5,6 @@ import { type Drawing, bandMarks, heldBandMarks, signalPanels } from '../../pict
 import type { SteeringResult } from '../shared/evaluate.ts';
 import { subjectOf } from '../shared/names.ts';
 import type { Row, SteeringInput, SteeringProblem } from '../shared/problem.ts';
-import { horizonAxis } from './layout.ts';
 import { type Wall, hasBoundPerStep, wallHandle, wallsOn } from './walls.ts';
 
 /** A wall with more bounds than this has one handle, which moves them all. */
@@ -24,25 +23,24 @@ interface View {
   entries?: readonly number[];
 }
 
-/** With no result, only the signals that have walls are drawn, so that these can be dragged back. */
+/** With no result the panels keep their places, so that a wall can be dragged out and back. */
 export function bandPictures(scene: Scene, view: View): Picture[] {
   const { problem, result } = scene;
   const { names } = problem;
   const { on, sigmas, entries = range(names[on].length) } = view;
-  const shown = entries
-    .map((entry) => {
-      const bearsOnIt = (row: Row): boolean => subjectOf(names[on], row.normal)?.entry === entry;
-      return { entry, walls: wallsOn(problem, on, bearsOnIt) };
-    })
-    .filter(({ walls }) => result ?? walls.length > 0);
-  if (shown.length === 0) return [];
+  const shown = entries.map((entry) => {
+    const bearsOnIt = (row: Row): boolean => subjectOf(names[on], row.normal)?.entry === entry;
+    return { entry, walls: wallsOn(problem, on, bearsOnIt) };
+  });
+  const hasWalls = shown.some(({ walls }) => walls.length > 0);
+  if (!result && !hasWalls) return [];
   const noun = on === 'state' ? 'State' : 'Input';
   return signalPanels({
     title: `${noun}s, ±${brief(sigmas, 3)}σ`,
     noun,
-    x: result ? names.time.axis : horizonAxis(problem),
+    x: result ? names.time.axis : { ...names.time.axis, domain: [0, names.time.at(problem.N)] },
     signals: shown.map(({ entry }) => names[on][entry]),
-    apart: shown.some(({ walls }) => walls.length > 0),
+    apart: hasWalls,
     draw: (i, style) => {
       const { entry, walls } = shown[i];
       const drawn = walls.map((wall) => wallDrawing(scene, wall, entry));
@@ -57,13 +55,23 @@ export function bandPictures(scene: Scene, view: View): Picture[] {
 function signalMarks(scene: Scene, { on, sigmas }: View, entry: number, style: Style): Mark[] {
   const { input, problem, result } = scene;
   const { time } = problem.names;
-  if (!result) {
-    const start = on === 'state' ? problem.mu0.data[entry] : 0;
-    return [{ kind: 'points', x: [0], y: [start], tone: 'reference' }];
-  }
+  if (!result) return on === 'state' ? endMarks(problem, entry) : [];
   if (on === 'state') return bandMarks(entry, result.mu, result.Sigma, sigmas, style, time);
   const marksOf = input.T === undefined ? bandMarks : heldBandMarks;
   return marksOf(entry, result.feedforward, result.inputCovariance, sigmas, style, time);
+}
+
+function endMarks({ N, mu0, muN, names }: SteeringProblem, entry: number): Mark[] {
+  const start: Mark = {
+    kind: 'points',
+    x: [0],
+    y: [mu0.data[entry]],
+    tone: 'reference',
+    label: 'Start',
+  };
+  if (Number.isNaN(muN.data[entry])) return [start];
+  const end = { x: [names.time.at(N)], y: [muN.data[entry]] };
+  return [start, { kind: 'points', ...end, symbol: 'cross', tone: 'target', label: 'Target' }];
 }
 
 function wallDrawing({ input, problem }: Scene, wall: Wall, entry: number): Drawing {

@@ -1,21 +1,19 @@
 import { LIMITS } from '../../../limits.ts';
 import { blockDiagonal, largest, range } from '../../../linalg/index.ts';
 import { type Picture, type ValuesOf, choice, invalid } from '../../declaration/index.ts';
-import { cloudOptions, gainPicture } from '../../pictures/index.ts';
+import { cloudOptions } from '../../pictures/index.ts';
 import type { SteeringResult } from '../shared/evaluate.ts';
 import type { SteeringInput, SteeringProblem } from '../shared/problem.ts';
 import { bandPictures } from './bands.ts';
+import { feedbackPicture } from './feedback.ts';
 import { journeyPicture } from './journey.ts';
 import { pairedOrWhole } from './layout.ts';
 import { riskPicture } from './risk.ts';
 
-/** Below this share of the largest gain, an entry is within the solver's accuracy of zero. */
-const FAINT_GAIN = 0.001;
-
 export const steeringPlotOptions = {
   show: choice(
     ['all', 'plane', 'risk', 'inputs', 'states', 'gain'],
-    'Which picture to draw.',
+    'Which picture to draw. "states" draws each state against time, or just the two of states.',
   ).default('all'),
   ...cloudOptions,
 };
@@ -26,7 +24,7 @@ export function steeringPictures(
   result: SteeringResult | undefined,
   { show, states, samples, sigmas }: ValuesOf<typeof steeringPlotOptions>,
 ): Picture[] {
-  if (show === 'gain') return result ? [feedbackPicture(problem, result)] : [];
+  if (show === 'gain') return result ? [policyPicture(problem, result)] : [];
   const [hasPlane, hasRisk] = [problem.n > 1, problem.rows.length > 0];
   if (show === 'risk' && result && !hasRisk)
     throw invalid('show', 'There is no risk to show: the design has no bounds.');
@@ -51,22 +49,16 @@ export function steeringPictures(
   return pairedOrWhole(pictures);
 }
 
-function feedbackPicture(
-  { N, n, m, names }: SteeringProblem,
+function policyPicture(
+  problem: SteeringProblem,
   { K, historyGain, Sigma }: SteeringResult,
 ): Picture {
+  const { N, n, m, names } = problem;
   if (N * m * N * n > LIMITS.drawnGainEntries)
     throw invalid('show', `The gain of ${N} steps is too large to draw.`);
   const H = historyGain ?? (K && blockDiagonal(K));
   if (!H) throw invalid('show', 'There is no gain to show: the design is open loop.');
   const widest = range(n).map((i) => Math.sqrt(largest(Sigma.map((step) => step.get(i, i)))));
-  return gainPicture({
-    title: 'The feedback gain',
-    caption: `Entries below ${100 * FAINT_GAIN}% of the strongest are left blank.`,
-    K: H,
-    rows: { noun: 'Input', signals: names.input },
-    columns: { noun: 'Signal seen', signals: names.state },
-    deviations: range(N).flatMap(() => widest),
-    faint: FAINT_GAIN,
-  });
+  const seen = { noun: 'Signal seen', signals: names.state };
+  return feedbackPicture(problem, { title: 'The feedback gain', H, seen, sizes: widest });
 }

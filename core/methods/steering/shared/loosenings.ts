@@ -63,7 +63,8 @@ function boundLoosenings(input: SteeringInput, on: Row['on']): Loosening[] {
     advice: (plus) => `must all be raised by at least ${withUnit(brief(plus), common?.unit ?? '')}`,
   };
   const form = input[field]?.form;
-  if (form === 'number') return [together];
+  const isOneWall = problem.halfSpaces[on] === 1 && namedSubject(problem.names, rows) !== undefined;
+  if (form === 'number' && !isOneWall) return [together];
 
   const alone = range(problem.halfSpaces[on]).flatMap((index): Loosening[] => {
     const own = rows.filter((row) => row.index === index);
@@ -73,9 +74,9 @@ function boundLoosenings(input: SteeringInput, on: Row['on']): Loosening[] {
       field,
       entry: index,
       loosest,
-      ...wordsFor(problem.names, own, form === 'row'),
+      ...wordsFor(problem.names, own, form !== 'table'),
     };
-    if (form === 'row') {
+    if (form !== 'table') {
       return [{ ...shared, current: own[0].bound, edits: (bound) => [setTo(own[0], bound)] }];
     }
     const edits = (plus: number): Edit[] => own.map((row) => setTo(row, row.bound + plus));

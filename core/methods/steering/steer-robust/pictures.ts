@@ -18,8 +18,9 @@ import {
   flag,
   invalid,
 } from '../../declaration/index.ts';
-import { cloudOptions, gainPicture, indicesUpTo } from '../../pictures/index.ts';
+import { cloudOptions, indicesUpTo } from '../../pictures/index.ts';
 import { labelOf } from '../../plant/index.ts';
+import { feedbackPicture } from '../pictures/feedback.ts';
 import { runController } from './closed-loop.ts';
 import { reachOf, worstFound } from './extremes.ts';
 import type { RobustInput } from './fields.ts';
@@ -218,14 +219,11 @@ function specsPicture(problem: RobustProblem, { specValues }: RobustResult, w: M
 }
 
 function memoryPicture(problem: RobustProblem, { H }: RobustResult): Picture {
-  const { N, names } = problem;
-  const sizes = purifiedSizes(problem);
-  return gainPicture({
+  return feedbackPicture(problem, {
     title: 'How far back the controller looks',
-    K: H,
-    rows: { noun: 'Input', signals: names.input },
-    columns: { noun: 'Purified output', signals: names.output },
-    deviations: range(N).flatMap(() => sizes),
+    H,
+    seen: { noun: 'Purified output', signals: problem.names.output },
+    sizes: purifiedSizes(problem),
   });
 }
 
