@@ -31,7 +31,7 @@ export const steerWasserstein = defineMethod({
   ],
   plant: { time: 'horizon' },
   aliases: steeringAliases,
-  example: { ...CART, HELD_INPUT, effortBudget: '5' },
+  example: { ...CART, effortBudget: '5' },
   fields,
   solve: steerSoftly,
   results: {
