@@ -19,10 +19,10 @@ function restyled(picture: Picture, name: string, series: number): Mark[] {
   const hasSeveral = new Set(picture.marks.filter(isSeries).map(({ label }) => label)).size > 1;
   return picture.marks.map((mark) => {
     if (isGiven(mark)) return mark;
-    const opacity = mark.tone === 'faint' ? (mark.opacity ?? 0.25) : mark.opacity;
     const isAside = mark.kind === 'points' && mark.tone === 'faint' && mark.label !== undefined;
     const label = isAside || (hasSeveral && isSeries(mark)) ? `${name}: ${mark.label}` : name;
-    return { ...mark, tone: series, label, opacity };
+    const faintness = mark.tone === 'faint' ? (isAside ? 0.6 : 0.25) : undefined;
+    return { ...mark, tone: series, label, opacity: mark.opacity ?? faintness };
   });
 }
 
