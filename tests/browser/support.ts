@@ -141,6 +141,13 @@ export async function downloadOf(page: Page, act: () => Promise<unknown>) {
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
+/** The file that an item of a button's menu saves. */
+export async function savedFrom(button: Locator, item: string) {
+  const page = button.page();
+  await button.click();
+  return downloadOf(page, () => page.getByRole('menuitem', { name: item }).click());
+}
+
 /** The whole notebook, as it would be saved. */
 export async function notebookText(page: Page): Promise<string> {
   const { bytes } = await downloadOf(page, () => runCommand(page, 'Download the notebook'));
