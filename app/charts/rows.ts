@@ -8,6 +8,8 @@ const NARROWEST = 250;
 const NARROWEST_PANEL = 165;
 const USUAL_PANEL = 220;
 const PANEL_HEIGHT = 120;
+/** Of a picture to scale that panels follow, so that both fit on a screen. */
+const HEIGHT_OVER_PANELS = 260;
 
 /** A picture, or a run of panels under one title. */
 export type Block = readonly Picture[];
@@ -104,9 +106,11 @@ export function arrange(
     width,
     last,
   );
-  const fitted = places.map(({ wide, ...fit }, k) => ({
-    wide,
-    ...(blocks[k][0].panelOf ? panelled(blocks[k], wide ? width : width / columns) : fit),
-  }));
+  const fitted = places.map(({ wide, ...fit }, k) => {
+    const [{ panelOf, equal, half }] = blocks[k];
+    if (panelOf) return { wide, ...panelled(blocks[k], wide ? width : width / columns) };
+    const isOverPanels = wide && equal && half && blocks.at(k + 1)?.[0].panelOf;
+    return { wide, ...fit, ...(isOverPanels && { height: HEIGHT_OVER_PANELS }) };
+  });
   return { columns, places: fitted };
 }

@@ -10,7 +10,9 @@ export interface Tick {
 }
 
 function linearTicks(domain: Interval, count: number, whole: boolean): Tick[] {
-  const all = scaleLinear().domain(domain).ticks(count);
+  const scale = scaleLinear().domain(domain);
+  // One tick alone gives no scale.
+  const all = scale.ticks(scale.ticks(count).length < 2 ? 2 * count : count);
   const values = whole ? all.filter(Number.isInteger) : all;
   if (values.length < 2) return values.map((at) => ({ at, label: formatNumber(at) }));
   const stepExponent = Math.floor(Math.log10(values[1] - values[0]) + 0.01);

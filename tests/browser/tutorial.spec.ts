@@ -63,7 +63,10 @@ test('the tutorial can be typed into a new notebook and followed', async ({ page
 test('the crane goes from its text to C that holds the picked gain', async ({ page }, info) => {
   /** The cell's outputs name their signals. A picture of them is kept with the test's results. */
   async function expectNamed(cell: Locator, name: string, words: string[]): Promise<void> {
-    await cell.screenshot({ path: info.outputPath(`${name}.png`), style: 'header { position: static !important }' });
+    await cell.screenshot({
+      path: info.outputPath(`${name}.png`),
+      style: 'header { position: static !important }',
+    });
     for (const word of words) await expect(outputsOf(cell)).toContainText(word);
     await expect(outputsOf(cell)).not.toContainText(/\b(state|input|output|wall) \d/i);
   }
@@ -86,19 +89,23 @@ test('the crane goes from its text to C that holds the picked gain', async ({ pa
   await expectNamed(overlay, 'overlay', ['calm', 'regulator', 'sway (deg)']);
   await expect(overlay.locator('[data-panel]')).toHaveCount(6);
   await expectNamed(codeCell(page, 'step('), 'step', ['drive (N)', 'sway (deg)', 'Time (s)']);
-  await expectNamed(codeCell(page, 'margin('), 'margins', ['drive: phase margin', 'hoist: gain margin']);
+  await expectNamed(codeCell(page, 'margin('), 'margins', [
+    'drive: phase margin',
+    'hoist: gain margin',
+  ]);
   await expectNamed(codeCell(page, 'T=12'), 'corridor', ['sway (deg)', 'Time (s)']);
 
   const sparse = codeCell(page, 'wiring = ');
   const curve = chartOf(sparse, 'What sparsity costs');
-  await curve.locator('circle.stop').nth(4).click();
+  await curve.locator('circle.stop').nth(2).click();
   await idle(page);
-  const picked = `pick(wiring, ${argumentIn(await textOf(sparse), 'point')[0]})`;
+  expect(argumentIn(await textOf(sparse), 'point')).toEqual([3]);
+  const picked = 'pick(wiring, 3)';
   await expectNamed(sparse, 'sparse', ['drive (N)', 'sway (deg)', 'count 4']);
   const save = cardOf(page, picked).getByRole('button', { name: 'Save the controller' });
   const code = String((await savedFrom(save, 'Save the controller as C')).bytes);
   const printer = codeCell(page, 'fprintf');
-  await setText(printer, `fprintf("%.17g ", ${picked}.K(1, 1:3), wiring.K(1, 1))`);
+  await setText(printer, `fprintf("%.17g ", ${picked}.K(1, [1 2 4]), wiring.K(1, 1))`);
   const gains = (await outputsOf(printer).innerText()).trim().split(' ').map(Number);
   expect(gains.map((gain) => code.includes(String(gain)))).toEqual([true, true, true, false]);
   expect(code).toContain('sway (deg)');

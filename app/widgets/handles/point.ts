@@ -48,7 +48,9 @@ function displacement(before: readonly Follower[], after: readonly Follower[]): 
 }
 
 const readingOf = (moves: readonly Follower[]): string =>
-  moves.map(({ value }) => formatNumber(value, 5)).join(', ');
+  moves
+    .map(({ value, squared }) => `${squared ? 'variance ' : ''}${formatNumber(value, 5)}`)
+    .join(', ');
 
 export function pointGrip(
   handle: PointHandle,

@@ -13,17 +13,19 @@ type OtherNames<T, A extends Aliases> = {
 };
 
 /** A result has each value under all of its names. */
-export type AliasedResult<T, A extends Aliases> = T & OtherNames<T, A>;
+export type AliasedResult<T, A> = A extends Aliases ? T & OtherNames<T, A> : T;
 
 /** An input may use either name, in the records of a list too. */
-export type AliasedInput<T, A extends Aliases> = {
+export type AliasedInput<T, A> = A extends Aliases ? EitherName<T, A> : T;
+
+type EitherName<T, A extends Aliases> = {
   [Name in keyof T as Exclude<Name, Chosen<T, A>>]: AliasedItems<T[Name], A>;
 } & Partial<Pick<T, Chosen<T, A>> & OtherNames<T, A>>;
 
 type AliasedItems<T, A extends Aliases> = T extends readonly (infer Item)[]
   ? [Chosen<Item, A>] extends [never]
     ? T
-    : readonly AliasedInput<Item, A>[]
+    : readonly EitherName<Item, A>[]
   : T;
 
 /** Keys of pictures, handles, loosenings and refusals whose value names a field. */

@@ -101,7 +101,7 @@ export interface Declaration<
   Result,
   Options extends Fields,
   Memo,
-  Others extends Aliases = Aliases,
+  Others extends Aliases | undefined = Aliases,
   Use extends PlantUse | undefined = PlantUse,
 > extends Description {
   fields: F;
@@ -196,7 +196,7 @@ export function defineMethod<
   Result extends object,
   Options extends Fields,
   Memo = never,
-  const Others extends Aliases = Record<never, string>,
+  const Others extends Aliases | undefined = undefined,
   Use extends PlantUse | undefined = undefined,
 >(
   declaration: Declaration<F, Result, Options, Memo, Others, Use>,
