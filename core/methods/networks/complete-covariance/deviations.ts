@@ -86,7 +86,7 @@ export function deviationsPicture(outputs: readonly Signal[], covariances: Covar
     const place = { field: 'observed', entry: [j, j], value, min: LEAST_SHARE * value };
     return {
       kind: 'point',
-      label: `The variance of ${outputs[j].name}`,
+      label: `Observed ${outputs[j].name}`,
       at: [j + 1, measured[j] / units[j]],
       moves: [{ ...place, gain: [0, units[j]], squared: true }],
     };
