@@ -1,5 +1,6 @@
 // General-purpose optimisers. A variable is a `Matrix` of any shape, with the entrywise inner product.
 export * from './conjugate-gradients.ts';
+export * from './duality.ts';
 export * from './groups.ts';
 export * from './integrate.ts';
 export * from './lbfgs.ts';

@@ -2,11 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { Program } from '../../../core/conic/index.ts';
 import { Random, column, fromRows, range, tabulate } from '../../../core/linalg/index.ts';
 import { findMethod, readFields } from '../../../core/methods/index.ts';
+import { dualBound } from '../../../core/methods/optimisation/index.ts';
 import { Dual } from '../../../core/methods/steering/multipliers/dual.ts';
 import { searchPrices } from '../../../core/methods/steering/multipliers/search.ts';
 import { claimOf, judge } from '../../../core/methods/steering/shared/evaluate.ts';
 import { steeringFields } from '../../../core/methods/steering/shared/fields.ts';
-import { dualBound, withLeastCost } from '../../../core/methods/steering/shared/least-cost.ts';
+import { withLeastCost } from '../../../core/methods/steering/shared/least-cost.ts';
 import { toProblem } from '../../../core/methods/steering/shared/problem.ts';
 import { settingFor } from '../../../core/methods/steering/shared/setting.ts';
 import { leastSquaresCost } from '../../../core/methods/steering/steer-robust/coordinates.ts';
@@ -51,9 +52,9 @@ describe('the duality gap', () => {
     const x = program.scalar();
     program.requireAtLeast(x, 1);
     const solution = program.minimise(x);
-    expect(dualBound(program, x, solution)).toBeCloseTo(1, 7);
-    const inflated = { point: { x: Float64Array.of(2), z: Float64Array.of(2) } };
-    expect(dualBound(program, x, inflated)).toBeLessThanOrEqual(1);
+    expect(dualBound(program.toProblem(x), solution.point)).toBeCloseTo(1, 7);
+    const inflated = { x: Float64Array.of(2), z: Float64Array.of(2) };
+    expect(dualBound(program.toProblem(x), inflated)).toBeLessThanOrEqual(1);
   });
 
   test('of a robust design without limits is found from any policy', () => {

@@ -25,7 +25,7 @@ import {
 } from './readers.ts';
 import { isModel } from './system.ts';
 
-interface Plant {
+interface PlantArguments {
   A: Matrix;
   B: Matrix;
   dt: number;
@@ -34,7 +34,7 @@ interface Plant {
 }
 
 /** A model, or else the matrices A and B of a plant with the given sample time. */
-function readPlant(call: Call, dt: number): Plant {
+function readPlant(call: Call, dt: number): PlantArguments {
   if (isModel(call.args[0])) {
     const model = readStateModel(call, 0);
     if (dt !== 0 && model.dt === 0) {

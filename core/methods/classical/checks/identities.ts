@@ -1,3 +1,4 @@
+import type { SampledPlant } from '../../../control/index.ts';
 import {
   balance,
   balancingScales,
@@ -84,14 +85,8 @@ const sampledNoise = defineCheck(
 
 export const SAMPLING_CHECKS = [...EXPONENTIAL_CHECKS, heldInput, sampledNoise];
 
-interface NoisyPlant {
-  A: Matrix;
-  B: Matrix;
-  W: Matrix;
-}
-
 /** Each integral is checked by what its integrand's derivative integrates to. */
-export function samplingChecks(plant: NoisyPlant, dt: number, result: NoisyPlant): Check[] {
+export function samplingChecks(plant: SampledPlant, dt: number, result: SampledPlant): Check[] {
   const scales = balancingScales(plant.A.times(dt), 1);
   const weights = reciprocals(scales);
   const [{ A, B, W }, sampled] = [plant, result].map((model) => ({

@@ -19,12 +19,13 @@ import {
   solvePositiveDefinite,
   triangle,
 } from '../../../linalg/index.ts';
+import { dualBound } from '../../optimisation/index.ts';
 import { strictlyStable } from '../shared/disk.ts';
 import { attempt } from '../shared/judge.ts';
 import { type Axes, axesOf, lowerFactor } from '../shared/search/axes.ts';
 import { quadraticOver, requireGoals } from '../shared/search/conditions.ts';
 import { type Candidate, type Caution, NO_CAUTION, type Pass } from '../shared/search/descent.ts';
-import { dualBound, rulesOut } from '../shared/search/duality.ts';
+import { rulesOut } from '../shared/search/duality.ts';
 import { PROOF_TOLERANCE, reachOf } from '../shared/search/feasibility.ts';
 import { type Scaled, scaleGoals } from '../shared/search/frame.ts';
 import { frameOf, multiplierUnit, violationOf } from '../shared/search/pass.ts';

@@ -1,6 +1,6 @@
 import { type Affine, type ConicOptions, type Solution, entriesOf } from '../../../conic/index.ts';
 import { column, range, sum } from '../../../linalg/index.ts';
-import { dualBound } from '../shared/least-cost.ts';
+import { dualBound } from '../../optimisation/index.ts';
 import type { Row } from '../shared/problem.ts';
 import type { MarkovProgram } from './program.ts';
 
@@ -64,7 +64,7 @@ export class Tangents {
     const looseness = (i: number): number =>
       r ? (rows[i].z * (sigma[i] - r[i]) ** 2) / (2 * r[i]) : 0;
     const promise = sum(range(rows.length).map((i) => prices[i] * looseness(i)));
-    const lowerBound = (): number => dualBound(program, objective, solution);
+    const lowerBound = (): number => dualBound(program.toProblem(objective), solution.point);
     return { solution, r, sigma, room, prices, promise, lowerBound };
   }
 

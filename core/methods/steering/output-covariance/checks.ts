@@ -15,6 +15,7 @@ import {
   zeros,
 } from '../../../linalg/index.ts';
 import { CHECK_LIMITS, type Check, defineCheck } from '../../declaration/index.ts';
+import { dualityGap } from '../../optimisation/index.ts';
 import { type Covariances, propagateCovariance } from '../shared/moments.ts';
 import { ratiosTo } from './obstacles.ts';
 import { type OutputProblem, type Sensor, isOnInput, signalAndStepOf } from './problem.ts';
@@ -72,10 +73,6 @@ export function showsLeastCost(checks: readonly Check[]): boolean {
 
 export const outputChecks = [VARIANCE_LIMITS, LIMITS_REACHED, DUALITY_GAP];
 
-export function relativeGap(cost: number, lowerBound: number): number {
-  return cost === lowerBound ? 0 : Math.abs(cost - lowerBound) / Math.abs(cost);
-}
-
 export function evaluate(
   problem: OutputProblem,
   controller: OutputController,
@@ -102,7 +99,7 @@ export function evaluate(
   const worstRatio = checks[0].value;
   if (problem.exact) checks.push(judgeAt(LIMITS_REACHED, smallest));
   // The paper's iteration does not seek the least cost, so a wide gap is no failure of it.
-  const gap = DUALITY_GAP.judge(relativeGap(cost, lowerBound), tolerance);
+  const gap = DUALITY_GAP.judge(dualityGap(cost, { least: lowerBound }), tolerance);
   if (problem.algorithm === 'newton' || gap.passed) checks.push(gap);
   return {
     cost,

@@ -1,6 +1,7 @@
 import { largest } from '../../../linalg/index.ts';
 import { type Progress, shareOfDigits } from '../../declaration/index.ts';
-import { type OutputController, relativeGap } from './checks.ts';
+import { dualityGap } from '../../optimisation/index.ts';
+import type { OutputController } from './checks.ts';
 import { conflictAt } from './obstacles.ts';
 import type { OutputProblem } from './problem.ts';
 import type { Sweep, Sweeper } from './sweep.ts';
@@ -43,7 +44,7 @@ export class Recorder {
     const { exact, tolerance, algorithm } = this.problem;
     const ratios = this.sweeper.layout.eigenvalues(sweep.Y);
     const misses = ratios.map((ratio) => (exact ? Math.abs(ratio - 1) : ratio - 1));
-    const gap = algorithm === 'newton' ? relativeGap(sweep.cost, sweep.dual) : 0;
+    const gap = algorithm === 'newton' ? dualityGap(sweep.cost, { least: sweep.dual }) : 0;
     const violations = misses.filter((miss) => miss > tolerance).length;
     return { sweep, error: Math.max(largest(misses), gap), violations };
   }

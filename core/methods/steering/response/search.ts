@@ -18,8 +18,8 @@ import {
 } from '../../../linalg/index.ts';
 import { type Context, reportTo, stalled } from '../../declaration/index.ts';
 import { unitAlong } from '../../units/index.ts';
+import { dualBound } from '../../optimisation/index.ts';
 import type { Design } from '../shared/controller.ts';
-import { dualBound } from '../shared/least-cost.ts';
 import { MeanModel, rootsOf } from '../shared/mean-model.ts';
 import type { Setting } from '../shared/setting.ts';
 import { conflict } from '../shared/obstacles.ts';
@@ -40,14 +40,15 @@ export function searchResponses(setting: Setting, context: Pick<Context, 'progre
     const v = model.mean.inputs(solution);
     const feedback =
       problem.policy === 'openLoop' ? {} : { historyGain: model.responses.historyGain(solution) };
-    const lowerBound = setting.plan.cost + Math.max(0, dualBound(model.program, cost, solution));
+    const lowerBound =
+      setting.plan.cost + Math.max(0, dualBound(model.program.toProblem(cost), solution.point));
     return { controller: { v, ...feedback }, iterations: 1, lowerBound };
   }
   if (solution.status === 'infeasible') throw model.explain(solution);
 
   const elastic = new ResponseProgram(setting, true);
   const loosened = elastic.program.minimise(elastic.slack, options);
-  const leastSlack = dualBound(elastic.program, elastic.slack, loosened);
+  const leastSlack = dualBound(elastic.program.toProblem(elastic.slack), loosened.point);
   if (loosened.status === 'optimal' && leastSlack > CLEAR_SLACK) throw elastic.explain(loosened);
   throw stalled('No feasible design was found, and none was ruled out.');
 }

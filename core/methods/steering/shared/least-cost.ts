@@ -1,31 +1,12 @@
 // Whether a design is shown to cost the least.
-import type { Cost, Program, Solution } from '../../../conic/index.ts';
 import { CHECK_LIMITS, type Verdict, brief, defineCheck } from '../../declaration/index.ts';
+import { dualityGap } from '../../optimisation/index.ts';
 
 export const DUALITY_GAP = defineCheck(
   'duality gap',
   CHECK_LIMITS.dualityGap,
   'The distance from what the controller achieves to a lower bound for all controllers of its kind, against the former. Without it, the message says that the least is not shown.',
 );
-
-/**
- * The dual objective −x'Px/2 − b'z at a solution's multipliers, recomputed from the program. What
- * they leave of P x + q + A'z = 0 is paid for at each variable's size, and at no less than 1, so
- * the variables must be in units in which the optimum is not far larger than that.
- */
-export function dualBound(program: Program, cost: Cost, { point: { x, z } }: Solution): number {
-  const { P, q, A, b, constant } = program.toProblem(cost);
-  const slope = new Float64Array(x.length);
-  P.multiplyAdd(1, x, slope);
-  const residual = q.map((price, j) => price + slope[j]);
-  A.multiplyAddTransposed(1, z, residual);
-  let bound = constant;
-  for (let i = 0; i < b.length; i++) bound -= b[i] * z[i];
-  for (let j = 0; j < x.length; j++) {
-    bound -= (x[j] * slope[j]) / 2 + Math.abs(residual[j]) * Math.max(Math.abs(x[j]), 1);
-  }
-  return bound;
-}
 
 export interface Bracket {
   /** What was minimised, as the controller achieves it. It cannot be negative. */
@@ -42,9 +23,8 @@ export interface Claim extends Bracket {
   caveat?: string;
 }
 
-function gapOf({ achieved, lowerBound, negligible = 0 }: Bracket): number {
-  const distance = Math.abs(achieved - (lowerBound > 0 ? lowerBound : 0));
-  return distance === 0 ? 0 : distance / Math.max(achieved, negligible);
+function gapOf({ achieved, lowerBound, negligible }: Bracket): number {
+  return dualityGap(achieved, { least: lowerBound > 0 ? lowerBound : 0, negligible });
 }
 
 export function isShownLeast(bracket: Bracket): boolean {

@@ -1,7 +1,8 @@
 import { Affine, type ConicPoint, type ConicStatus, Program } from '../../../conic/index.ts';
 import type { Matrix } from '../../../linalg/index.ts';
 import { type Progress, reportTo } from '../../declaration/index.ts';
-import { dualBound, isShownLeast } from '../shared/least-cost.ts';
+import { dualBound } from '../../optimisation/index.ts';
+import { isShownLeast } from '../shared/least-cost.ts';
 import { LEAST_SCALE } from './checks.ts';
 import {
   type Objective,
@@ -113,7 +114,9 @@ function solveOnce(search: Search, sizes: Sizes): Omit<Optimum, 'negligible'> {
     status: solution.status,
     value: Math.max(solution.cost, 0) * unit,
     lowerBound:
-      solution.status === 'infeasible' ? Infinity : dualBound(program, goal, solution) * unit,
+      solution.status === 'infeasible'
+        ? Infinity
+        : dualBound(program.toProblem(goal), solution.point) * unit,
     seen: responses.seen((unknown) => solution.value(unknown)),
     point: solution.point,
   };

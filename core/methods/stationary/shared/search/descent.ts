@@ -1,5 +1,6 @@
 import { largest } from '../../../../linalg/index.ts';
-import { type LowerBound, dualityGap } from './duality.ts';
+import { dualityGap } from '../../../optimisation/index.ts';
+import type { CostBound } from './duality.ts';
 import type { Budget } from './work.ts';
 
 const MOST_PASSES = 8;
@@ -42,13 +43,13 @@ export interface Candidate {
 }
 
 /** What one program gives. */
-export interface Pass<Frame, Found> extends LowerBound {
+export interface Pass<Frame, Found> extends CostBound {
   found?: Found;
   /** The frame in which this pass's answer is the unit. */
   next?: Frame;
 }
 
-export interface Descent<Found> extends LowerBound {
+export interface Descent<Found> extends CostBound {
   /** The cheapest design that was accepted. */
   accepted?: Found;
   /** The last certificate, even if it was not accepted. */

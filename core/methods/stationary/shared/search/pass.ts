@@ -15,10 +15,10 @@ import {
   zeros,
 } from '../../../../linalg/index.ts';
 import { type Context, reportTo } from '../../../declaration/index.ts';
+import { dualBound } from '../../../optimisation/index.ts';
 import { attempt } from '../judge.ts';
 import { type Imposed, feedbackTerms, quadraticOver, requireGoals } from './conditions.ts';
 import type { Candidate, Caution, Pass } from './descent.ts';
-import { dualBound } from './duality.ts';
 import { type Frame, type Scaled, scaleGoals } from './frame.ts';
 import type { Certified, Goals } from './goals.ts';
 import { type Budget, stateUnknowns, toleranceFor } from './work.ts';

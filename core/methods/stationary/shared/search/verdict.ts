@@ -1,8 +1,9 @@
 // What a search may say of the cost of its design.
 import { diagonalOf } from '../../../../linalg/index.ts';
 import type { Verdict } from '../../../declaration/index.ts';
+import { dualityGap } from '../../../optimisation/index.ts';
 import { OPTIMALITY } from '../checks.ts';
-import { type LowerBound, dualityGap } from './duality.ts';
+import type { CostBound } from './duality.ts';
 import type { Certified, Goals } from './goals.ts';
 
 const NOT_SHOWN =
@@ -12,7 +13,7 @@ const NOT_LEAST =
 
 export type Costed = Verdict & Pick<Certified, 'SigmaBound'> & { cost: number };
 
-export function isLeast(cost: number, bound: LowerBound): boolean {
+export function isLeast(cost: number, bound: CostBound): boolean {
   return OPTIMALITY.judge(dualityGap(cost, bound)).passed;
 }
 
@@ -28,7 +29,7 @@ export function asFallback<Result extends Costed>(result: Result, reason: string
 export function leastOf<Result extends Costed>(
   { limits }: Goals,
   searched: Result | undefined,
-  bound: LowerBound,
+  bound: CostBound,
   byRiccati: () => Result | undefined,
 ): Result | undefined {
   if (searched && isLeast(searched.cost, bound)) {
