@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { fixture, fixturePath, valuesOf, workbook } from '../formats/support.ts';
 import { cardOf } from './plots.ts';
@@ -11,6 +10,7 @@ import {
   openCells,
   outputsOf,
   problemsOf,
+  savedFrom,
   test,
   textOf,
 } from './support.ts';
@@ -33,13 +33,8 @@ async function drop(page: Page, name: string, bytes: Uint8Array): Promise<void> 
   );
 }
 
-async function saved(page: Page, menu: string, item: string) {
-  await page.getByRole('button', { name: menu, exact: true }).click();
-  const started = page.waitForEvent('download');
-  await page.getByRole('menuitem', { name: item }).click();
-  const file = await started;
-  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
-}
+const saved = (page: Page, menu: string, item: string) =>
+  savedFrom(page.getByRole('button', { name: menu, exact: true }), item);
 
 const insertButton = (page: Page) => page.getByRole('button', { name: /^Insert( \d|$)/ });
 

@@ -4,13 +4,13 @@ import { argumentIn, cardOf, centreOf, chartOf, drag, resultOf, showWhole } from
 import {
   boxOf,
   codeCell,
-  downloadOf,
   expect,
   expectAccessible,
   idle,
   openCells,
   problemsOf,
   replaceText,
+  savedFrom,
   test,
   textOf,
 } from './support.ts';
@@ -26,13 +26,7 @@ const SPARSE = `d = sparseLqr(rig, ${WEIGHTS}, gamma=[1e-4 0.01 0.1], reweight=2
 
 const boxesOf = async (all: Locator) => Promise.all((await all.all()).map(boxOf));
 
-async function saved(page: Page, menu: Locator, item: string): Promise<string> {
-  await menu.click();
-  const { bytes } = await downloadOf(page, () =>
-    page.getByRole('menuitem', { name: item }).click(),
-  );
-  return bytes.toString();
-}
+const saved = async (menu: Locator, item: string) => String((await savedFrom(menu, item)).bytes);
 
 async function openPicker(page: Page, method: string): Promise<Locator> {
   const adder = page.getByRole('group', { name: 'Add a cell at the end' });
@@ -126,7 +120,7 @@ test('the point that is clicked has the card and the export, and the path says w
   await expect(whole.getByRole('rowheader')).toHaveText(['push (N)', 'twist (N m)']);
   await expect(whole.locator('[data-point]')).toContainText("the last of the path's 3 points");
   const menu = whole.getByRole('button', { name: 'More for d' });
-  const last = await saved(page, menu, "Save the last point's controller as C");
+  const last = await saved(menu, "Save the last point's controller as C");
   expect(last).toContain("the last of the path's 3 points");
 
   await page.locator('circle.stop').first().click();
@@ -138,7 +132,7 @@ test('the point that is clicked has the card and the export, and the path says w
   );
   expect(await resultOf(card, 'loss')).toBeLessThan(await resultOf(whole, 'loss'));
   const save = card.getByRole('button', { name: 'Save the controller' });
-  const code = await saved(page, save, 'Save the controller as C');
+  const code = await saved(save, 'Save the controller as C');
   const gain = String(Number(await codeCell(page, 2).locator('[data-output]').innerText()));
   expect([code.includes(gain), last.includes(gain)]).toEqual([true, false]);
   expect(code).toContain('u[1]: twist (N m)');

@@ -38,6 +38,7 @@ const EXAMPLES = {
   lqgreg: 'kest, 1',
   simulate: 'design',
   whyInfeasible: 'design',
+  pick: 'design, 1',
 };
 
 /** These give a message however they are called from a cell. */
