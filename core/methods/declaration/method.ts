@@ -236,9 +236,7 @@ export function defineMethod<
         const { status, message, field, findings } = refusalFor(error);
         outcome = { status, message, field, ...findings };
       }
-      return withOtherNames(outcome, description.aliases ?? {}) as Outcome<
-        AliasedResult<Result, Others>
-      >;
+      return withOtherNames(outcome, description.aliases ?? {});
     },
     pictures: (input, result, options = {}) =>
       reader.with(input, ({ values, sizes, spelling }) => {
