@@ -66,11 +66,7 @@ test('panels stand in an aligned grid under one legend, and are pinned and saved
   await chart.getByRole('button', { name: 'Pin to compare' }).click();
   await replaceText(codeCell(page, 1), 'runs=100', 'runs=50');
   await expect(chart.locator('[data-panel]:has([data-ghost])')).toHaveCount(4);
-  const svg = await saved(
-    page,
-    chart.getByRole('button', { name: 'Save the plot' }),
-    'Save as SVG',
-  );
+  const svg = await saved(chart.getByRole('button', { name: 'Save the plot' }), 'Save as SVG');
   expect(svg.match(/data-part="frame"/g)).toHaveLength(4);
   expect(svg).toContain('&lt;b&gt;gap&lt;/b&gt; (m)');
   await expectAccessible(page);
