@@ -29,6 +29,7 @@ export class Embedding {
   readonly e: Float64Array;
   readonly Pw: Float64Array;
   mu = 1;
+  private copy?: Iterate;
   private readonly newton: NewtonSystem;
   private readonly degree: number;
   private readonly removal: Part;
@@ -123,13 +124,16 @@ export class Embedding {
     this.updateResiduals();
   }
 
+  /** A copy of the point, which all who ask before the next move share. */
   snapshot(): Iterate {
     const { w, u, v, tau, kappa } = this.point;
-    return { w: w.slice(), u: u.slice(), v: v.slice(), tau, kappa };
+    this.copy ??= { w: w.slice(), u: u.slice(), v: v.slice(), tau, kappa };
+    return this.copy;
   }
 
   private updateResiduals(): void {
     const { problem, point, r, e, Pw } = this;
+    this.copy = undefined;
     Pw.fill(0);
     problem.P.multiplyAdd(1, point.w, Pw);
     r.set(Pw);

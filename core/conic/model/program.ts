@@ -101,12 +101,13 @@ export class Program {
 
   /** With no cost, looks for any feasible point. */
   minimise(cost: Cost = 0, options?: ConicOptions): Solution {
-    return new Solution(solveConic(this.toProblem(cost), options), this.constraints, 1);
+    const problem = this.toProblem(cost);
+    return new Solution(problem, solveConic(problem, options), this.constraints, 1);
   }
 
   maximise(gain: Operand, options?: ConicOptions): Solution {
     const problem = this.toProblem(Affine.from(gain).times(-1));
-    return new Solution(solveConic(problem, options), this.constraints, -1);
+    return new Solution(problem, solveConic(problem, options), this.constraints, -1);
   }
 
   /** The standard form of minimising the cost. */

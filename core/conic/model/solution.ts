@@ -1,5 +1,11 @@
 import { type Matrix, zeros } from '../../linalg/index.ts';
-import { type ConicPoint, type ConicSolution, type ConicStatus, placeCones } from '../problem.ts';
+import {
+  type ConicPoint,
+  type ConicProblem,
+  type ConicSolution,
+  type ConicStatus,
+  placeCones,
+} from '../problem.ts';
 import { Affine, type Operand } from './affine.ts';
 import { type Constraint, coneOf, multiplierMatrix } from './constraint.ts';
 
@@ -17,7 +23,13 @@ export class Solution {
   private readonly constraints: readonly Constraint[];
   private multipliers?: Map<Constraint, Float64Array>;
 
-  constructor(found: ConicSolution, constraints: readonly Constraint[], sense: 1 | -1) {
+  /** `problem` is the minimisation that was solved. */
+  constructor(
+    readonly problem: ConicProblem,
+    found: ConicSolution,
+    constraints: readonly Constraint[],
+    sense: 1 | -1,
+  ) {
     this.status = found.status;
     this.cost = sense * found.cost;
     this.accuracy = found.accuracy;

@@ -64,7 +64,7 @@ export class Tangents {
     const looseness = (i: number): number =>
       r ? (rows[i].z * (sigma[i] - r[i]) ** 2) / (2 * r[i]) : 0;
     const promise = sum(range(rows.length).map((i) => prices[i] * looseness(i)));
-    const lowerBound = (): number => dualBound(program.toProblem(objective), solution.point);
+    const lowerBound = (): number => dualBound(solution.problem, solution.point);
     return { solution, r, sigma, room, prices, promise, lowerBound };
   }
 

@@ -40,15 +40,14 @@ export function searchResponses(setting: Setting, context: Pick<Context, 'progre
     const v = model.mean.inputs(solution);
     const feedback =
       problem.policy === 'openLoop' ? {} : { historyGain: model.responses.historyGain(solution) };
-    const lowerBound =
-      setting.plan.cost + Math.max(0, dualBound(model.program.toProblem(cost), solution.point));
+    const lowerBound = setting.plan.cost + Math.max(0, dualBound(solution.problem, solution.point));
     return { controller: { v, ...feedback }, iterations: 1, lowerBound };
   }
   if (solution.status === 'infeasible') throw model.explain(solution);
 
   const elastic = new ResponseProgram(setting, true);
   const loosened = elastic.program.minimise(elastic.slack, options);
-  const leastSlack = dualBound(elastic.program.toProblem(elastic.slack), loosened.point);
+  const leastSlack = dualBound(loosened.problem, loosened.point);
   if (loosened.status === 'optimal' && leastSlack > CLEAR_SLACK) throw elastic.explain(loosened);
   throw stalled('No feasible design was found, and none was ruled out.');
 }

@@ -116,7 +116,7 @@ function solveOnce(search: Search, sizes: Sizes): Omit<Optimum, 'negligible'> {
     lowerBound:
       solution.status === 'infeasible'
         ? Infinity
-        : dualBound(program.toProblem(goal), solution.point) * unit,
+        : dualBound(solution.problem, solution.point) * unit,
     seen: responses.seen((unknown) => solution.value(unknown)),
     point: solution.point,
   };
